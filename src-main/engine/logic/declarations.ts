@@ -1,0 +1,267 @@
+/** What the typechecker makes of a theory. It fills these objects in; everyone else only reads them. */
+import type { Span } from '../syntax/tree'
+import type { Actual, Term, Variable } from './terms'
+import type { Type } from './types'
+
+let nextId = 1
+
+/** The built-in notions, which are the same objects under every prelude: see `builtins.ts`. */
+// prettier-ignore
+export type Builtin =
+  | 'TRUE' | 'FALSE' | 'NOT' | 'AND' | 'OR' | 'IMPLIES' | 'WHEN' | 'IFF' | '=' | '/='
+  | '+' | '-' | '*' | '/' | 'negate' | '<' | '<=' | '>' | '>='
+  | 'number_field_pred' | 'real_pred' | 'rational_pred' | 'integer_pred'
+
+/** A theory's or a declaration's parameter. */
+export type FormalDecl = TypeDecl | ConstDecl
+
+export interface Import {
+  readonly theory: Theory
+  /** In terms of the importing theory's formals; absent where the theory was imported without actuals. */
+  readonly actuals?: readonly Actual[]
+}
+
+export class Theory {
+  readonly formals: FormalDecl[] = []
+  /** In order, with generated declarations and TCCs; a TCC stands before the declaration that raised it. */
+  readonly declarations: Decl[] = []
+  readonly imports: Import[] = []
+  /** The formulas of the ASSUMING part, which hold inside the theory and are TCCs of its instances. */
+  readonly assumptions: FormulaDecl[] = []
+  /** For a copy made by an interpretation, the theory interpreted. */
+  original?: Theory
+
+  constructor(
+    readonly name: string,
+    /** `prelude`, or what the workspace calls the file; the engine does not look inside. */
+    readonly source: string,
+    readonly isPrelude: boolean,
+    readonly span?: Span,
+  ) {}
+}
+
+abstract class DeclNode {
+  /** Unique in this thread, and not stable between runs. */
+  readonly id = nextId++
+  /** The whole declaration and its name, in the theory's source. */
+  span?: Span
+  nameSpan?: Span
+  /** The theory's formals, then its own. Empty for a formal and for a Skolem constant. */
+  formals: readonly FormalDecl[] = []
+  /** The declaration that this one came with, such as the datatype of a constructor. */
+  generatedBy?: Decl
+  /** The TCCs that its well-typedness rests on, with the earlier ones that made one of its own needless. */
+  readonly tccs: FormulaDecl[] = []
+  /** The judgements, conversions and imports that the typechecker relied on for it. */
+  readonly reliesOn = new Set<Decl>()
+  /** In the copy made by an interpretation: the declaration copied, whose proof covers this one. */
+  original?: Decl
+
+  constructor(
+    readonly name: string,
+    readonly theory: Theory,
+  ) {}
+}
+
+export interface Constructor {
+  readonly datatype: Datatype
+  readonly decl: ConstDecl
+  readonly recognizer: ConstDecl
+  readonly accessors: readonly ConstDecl[]
+}
+
+/** A datatype, codatatype, enumeration or cotuple. All of its declarations have the same `formals`. */
+export interface Datatype {
+  readonly decl: TypeDecl
+  readonly co: boolean
+  readonly constructors: Constructor[]
+  /** For each formal: a type parameter that only occurs positively, so that `list[nat]` is a subtype of `list[int]`. */
+  positive: readonly boolean[]
+  /** `every(p1, ..., pn)(x)`, with a predicate for each positive parameter. */
+  every?: ConstDecl
+  induction?: FormulaDecl
+}
+
+export class TypeDecl extends DeclNode {
+  readonly kind = 'type'
+  isFormal = false
+  /** The arguments of `below(i)`. */
+  params: readonly Variable[] = []
+  /** What the name stands for, where it is defined. For `T: TYPE FROM S` that is `(T_pred)`. */
+  definition?: Type
+  /** For `T: TYPE FROM S`, the constant `T_pred`. For a formal, it is bound with `T`: see `Substitution`. */
+  predicate?: ConstDecl
+  /** Declared with `TYPE+`. */
+  nonempty = false
+  datatype?: Datatype
+}
+
+// prettier-ignore
+export type ConstRole =
+  | 'uninterpreted' | 'defined' | 'recursive' | 'inductive' | 'coinductive' | 'macro'
+  | 'formal' | 'skolem' | 'constructor' | 'recognizer' | 'accessor'
+
+/** A value that the typechecker may compute on first use, so that a large prelude costs only what is used of it. */
+export type Lazy<T> = T | (() => T)
+
+export class ConstDecl extends DeclNode {
+  readonly kind = 'const'
+  builtin?: Builtin
+  /** The number of parameter lists: `f(a, b)(c): T = e` has 2, and the definition `LAMBDA (a, b): LAMBDA (c): e`. */
+  arity = 0
+  /** For a recursive definition: the measure, a lambda over the first parameter lists, and its order. */
+  measure?: { readonly fn: Term; readonly order: Term }
+  constructs?: Constructor
+  recognizes?: Constructor
+  /** An accessor may belong to several constructors. */
+  accesses?: { readonly constructor: Constructor; readonly index: number }[]
+  private body?: Lazy<Term>
+
+  constructor(
+    name: string,
+    theory: Theory,
+    public type: Type,
+    public role: ConstRole,
+  ) {
+    super(name, theory)
+  }
+
+  /** The term that the constant equals, over its `formals`. */
+  get definition(): Term | undefined {
+    if (typeof this.body === 'function') this.body = this.body()
+    return this.body
+  }
+
+  get isDefined(): boolean {
+    return this.body !== undefined
+  }
+
+  define(body: Lazy<Term>): void {
+    this.body = body
+  }
+}
+
+// prettier-ignore
+export type TccKind =
+  | 'subtype' | 'termination' | 'well-founded' | 'existence' | 'assuming' | 'judgement' | 'recursive-judgement'
+  | 'cond-disjoint' | 'cond-coverage' | 'cases' | 'actuals' | 'mapped-axiom' | 'monotonicity'
+
+export interface TccOrigin {
+  readonly kind: TccKind
+  /** The expression that raised it. */
+  readonly span?: Span
+  /** What it is about, as in "Subtype TCC generated for x - y". */
+  readonly subject: Term | string
+  readonly expected?: Type
+}
+
+export class FormulaDecl extends DeclNode {
+  readonly kind = 'formula'
+  tcc?: TccOrigin
+
+  constructor(
+    name: string,
+    theory: Theory,
+    /** In upper case: LEMMA, AXIOM, POSTULATE, ASSUMPTION, OBLIGATION for a TCC, ... */
+    readonly keyword: string,
+    private body: Lazy<Term>,
+  ) {
+    super(name, theory)
+  }
+
+  /** The closed statement: free VARs are universally quantified. */
+  get statement(): Term {
+    if (typeof this.body === 'function') this.body = this.body()
+    return this.body
+  }
+
+  /** Whether it holds without a proof. A POSTULATE is an axiom that may also be given one. */
+  get isAxiom(): boolean {
+    return this.keyword === 'AXIOM' || this.keyword === 'POSTULATE' || this.keyword === 'ASSUMPTION'
+  }
+}
+
+export class VarDecl extends DeclNode {
+  readonly kind = 'var'
+  constructor(
+    name: string,
+    theory: Theory,
+    readonly type: Type,
+  ) {
+    super(name, theory)
+  }
+}
+
+/** For all `variables`, `subject` has `type`. For `S SUBTYPE_OF T`, the subject is the last variable, of type `S`. */
+export interface JudgementRule {
+  readonly form: 'subtype' | 'constant' | 'application' | 'expression'
+  readonly variables: readonly Variable[]
+  readonly subject: Term
+  readonly type: Type
+}
+
+/** It holds when its `tccs` do. A named judgement's TCC is a formula of the same name. */
+export class JudgementDecl extends DeclNode {
+  readonly kind = 'judgement'
+  constructor(
+    name: string,
+    theory: Theory,
+    private body: Lazy<JudgementRule>,
+  ) {
+    super(name, theory)
+  }
+
+  get rule(): JudgementRule {
+    if (typeof this.body === 'function') this.body = this.body()
+    return this.body
+  }
+}
+
+/** A declaration found by name. Without `actuals` it is generic: matching has yet to bind its `formals`. */
+export interface Resolution<D extends Decl = Decl> {
+  readonly decl: D
+  readonly actuals?: readonly Actual[]
+}
+
+export class ConversionDecl extends DeclNode {
+  readonly kind = 'conversion'
+  constructor(
+    theory: Theory,
+    readonly enabled: boolean,
+    /** A constant, which may be generic, or any other function. */
+    readonly conversion: Resolution<ConstDecl> | Term,
+  ) {
+    super('CONVERSION', theory)
+  }
+}
+
+export interface AutoRewrite extends Resolution<ConstDecl | FormulaDecl> {
+  /** 0 lazy, 1 eager (`!`), 2 macro (`!!`). */
+  readonly eagerness: number
+}
+
+export class AutoRewriteDecl extends DeclNode {
+  readonly kind = 'auto-rewrite'
+  constructor(
+    theory: Theory,
+    readonly enabled: boolean,
+    readonly rewrites: readonly AutoRewrite[],
+  ) {
+    super('AUTO_REWRITE', theory)
+  }
+}
+
+/** An IMPORTING, or with a `name` of its own a theory abbreviation or declaration. */
+export class ImportDecl extends DeclNode {
+  readonly kind = 'import'
+  constructor(
+    name: string,
+    theory: Theory,
+    readonly imported: Import,
+  ) {
+    super(name, theory)
+  }
+}
+
+export type Decl =
+  TypeDecl | ConstDecl | FormulaDecl | VarDecl | JudgementDecl | ConversionDecl | AutoRewriteDecl | ImportDecl

@@ -1,0 +1,279 @@
+/** Substitution of terms for variables and of actuals for formal parameters, without capture. */
+import { apply, fieldOf, project, spread } from './build'
+import type { Decl, FormalDecl } from './declarations'
+import { freeVariables, isClosed, isGeneric } from './free'
+import { predicateWithin } from './subtypes'
+import {
+  Binder,
+  Cases,
+  Conditional,
+  Constant,
+  isTerm,
+  RecordLiteral,
+  Tuple,
+  Update,
+  Variable,
+  type Actual,
+  type Term,
+} from './terms'
+import { mapChildren, mapShared } from './traverse'
+import { BaseType, FunctionType, RecordType, Subtype, TupleType, withAlias, type Alias, type Type } from './types'
+
+export class Substitution {
+  private readonly variables = new Map<Variable, Term>()
+  private formals: Map<Decl, Actual> | undefined
+  /** The variables that a binder must not capture. */
+  private readonly exposed = new Set<Variable>()
+  /** The results for closed parts, which only the formals can change. */
+  private instances: Map<Actual, Actual> | undefined
+
+  /** Binding a formal `S: TYPE FROM T` also binds `S_pred`, so `T` has to be bound before it. */
+  bind(key: Variable | FormalDecl, value: Actual): this {
+    for (const variable of freeVariables(value)) this.exposed.add(variable)
+    if (key.kind === 'variable') {
+      this.variables.set(key, value as Term)
+      return this
+    }
+    const formals = (this.formals ??= new Map())
+    formals.set(key, value)
+    this.instances = undefined
+    if (key.kind === 'type' && key.predicate) {
+      formals.set(key.predicate, predicateWithin(value as Type, this.type((key.definition as Subtype).base)))
+      this.instances = undefined
+    }
+    return this
+  }
+
+  bindAll(keys: readonly (Variable | FormalDecl)[], values: readonly Actual[]): this {
+    keys.forEach((key, i) => this.bind(key, values[i]))
+    return this
+  }
+
+  actual(actual: Actual): Actual {
+    return isTerm(actual) ? this.term(actual) : this.type(actual)
+  }
+
+  actuals(actuals: readonly Actual[]): readonly Actual[] {
+    return mapShared(actuals, (actual) => this.actual(actual))
+  }
+
+  term(term: Term): Term {
+    if (!this.touches(term)) return term
+    return isClosed(term) ? this.instance(term, () => this.rebuildTerm(term)) : this.rebuildTerm(term)
+  }
+
+  type(type: Type): Type {
+    if (!this.touches(type)) return type
+    return isClosed(type) ? this.instance(type, () => this.rebuildType(type)) : this.rebuildType(type)
+  }
+
+  /** Runs `inside` under these bindings, which it gets with their types substituted, and renamed where need be. */
+  under<R>(bindings: readonly Variable[], inside: (bindings: readonly Variable[]) => R): R {
+    const saved = bindings.map((variable) => this.variables.get(variable))
+    const renamed = mapShared(bindings, (variable) => {
+      const type = this.type(variable.type)
+      if (type === variable.type && !this.exposed.has(variable)) {
+        this.variables.delete(variable)
+        return variable
+      }
+      const fresh = new Variable(variable.name, type, type === variable.type ? variable.style : declared(variable))
+      this.variables.set(variable, fresh)
+      return fresh
+    })
+    const result = inside(renamed)
+    bindings.forEach((variable, i) =>
+      saved[i] ? this.variables.set(variable, saved[i]) : this.variables.delete(variable),
+    )
+    return result
+  }
+
+  private touches(node: Actual): boolean {
+    if (this.formals && isGeneric(node)) return true
+    for (const variable of freeVariables(node)) if (this.variables.has(variable)) return true
+    return false
+  }
+
+  private instance<T extends Actual>(node: T, rebuild: () => T): T {
+    const instances = (this.instances ??= new Map())
+    if (!instances.has(node)) instances.set(node, rebuild())
+    return instances.get(node)
+  }
+
+  private readonly child = (term: Term): Term => this.term(term)
+
+  private rebuildTerm(term: Term): Term {
+    switch (term.kind) {
+      case 'variable':
+        return this.variables.get(term) ?? term
+      case 'constant': {
+        if (term.decl.role === 'formal') return (this.formals?.get(term.decl) as Term | undefined) ?? term
+        const actuals = this.actuals(term.actuals)
+        return actuals === term.actuals ? term : new Constant(term.decl, actuals, term.hint)
+      }
+      case 'application': {
+        const changed = mapChildren(term, this.child)
+        const isTypePredicate =
+          term.fn.kind === 'constant' && term.fn.decl.role === 'formal' && term.fn.decl.generatedBy
+        return isTypePredicate && changed.kind === 'application' ? applyReduced(changed.fn, changed.args) : changed
+      }
+      case 'binder':
+        return this.under(term.variables, (variables) => {
+          const body = this.term(term.body)
+          return variables === term.variables && body === term.body
+            ? term
+            : new Binder(term.binder, variables, body, term.hint)
+        })
+      case 'cases': {
+        const branches = term.branches.map(({ constructor, variables, body }) =>
+          this.under(variables, (renamed) => ({
+            constructor: this.term(constructor) as Constant,
+            variables: renamed,
+            body: this.term(body),
+          })),
+        )
+        return new Cases(this.term(term.subject), branches, term.otherwise && this.term(term.otherwise), term.hint)
+      }
+      case 'if': {
+        const hint = term.hint?.lastTest ? { ...term.hint, lastTest: this.term(term.hint.lastTest) } : term.hint
+        return new Conditional(this.term(term.test), this.term(term.then), this.term(term.otherwise), hint)
+      }
+      case 'projection':
+      case 'field': {
+        const changed = mapChildren(term, this.child) as typeof term
+        if (changed.kind === 'field') return changed
+        return term.target.kind === 'variable' && changed.target.kind === 'tuple'
+          ? project(changed.target, changed.index)
+          : changed
+      }
+      case 'tuple':
+        return new Tuple(
+          term.items.map(this.child),
+          term.declared && (this.type(term.declared) as TupleType),
+          term.hint,
+        )
+      case 'record': {
+        const { fields } = mapChildren(term, this.child) as RecordLiteral
+        return new RecordLiteral(fields, term.declared && (this.type(term.declared) as RecordType), term.hint)
+      }
+      case 'update': {
+        const { target, assignments } = mapChildren(term, this.child) as Update
+        return new Update(target, assignments, this.type(term.declared), term.hint)
+      }
+      case 'numeral':
+        return term
+    }
+  }
+
+  private alias(alias: Alias | undefined): Alias | undefined {
+    if (!alias) return undefined
+    const [actuals, args] = [this.actuals(alias.actuals), mapShared(alias.args, this.child)]
+    return actuals === alias.actuals && args === alias.args ? alias : { ...alias, actuals, args }
+  }
+
+  private rebuildType(type: Type): Type {
+    const formal = formalNamedBy(type)
+    const bound = formal && (this.formals?.get(formal) as Type | undefined)
+    const alias = this.alias(type.alias)
+    if (bound) return alias && alias.name !== formal.name ? withAlias(bound, alias) : bound
+    switch (type.kind) {
+      case 'base-type': {
+        const actuals = this.actuals(type.actuals)
+        return actuals === type.actuals && alias === type.alias ? type : new BaseType(type.decl, actuals, alias)
+      }
+      case 'subtype': {
+        const [base, predicate] = [this.type(type.base), this.term(type.predicate)]
+        if (base === type.base && predicate === type.predicate && alias === type.alias) return type
+        return new Subtype(base, predicate, alias)
+      }
+      case 'function-type':
+        return this.under([type.param], ([param]) => {
+          const range = this.type(type.range)
+          return param === type.param && range === type.range && alias === type.alias
+            ? type
+            : new FunctionType(param, range, alias)
+        })
+      case 'tuple-type':
+        return this.under(type.parts, (parts) =>
+          parts === type.parts && alias === type.alias ? type : new TupleType(parts, alias),
+        )
+      case 'record-type':
+        return this.under(type.fields, (fields) =>
+          fields === type.fields && alias === type.alias ? type : new RecordType(fields, alias),
+        )
+    }
+  }
+}
+
+/** Once its type has changed, no VAR declaration tells a variable's type any more. */
+function declared(variable: Variable): Variable['style'] {
+  return variable.style === 'implicit' ? 'explicit' : variable.style
+}
+
+/** The type parameter that this type is: `T`, or `S` of `S: TYPE FROM T`, which is stored as `(S_pred)`. */
+export function formalNamedBy(type: Type): FormalDecl | undefined {
+  if (type.kind === 'base-type') return type.decl.isFormal ? type.decl : undefined
+  if (type.kind !== 'subtype' || type.predicate.kind !== 'constant' || type.predicate.decl.role !== 'formal')
+    return undefined
+  const owner = type.predicate.decl.generatedBy
+  return owner?.kind === 'type' ? owner : undefined
+}
+
+/** A formal parameter as an actual, as it stands inside its own theory. */
+export function formalAsActual(formal: FormalDecl): Actual {
+  return formal.kind === 'const' ? new Constant(formal) : (formal.definition ?? new BaseType(formal))
+}
+
+function isIdentity(formals: readonly FormalDecl[], actuals: readonly Actual[]): boolean {
+  return actuals.every((actual, i) =>
+    isTerm(actual) ? actual.kind === 'constant' && actual.decl === formals[i] : formalNamedBy(actual) === formals[i],
+  )
+}
+
+/** Puts values for variables. */
+export function substitute<T extends Actual>(
+  node: T,
+  variables: readonly Variable[],
+  values: readonly Term[],
+): Same<T> {
+  const free = freeVariables(node)
+  if (!variables.some((variable) => free.includes(variable))) return node as Actual as Same<T>
+  return new Substitution().bindAll(variables, values).actual(node) as Same<T>
+}
+
+/** Puts actuals for formals, such as a declaration's in its type or statement. */
+export function instantiate<T extends Actual>(
+  node: T,
+  formals: readonly FormalDecl[],
+  actuals: readonly Actual[],
+): Same<T> {
+  if (!isGeneric(node) || isIdentity(formals, actuals)) return node as Actual as Same<T>
+  return new Substitution().bindAll(formals.slice(0, actuals.length), actuals).actual(node) as Same<T>
+}
+
+type Same<T extends Actual> = T extends Term ? Term : Type
+
+/** `fn(args)`, with the arguments put into the body where `fn` is a lambda. */
+export function applyReduced(fn: Term, args: readonly Term[]): Term {
+  if (fn.kind !== 'binder' || fn.binder !== 'lambda') return apply(fn, args)
+  return substitute(fn.body, fn.variables, spread(args, fn.variables.length))
+}
+
+/** What a defined constant equals, in its theory instance. */
+export function definitionOf({ decl, actuals }: Constant): Term | undefined {
+  return decl.definition && instantiate(decl.definition, decl.formals, actuals)
+}
+
+/** The type of one part of a tuple `target` of this type; `index` counts from 0. */
+export function partTypeOf(type: TupleType, index: number, target: Term): Type {
+  const part = type.parts[index].type
+  if (isClosed(part)) return part
+  return substitute(part, type.parts, spread([target], type.parts.length))
+}
+
+/** The type of one field of a record `target` of this type. */
+export function fieldTypeOf(type: RecordType, label: string, target: Term): Type {
+  const field = type.field(label)!.type
+  if (isClosed(field)) return field
+  const values = type.fields.map(({ name }) => fieldOf(target, name))
+  return substitute(field, type.fields, values)
+}

@@ -1,0 +1,237 @@
+/** The order on types: stripping predicates, comparing shapes, and finding common supertypes. */
+import { apply, conjunction, fieldOf, forall, isTrue, lambda, project } from './build'
+
+import { actualsEqual, termsEqual, typesEqual } from './equality'
+import { isClosed, mentions } from './free'
+import { applyReduced, fieldTypeOf, partTypeOf, substitute } from './substitution'
+import { Constant, isTerm, Variable, type Actual, type Term } from './terms'
+import { mapShared } from './traverse'
+import { BaseType, FunctionType, RecordType, structureOf, Subtype, TupleType, type Type } from './types'
+
+const maximal = new WeakMap<Type, Type>()
+
+/** Rebuilds a list of dependent parts, giving `change` each type in terms of the new parts before it. */
+function mapTelescope(
+  parts: readonly Variable[],
+  change: (type: Type, index: number, made: Variable[]) => Type,
+): Variable[] {
+  const made: Variable[] = []
+  for (const [i, part] of parts.entries()) {
+    const type = change(substitute(part.type, parts.slice(0, i), made), i, made)
+    made.push(type === part.type ? part : new Variable(part.name, type))
+  }
+  return made
+}
+
+/** Widens the parts that no later part's type depends on. */
+function widenParts(parts: readonly Variable[]): readonly Variable[] {
+  const widened = parts.map((part) => maximalType(part.type))
+  if (widened.every((type, i) => type === parts[i].type)) return parts
+  if (widened.every(isClosed)) return parts.map((part, i) => new Variable(part.name, widened[i]))
+  const isNeeded = (part: Variable): boolean => widened.some((type) => mentions(type, part))
+  return mapTelescope(parts, (type, i) => (isNeeded(parts[i]) ? type : maximalType(type)))
+}
+
+function computeMaximal(type: Exclude<Type, Subtype>): Type {
+  switch (type.kind) {
+    case 'base-type': {
+      const positive = type.decl.datatype?.positive
+      const actuals = mapShared(type.actuals, (actual, i) => (positive?.[i] ? maximalType(actual as Type) : actual))
+      return actuals === type.actuals ? type : new BaseType(type.decl, actuals)
+    }
+    case 'function-type': {
+      const range = maximalType(type.range)
+      return range === type.range ? type : new FunctionType(type.param, range)
+    }
+    case 'tuple-type': {
+      const parts = widenParts(type.parts)
+      return parts === type.parts ? type : new TupleType(parts)
+    }
+    case 'record-type': {
+      const fields = widenParts(type.fields)
+      return fields === type.fields ? type : new RecordType(fields)
+    }
+  }
+}
+
+/** The largest type that contains this one. Functions keep their domains, and so the parts that a domain depends on. */
+export function maximalType(type: Type): Type {
+  const structure = structureOf(type)
+  if (structure.kind === 'base-type' && !structure.actuals.length) return structure
+  let result = maximal.get(structure)
+  if (!result) maximal.set(structure, (result = computeMaximal(structure)))
+  return result
+}
+
+/** The type as a predicate on a larger one, where it is that: `list[nat]` is `(every(nat?))` on `list[number]`. */
+export function asSubtype(type: Type): Subtype | undefined {
+  if (type.kind === 'subtype') return type
+  if (type.kind !== 'base-type' || !type.decl.datatype?.every) return undefined
+  const base = maximalType(type) as BaseType
+  if (base === type) return undefined
+  const { every, positive } = type.decl.datatype
+  const predicates = type.actuals.flatMap((actual, i) =>
+    positive[i] ? [predicateWithin(actual as Type, base.actuals[i] as Type)] : [],
+  )
+  return new Subtype(base, apply(new Constant(every, base.actuals), predicates))
+}
+
+/** The type and those above it, smallest first. */
+export function supertypeChain(type: Type): Type[] {
+  const chain = [type]
+  for (let sub = asSubtype(type); sub; sub = asSubtype(sub.base)) chain.push(sub.base)
+  return chain
+}
+
+/** What it takes for `element`, which has the supertype `within`, to have `type`: the widest condition first. */
+export function membership(element: Term, type: Type, within: Type): Term[] {
+  const known = supertypeChain(within)
+  const conditions: Term[] = []
+  let layer = type
+  for (;;) {
+    if (known.some((other) => typesEqual(layer, other))) return conditions
+    const sub = asSubtype(layer)
+    if (!sub) break
+    conditions.unshift(applyReduced(sub.predicate, [element]))
+    layer = sub.base
+  }
+  return [...membershipOfParts(element, layer, structureOf(within)), ...conditions]
+}
+
+function membershipOfParts(element: Term, type: Type, within: Type): Term[] {
+  if (type.kind === 'function-type' && within.kind === 'function-type') {
+    const x = new Variable('x1', type.domain)
+    const inner = membership(
+      apply(element, [x]),
+      substitute(type.range, [type.param], [x]),
+      substitute(within.range, [within.param], [x]),
+    )
+    return inner.length ? [forall([x], conjunction(inner))] : []
+  }
+  if (type.kind === 'tuple-type' && within.kind === 'tuple-type') {
+    return type.parts.flatMap((_, i) =>
+      membership(project(element, i), partTypeOf(type, i, element), partTypeOf(within, i, element)),
+    )
+  }
+  if (type.kind === 'record-type' && within.kind === 'record-type') {
+    return type.fields.flatMap(({ name }) =>
+      membership(fieldOf(element, name), fieldTypeOf(type, name, element), fieldTypeOf(within, name, element)),
+    )
+  }
+  return []
+}
+
+/** The predicate on `within` that holds of just the elements of its subtype `type`. */
+export function predicateWithin(type: Type, within: Type): Term {
+  if (type.kind === 'subtype' && typesEqual(type.base, within)) return type.predicate
+  const x = new Variable('x', within)
+  return lambda([x], conjunction(membership(x, type, within).filter((condition) => !isTrue(condition))))
+}
+
+function compatibleActuals(a: Actual, b: Actual): boolean {
+  return isTerm(a) || isTerm(b) || compatible(a, b)
+}
+
+/** Whether the types have one shape, so that only TCCs could tell them apart. */
+export function compatible(first: Type, second: Type): boolean {
+  const [a, b] = [structureOf(first), structureOf(second)]
+  if (a === b) return true
+  switch (a.kind) {
+    case 'base-type':
+      return (
+        b.kind === a.kind &&
+        a.decl === b.decl &&
+        a.actuals.every((actual, i) => compatibleActuals(actual, b.actuals[i]))
+      )
+    case 'function-type':
+      return b.kind === a.kind && compatible(a.domain, b.domain) && compatible(a.range, b.range)
+    case 'tuple-type':
+      return (
+        b.kind === a.kind &&
+        a.parts.length === b.parts.length &&
+        a.parts.every((part, i) => compatible(part.type, b.parts[i].type))
+      )
+    case 'record-type':
+      return (
+        b.kind === a.kind &&
+        a.fields.length === b.fields.length &&
+        a.fields.every((field) => {
+          const other = b.field(field.name)
+          return other !== undefined && compatible(field.type, other.type)
+        })
+      )
+  }
+}
+
+function joinParts(as: readonly Variable[], bs: readonly Variable[]): Variable[] {
+  return mapTelescope(as, (type, i, made) => commonSupertype(type, substitute(bs[i].type, bs.slice(0, i), made)))
+}
+
+function joinStructures(a: Type, b: Type): Type {
+  if (a.kind === 'base-type' && b.kind === 'base-type') {
+    const positive = a.decl.datatype?.positive
+    const actuals = a.actuals.map((actual, i) =>
+      positive?.[i] ? commonSupertype(actual as Type, b.actuals[i] as Type) : actual,
+    )
+    return actualsEqual(actuals, a.actuals) ? a : new BaseType(a.decl, actuals)
+  }
+  if (a.kind === 'function-type' && b.kind === 'function-type') {
+    const range = commonSupertype(a.range, substitute(b.range, [b.param], [a.param]))
+    return range === a.range ? a : new FunctionType(a.param, range)
+  }
+  if (a.kind === 'tuple-type' && b.kind === 'tuple-type') return new TupleType(joinParts(a.parts, b.parts))
+  if (a.kind === 'record-type' && b.kind === 'record-type') {
+    return new RecordType(
+      joinParts(
+        a.fields,
+        a.fields.map(({ name }) => b.field(name)!),
+      ),
+    )
+  }
+  return a
+}
+
+/**
+ * The least type above two compatible types that their predicates show. Where two functions' domains differ it has
+ * the first one's; the typechecker raises a TCC that they are the same.
+ */
+export function commonSupertype(a: Type, b: Type): Type {
+  if (a === b) return a
+  for (let left = a; ; left = left.base) {
+    for (let right = b; ; right = right.base) {
+      if (typesEqual(left, right)) return left
+      if (right.kind !== 'subtype') break
+    }
+    if (left.kind !== 'subtype') return joinStructures(left, structureOf(b))
+  }
+}
+
+/** Whether every element of `a` is in `b`, by the look of the types alone. */
+export function isSubtype(a: Type, b: Type): boolean {
+  for (let layer = a; ; layer = layer.base) {
+    if (typesEqual(layer, b)) return true
+    if (layer.kind === 'subtype' && b.kind === 'subtype' && termsEqual(layer.predicate, b.predicate))
+      return isSubtype(a, b.base)
+    if (layer.kind !== 'subtype') return isStructuralSubtype(layer, b)
+  }
+}
+
+function isStructuralSubtype(a: Type, b: Type): boolean {
+  const covers = (as: readonly Variable[], bs: readonly Variable[]): boolean =>
+    as.length === bs.length && as.every((part, i) => isSubtype(part.type, substitute(bs[i].type, bs, as)))
+  if (a.kind === 'base-type' && b.kind === 'base-type') {
+    const positive = a.decl.datatype?.positive
+    const fits = (actual: Actual, i: number): boolean =>
+      positive?.[i] ? isSubtype(actual as Type, b.actuals[i] as Type) : actualsEqual([actual], [b.actuals[i]])
+    return a.decl === b.decl && a.actuals.every(fits)
+  }
+  if (a.kind === 'function-type' && b.kind === 'function-type') {
+    return typesEqual(a.domain, b.domain) && isSubtype(a.range, substitute(b.range, [b.param], [a.param]))
+  }
+  if (a.kind === 'tuple-type' && b.kind === 'tuple-type') return covers(a.parts, b.parts)
+  if (a.kind !== 'record-type' || b.kind !== 'record-type' || a.fields.length !== b.fields.length) return false
+  return covers(
+    a.fields,
+    a.fields.flatMap(({ name }) => b.field(name) ?? []),
+  )
+}
