@@ -1,0 +1,40 @@
+/** Proving many formulas at once. */
+import type { FormulaRef, Status, StatusCounts } from './context'
+
+export type BatchTarget =
+  | { kind: 'context'; context: string }
+  | { kind: 'file'; uri: string }
+  | { kind: 'theory' | 'importChain'; uri: string; theory: string }
+  | ({ kind: 'formula' } & FormulaRef)
+
+export interface BatchResult extends FormulaRef {
+  status: Status
+  ms: number
+  error?: string
+}
+
+export interface BatchSummary {
+  results: BatchResult[]
+  counts: StatusCounts
+  /** Files that were left out because they do not typecheck. */
+  filesWithErrors: string[]
+  cancelled: boolean
+  ms: number
+}
+
+export interface BatchRequests {
+  /**
+   * Replays saved proofs, and tries the default strategy on TCCs without one. `id` is the client's name for the run.
+   * `tccsOnly` makes it `typecheck-prove`; `fresh` ignores cached results.
+   */
+  'batch/prove': {
+    params: { id: string; target: BatchTarget; tccsOnly?: boolean; fresh?: boolean }
+    result: BatchSummary
+  }
+  /** The run then answers with what it has done so far. */
+  'batch/cancel': { params: { id: string }; result: null }
+}
+
+export interface BatchNotifications {
+  'batch/progress': { id: string; done: number; total: number; result?: BatchResult }
+}

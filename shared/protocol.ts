@@ -1,0 +1,52 @@
+/**
+ * The protocol between the IDE and the service: JSON-RPC 2.0, carrying the Language Server Protocol and the methods
+ * below. Files and folders are `file:` URIs; positions are LSP's. A client sends `initialize` first.
+ */
+import type { BatchNotifications, BatchRequests } from './batch'
+import type { ContextNotifications, ContextRequests } from './context'
+import type { FileNotifications, FileRequests } from './files'
+import type { ProofNotifications, ProofRequests } from './proof'
+import type { ScriptRequests } from './scripts'
+import type { SettingsNotifications, SettingsRequests } from './settings'
+import type { ToolNotifications, ToolRequests } from './tools'
+
+export type * from './batch'
+export type * from './context'
+export type * from './files'
+export type * from './proof'
+export type * from './scripts'
+export type * from './sequent'
+export type * from './settings'
+export type * from './tools'
+
+/** Every request of ours, by method. */
+export interface Requests
+  extends ContextRequests, FileRequests, SettingsRequests, ProofRequests, ScriptRequests, BatchRequests, ToolRequests {}
+
+/** Every notification of ours that the service sends, by method. */
+export interface Notifications
+  extends
+    ContextNotifications,
+    FileNotifications,
+    SettingsNotifications,
+    ProofNotifications,
+    BatchNotifications,
+    ToolNotifications {}
+
+export type Method = keyof Requests
+export type Params<M extends Method> = Requests[M]['params']
+export type Result<M extends Method> = Requests[M]['result']
+
+/** Codes of failed requests, beside JSON-RPC's own. The error's `message` is always fit to show to the user. */
+export const ErrorCode = {
+  /** The request was understood and cannot be done: a full disk, a type error in the theory, a name in use. */
+  failed: 1,
+  /** The file is outside the open contexts and their libraries, or is read-only. */
+  forbidden: 2,
+  /** Another program has changed the file since it was read. */
+  conflict: 3,
+  /** A command is still running in that proof. */
+  busy: 4,
+  /** The client sent `$/cancelRequest`, which every long request obeys. */
+  cancelled: -32800,
+} as const
