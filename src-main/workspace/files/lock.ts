@@ -1,0 +1,55 @@
+/** Keeps two Entails from changing one file at once. */
+import * as fs from 'node:fs'
+import { hostname } from 'node:os'
+import { basename, dirname, join } from 'node:path'
+import { WorkspaceError } from '../model'
+import { errorCode, fileError } from './atomic'
+
+const POLL_MS = 5
+/** No save takes this long, so an older lock was left by a crash. */
+const ABANDONED_MS = 15_000
+/** A lock is made and signed in one breath. */
+const UNSIGNED_MS = 1000
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0)
+  } catch (error) {
+    return errorCode(error) === 'EPERM'
+  }
+}
+
+function isAbandoned(lock: string): boolean {
+  try {
+    const age = Math.abs(Date.now() - fs.lstatSync(lock).mtimeMs)
+    if (age > ABANDONED_MS) return true
+    const [pid, host] = fs.readFileSync(lock, 'utf8').split('@')
+    return host === undefined ? age > UNSIGNED_MS : host === hostname() && !isRunning(Number(pid))
+  } catch {
+    return false
+  }
+}
+
+function acquire(path: string, lock: string): void {
+  for (const deadline = Date.now() + 2 * ABANDONED_MS; Date.now() < deadline;) {
+    try {
+      return fs.writeFileSync(lock, `${process.pid}@${hostname()}`, { flag: 'wx' })
+    } catch (error) {
+      if (errorCode(error) !== 'EEXIST') throw fileError('write', path, error)
+    }
+    if (isAbandoned(lock)) fs.rmSync(lock, { force: true })
+    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS)
+  }
+  throw new WorkspaceError(`Cannot write ${path}: another program holds ${lock}.`)
+}
+
+/** Runs a read, change and write of the file while no other Entail does. */
+export function withLock<T>(path: string, change: () => T): T {
+  const lock = join(dirname(path), `.${basename(path)}.lock`)
+  acquire(path, lock)
+  try {
+    return change()
+  } finally {
+    fs.rmSync(lock, { force: true })
+  }
+}

@@ -1,0 +1,85 @@
+/** The plain data that the workspace takes and gives. All of it can be sent between threads. Paths are absolute. */
+
+export interface WorkspaceOptions {
+  /** The context. */
+  readonly folder: string
+  /** Folders whose subfolders are libraries. Those of `PVS_LIBRARY_PATH` are searched after them. */
+  readonly libraries?: readonly string[]
+  /** The `lib` folder of a PVS download, whose prelude replaces the built-in one. */
+  readonly pvsLib?: string
+  /** Prelude libraries besides those that the context remembers. */
+  readonly preludeLibraries?: readonly string[]
+  /** Whether checked files list where each name is used. */
+  readonly references?: boolean
+  /** Unsaved text, by path. */
+  readonly overlays?: Readonly<Record<string, string>>
+}
+
+/** Both count from 1. */
+export interface Position {
+  readonly line: number
+  readonly column: number
+}
+
+export interface Problem extends Position {
+  readonly message: string
+}
+
+export interface FileOutcome {
+  readonly file: string
+  readonly errors: readonly Problem[]
+  readonly warnings: readonly Problem[]
+}
+
+export interface FormulaRef {
+  readonly file: string
+  readonly theory: string
+  readonly formula: string
+}
+
+export type Status = 'proved-complete' | 'proved-incomplete' | 'unchecked' | 'unfinished' | 'untried'
+
+export interface FormulaStatus extends FormulaRef, Position {
+  /** The keyword in lower case, or for a TCC its kind, as in `subtype-tcc`. */
+  readonly kind: string
+  readonly statement: string
+  readonly status: Status
+  /** The time that the last check of the proof took. */
+  readonly ms?: number
+  /** Why that check failed. */
+  readonly error?: string
+}
+
+export interface ChainEntry extends FormulaRef {
+  readonly kind: string
+  readonly status: Status | 'axiom'
+  /** The place in the chain's `entries` of the formula that needs this one; absent where the chain's own formula does. */
+  readonly neededBy?: number
+}
+
+/** Every lemma, TCC and axiom that a proof rests on, each after the one that needs it. The prelude is left out. */
+export interface ProofChain {
+  readonly status: Status
+  readonly entries: readonly ChainEntry[]
+  /** Whether proofs in the chain rest on each other. */
+  readonly circular: boolean
+}
+
+export interface TheoryRef {
+  readonly file: string
+  readonly theory: string
+}
+
+export interface TheoryLink extends TheoryRef {
+  readonly imports: readonly TheoryRef[]
+}
+
+/** A fault of the user's files or request, whose message is fit to show. */
+export class WorkspaceError extends Error {}
+
+/** Another program has changed the file since it was read. */
+export class ConflictError extends WorkspaceError {}
+
+export const isProved = (status: Status): boolean => status === 'proved-complete' || status === 'proved-incomplete'
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
