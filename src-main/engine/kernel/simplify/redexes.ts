@@ -1,0 +1,62 @@
+/** Reductions of lambdas and datatypes that need no facts. */
+import { apply, spread } from '../../logic/build'
+import type { Constructor } from '../../logic/declarations'
+import { substitute } from '../../logic/substitution'
+import type { Application, Binder, Branch, Cases, Term, Variable } from '../../logic/terms'
+import { mapChildren } from '../../logic/traverse'
+import { branchValues, typeOf } from '../../logic/typing'
+import { isLambda, isLet, writtenConstructor } from './shape'
+import { readUpdate } from './updates'
+
+function reduceLambdas(term: Term): Term {
+  const inner = mapChildren(term, reduceLambdas)
+  return inner.kind === 'application' && isLambda(inner.fn) && !isLet(inner) ? applyLambda(inner.fn, inner.args) : inner
+}
+
+/** Puts values for variables. Where a value is a lambda, its applications are reduced. */
+export function plugIn(body: Term, variables: readonly Variable[], values: readonly Term[]): Term {
+  const result = substitute(body, variables, values)
+  return result !== body && values.some(isLambda) ? reduceLambdas(result) : result
+}
+
+export function applyLambda({ body, variables }: Binder, args: readonly Term[]): Term {
+  return plugIn(body, variables, spread(args, variables.length))
+}
+
+/** `car(cons(a, b))` is `a`, and so is `car(l WITH [car := a])`. */
+export function reduceAccessor(term: Application): Term | undefined {
+  const { fn, args } = term
+  if (fn.kind !== 'constant' || !fn.decl.accesses || args.length !== 1) return undefined
+  const [subject] = args
+  if (subject.kind === 'update') {
+    const before = (): Term => {
+      const inner = apply(fn, [subject.target]) as Application
+      return reduceAccessor(inner) ?? inner
+    }
+    return readUpdate(
+      subject,
+      { kind: 'field', label: fn.decl.name },
+      () => undefined,
+      before,
+      () => typeOf(term),
+    )
+  }
+  const built = writtenConstructor(subject)
+  const place = fn.decl.accesses.find(({ constructor }) => constructor === built)
+  if (!place || subject.kind !== 'application') return undefined
+  return spread(subject.args, place.constructor.accessors.length)[place.index]
+}
+
+/** The value of a branch, for a subject that its constructor builds. */
+export function enterBranch(branch: Branch, subject: Term): Term {
+  if (!branch.variables.length) return branch.body
+  const isWritten = subject.kind === 'application' && writtenConstructor(subject) === branch.constructor.decl.constructs
+  const values = isWritten ? spread(subject.args, branch.variables.length) : branchValues(branch, subject)
+  return plugIn(branch.body, branch.variables, values)
+}
+
+/** The value of a CASES whose subject is built by this constructor. */
+export function selectCase(cases: Cases, subject: Term, built: Constructor): Term | undefined {
+  const branch = cases.branches.find(({ constructor }) => constructor.decl === built.decl)
+  return branch ? enterBranch(branch, subject) : cases.otherwise
+}

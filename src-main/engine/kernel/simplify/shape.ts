@@ -1,0 +1,56 @@
+/** Questions about the look of a term, which decide what the simplifier asks of the decision procedures. */
+import { negate, operandsOf, operatorOf } from '../../logic/build'
+import type { Builtin, Constructor } from '../../logic/declarations'
+import type { Binder, Term } from '../../logic/terms'
+import { childrenOf } from '../../logic/traverse'
+
+const CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
+const branching = new WeakMap<Term, boolean>()
+
+/** Whether IF, CASES or a binary connective occurs in the term, outside its binders. */
+export function hasConnective(term: Term): boolean {
+  switch (term.kind) {
+    case 'variable':
+    case 'constant':
+    case 'numeral':
+    case 'binder':
+      return false
+    case 'if':
+    case 'cases':
+      return true
+  }
+  if (CONNECTIVES.has(operatorOf(term))) return true
+  let found = branching.get(term)
+  if (found === undefined) branching.set(term, (found = childrenOf(term).some(hasConnective)))
+  return found
+}
+
+export const isLambda = (term: Term): term is Binder & { binder: 'lambda' } =>
+  term.kind === 'binder' && term.binder === 'lambda'
+
+export const isLet = (term: Term): boolean => term.hint?.style === 'let' || term.hint?.style === 'where'
+
+/** The constructor that the term is, or applies. */
+export function writtenConstructor(term: Term): Constructor | undefined {
+  const head = term.kind === 'application' ? term.fn : term
+  return head.kind === 'constant' ? head.decl.constructs : undefined
+}
+
+/** Formulas whose conjunction is this one: it is taken apart at AND, and at OR and IMPLIES under NOT. */
+export function conjunctsOf(formula: Term): Term[] {
+  const both = operandsOf(formula, 'AND')
+  if (both) return both.flatMap(conjunctsOf)
+  const denied = operandsOf(formula, 'NOT')?.[0]
+  if (denied?.kind !== 'application') return [formula]
+  const [a, b] = denied.args
+  switch (operatorOf(denied)) {
+    case 'NOT':
+      return conjunctsOf(a)
+    case 'OR':
+      return [negate(a), negate(b)].flatMap(conjunctsOf)
+    case 'IMPLIES':
+      return [a, negate(b)].flatMap(conjunctsOf)
+    default:
+      return [formula]
+  }
+}
