@@ -1,0 +1,60 @@
+/** The proof object. Outside `kernel/`, nothing may import `infer`. */
+import type { Decl } from '../logic/declarations'
+import type { Sequent } from './sequent'
+
+/** Declarations, nested so that joining inferences copies nothing. */
+type Reliance = readonly (Decl | Reliance)[]
+
+const KERNEL = Symbol('kernel')
+
+/** The evidence that `goal` holds if all of `subgoals` do. */
+export class Inference {
+  readonly #reliance: Reliance
+
+  constructor(
+    key: typeof KERNEL,
+    readonly goal: Sequent,
+    readonly subgoals: readonly Sequent[],
+    reliance: Reliance,
+    /** It has only recorded facts: strategies keep it, and otherwise go on as after no change. */
+    readonly isQuiet: boolean,
+  ) {
+    if (key !== KERNEL) throw new Error('Only the kernel makes inferences.')
+    this.#reliance = reliance
+  }
+
+  /** Continues each subgoal with the inference at its position, where there is one. */
+  followedBy(next: readonly (Inference | undefined)[]): Inference {
+    const steps = next.filter((step) => step !== undefined)
+    if (!steps.length) return this
+    if (next.some((step, i) => step && step.goal !== this.subgoals[i])) {
+      throw new Error('An inference was attached to a goal that it is not about.')
+    }
+    const subgoals = this.subgoals.flatMap((subgoal, i) => next[i]?.subgoals ?? subgoal)
+    const reliance = [this, ...steps].map((step) => step.#reliance).filter((part) => part.length)
+    const isQuiet = this.isQuiet && steps.every((step) => step.isQuiet)
+    return new Inference(KERNEL, this.goal, subgoals, reliance.length === 1 ? reliance[0] : reliance, isQuiet)
+  }
+
+  /** The lemmas, definitions, judgements and types that it rests on. */
+  reliesOn(): Set<Decl> {
+    const found = new Set<Decl>()
+    const pending = [this.#reliance]
+    for (let parts = pending.pop(); parts; parts = pending.pop()) {
+      for (const part of parts) {
+        if ('kind' in part) found.add(part)
+        else pending.push(part)
+      }
+    }
+    return found
+  }
+}
+
+export function infer(goal: Sequent, subgoals: readonly Sequent[], reliesOn: Iterable<Decl> = []): Inference {
+  return new Inference(KERNEL, goal, subgoals, [...reliesOn], false)
+}
+
+/** A step to a goal with the same formulas: see `isQuiet`. */
+export function inferQuietly(goal: Sequent, subgoal: Sequent, reliesOn: Iterable<Decl> = []): Inference {
+  return new Inference(KERNEL, goal, [subgoal], [...reliesOn], true)
+}

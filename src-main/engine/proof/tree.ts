@@ -1,0 +1,111 @@
+/** Growing the tree of one formula's proof, a command at a time. */
+import { axiom } from '../kernel/axiom'
+import type { Inference } from '../kernel/inference'
+import { Interrupted, Refusal, type Monitor } from '../kernel/monitor'
+import { Sequent } from '../kernel/sequent'
+import type { Decl, FormulaDecl } from '../logic/declarations'
+import { STANDARD_COMMANDS } from '../strategies'
+import type { Commands } from '../strategies/registry'
+import { catchingFailure } from '../strategies/strategy'
+import { sexp, type Sexp } from '../syntax/sexp'
+import { SourceError } from '../syntax/tree'
+import { scopeOf } from '../typecheck'
+import { ProofNode } from './node'
+
+export interface ProofOptions {
+  /** The built-in commands, where none are given. */
+  readonly commands?: Commands
+  /** Polled while a command runs; true stops it and leaves the proof as it was. The tree may be read meanwhile. */
+  readonly interrupted?: () => boolean
+  /** Milliseconds for one command at the prompt, or for one whole replay. */
+  readonly timeout?: number
+}
+
+const PROPAX = sexp.list([sexp.symbol('propax')])
+
+/** The message for whatever ended a command, a defect of ours included. */
+export function describeError(error: unknown): string {
+  if (error instanceof Refusal || error instanceof SourceError || error instanceof Interrupted) return error.message
+  if (error instanceof RangeError && /call stack/i.test(error.message)) {
+    return 'The command recursed too deeply. A rewrite or a strategy probably loops.'
+  }
+  const where = error instanceof Error ? (error.stack?.split('\n')[1]?.trim() ?? '') : ''
+  return `Internal error: ${error instanceof Error ? error.message : String(error)} ${where}`.trim()
+}
+
+export class ProofTree {
+  readonly root: ProofNode
+  readonly commands: Commands
+  /** What the last command said. */
+  private commentary: (() => string)[] = []
+  private deadline = Infinity
+  private stop: string | undefined
+  private nextId = 0
+
+  constructor(
+    readonly formula: FormulaDecl,
+    private readonly options: ProofOptions = {},
+  ) {
+    this.commands = options.commands ?? STANDARD_COMMANDS
+    const monitor: Monitor = { poll: () => this.poll(), say: (message) => void this.commentary.push(message) }
+    const goal = Sequent.of(formula.statement, scopeOf(formula), monitor)
+    this.root = new ProofNode(this.nextId++, formula.name, goal)
+  }
+
+  /** The kernel's evidence for the whole formula, once no goal is open. */
+  private evidence(): Inference | undefined {
+    if (!this.root.finished) return undefined
+    const whole = this.root.fold<Inference | undefined>(({ step }, below) => step?.inference.followedBy(below))
+    return whole?.goal === this.root.goal && !whole.subgoals.length ? whole : undefined
+  }
+
+  /** What the proof rests on, where the kernel vouches for it; nothing while it is unfinished. */
+  reliesOn(): Set<Decl> | undefined {
+    return this.evidence()?.reliesOn()
+  }
+
+  /** Starts the time that `timeout` allows. */
+  startClock(): void {
+    this.stop = undefined
+    this.deadline = Date.now() + (this.options.timeout ?? Infinity)
+  }
+
+  /** What a command makes of a node's goal; the tree stays as it is. Throws whatever ends the command. */
+  infer(node: ProofNode, command: Sexp): Inference | undefined {
+    this.commentary = []
+    this.poll()
+    return catchingFailure(this.commands.bind(command).strategy)(node.goal)
+  }
+
+  /** The last lines that the latest command said. */
+  said(limit: number): string[] {
+    return this.commentary.slice(-limit).map((message) => message())
+  }
+
+  /** Records a step, and closes those of its subgoals that are trivially true. */
+  attach(node: ProofNode, command: Sexp, inference: Inference): readonly ProofNode[] {
+    const { subgoals } = inference
+    const children = subgoals.map(
+      (goal, i) => new ProofNode(this.nextId++, subgoals.length > 1 ? `${node.name}.${i + 1}` : node.name, goal, node),
+    )
+    for (const child of children) this.closeIfTrivial(child)
+    node.step = { command, inference, children }
+    return children
+  }
+
+  closeIfTrivial(node: ProofNode): void {
+    const inference = axiom(node.goal)
+    if (inference) node.step = { command: PROPAX, inference, children: [] }
+  }
+
+  /** Whether the user has interrupted or time is up, since the clock was started. */
+  mustStop(): boolean {
+    return this.stop !== undefined
+  }
+
+  private poll(): void {
+    if (this.options.interrupted?.()) this.stop = 'Interrupted.'
+    else if (Date.now() > this.deadline) this.stop = `Out of time after ${this.options.timeout! / 1000} s.`
+    if (this.stop) throw new Interrupted(this.stop)
+  }
+}

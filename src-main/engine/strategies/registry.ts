@@ -1,0 +1,145 @@
+/** Commands: their names, parameters and help, and the binding of arguments. */
+import { closest, distance } from 'fastest-levenshtein'
+import { refuse, Refusal } from '../kernel/monitor'
+import { printSexp, readSexp, sexp, type Sexp } from '../syntax/sexp'
+import type { Parameter } from './parameters'
+import { atomic, type Strategy } from './strategy'
+
+type Parameters = Readonly<Record<string, Parameter<unknown>>>
+
+export type Arguments<P extends Parameters> = { readonly [K in keyof P]: ReturnType<P[K]['read']> }
+
+export interface Command<P extends Parameters = Parameters> {
+  /** In lower case. */
+  readonly name: string
+  readonly aliases?: readonly string[]
+  /** In positional order. */
+  readonly parameters: P
+  readonly help: string
+  /**
+   * By default a command is `atomic`. A `primitive` leaves its trivially true subgoals to a `propax` step, as saved
+   * scripts expect. A `combinator` does too, and lets `(fail)` through.
+   */
+  readonly kind?: 'primitive' | 'combinator'
+  /** What the step says that it did, without a final comma: `Skolemizing`. */
+  describe?(args: Arguments<P>): string
+  run(args: Arguments<P>, commands: Commands): Strategy
+}
+
+/** A section of the command reference. */
+export interface CommandGroup {
+  readonly title: string
+  readonly commands: readonly Command[]
+}
+
+/** A command with its arguments bound. */
+export interface Call {
+  readonly command: Command
+  readonly args: Arguments<Parameters>
+  readonly strategy: Strategy
+}
+
+export function defineStrategy<P extends Parameters>(command: Command<P>): Command<P> {
+  return command
+}
+
+/** The forms for each parameter that was given an argument. */
+function matchArguments({ name, parameters }: Command, forms: readonly Sexp[]): Map<string, Sexp> {
+  const names = Object.keys(parameters)
+  const given = new Map<string, Sexp>()
+  const positional: Sexp[] = []
+  for (let i = 0; i < forms.length; i++) {
+    const form = forms[i]
+    if (form.kind !== 'keyword') positional.push(form)
+    else if (!names.includes(form.name)) {
+      const known = names.length ? `Its keywords are :${names.join(', :')}.` : 'It takes no arguments.'
+      refuse(`${name} has no keyword :${form.name}. ${known}`)
+    } else given.set(form.name, forms[++i] ?? refuse(`The keyword :${form.name} of ${name} needs a value.`))
+  }
+  for (const key of names) {
+    if (!positional.length) break
+    if (given.has(key)) continue
+    given.set(key, parameters[key].rest ? sexp.list(positional.splice(0)) : positional.shift()!)
+  }
+  if (positional.length) refuse(`Too many arguments for ${name}: ${positional.map((f) => printSexp(f)).join(' ')}.`)
+  return given
+}
+
+const defaults = new WeakMap<Parameter<unknown>, Sexp>()
+
+function defaultOf(parameter: Parameter<unknown>): Sexp | undefined {
+  if (parameter.default === undefined) return parameter.rest ? sexp.list([]) : undefined
+  if (!defaults.has(parameter)) defaults.set(parameter, readSexp(parameter.default))
+  return defaults.get(parameter)
+}
+
+/** `(replace fnum &optional (fnums *) hide?)`. */
+export function signatureOf({ name, parameters }: Command): string {
+  const words = [name]
+  let section = ''
+  for (const [key, { rest, default: initial }] of Object.entries(parameters)) {
+    const afterRest = section === '&rest' || section === '&key'
+    const next = rest ? '&rest' : afterRest ? '&key' : initial === undefined ? section : '&optional'
+    if (next !== section) words.push((section = next))
+    words.push(initial === undefined || initial === 'nil' ? key : `(${key} ${initial})`)
+  }
+  return `(${words.join(' ')})`
+}
+
+/** An immutable set of commands. */
+export class Commands {
+  private readonly byName = new Map<string, Command>()
+
+  constructor(readonly groups: readonly CommandGroup[]) {
+    for (const command of groups.flatMap((group) => group.commands)) {
+      for (const name of [command.name, ...(command.aliases ?? [])]) this.byName.set(name, command)
+    }
+  }
+
+  /** With more commands, which take the place of any with the same names. */
+  with(...groups: CommandGroup[]): Commands {
+    return new Commands([...this.groups, ...groups])
+  }
+
+  /** In any letter case; `grind$` is `grind`. */
+  find(name: string): Command | undefined {
+    const key = name.toLowerCase()
+    return this.byName.get(key) ?? this.byName.get(key.replace(/\$$/, ''))
+  }
+
+  /** Like `find`, but refuses an unknown name. */
+  get(name: string): Command {
+    const command = this.find(name)
+    if (command) return command
+    const nearest = closest(name.toLowerCase(), [...this.byName.keys()])
+    const hint = distance(nearest, name.toLowerCase()) <= 2 ? `Did you mean ${nearest}?` : '(help) lists the commands.'
+    return refuse(`There is no command ${name}. ${hint}`)
+  }
+
+  /** Binds `(name argument ...)` or a bare name, or refuses it. */
+  bind(form: Sexp): Call {
+    const [head, ...forms] = form.kind === 'list' ? form.items : [form]
+    if (head?.kind !== 'symbol') return refuse(`${printSexp(form)} is no command. A command looks like (flatten).`)
+    const command = this.get(head.text)
+    const given = matchArguments(command, forms)
+    const args: Record<string, unknown> = {}
+    for (const [key, parameter] of Object.entries(command.parameters)) {
+      const value = given.get(key) ?? defaultOf(parameter)
+      if (!value) refuse(`${command.name} needs its argument ${key}: ${signatureOf(command)}`)
+      try {
+        args[key] = parameter.read(value, this)
+      } catch (error) {
+        if (!(error instanceof Refusal) || parameter.kind === 'step') throw error
+        refuse(`In the argument ${key} of ${command.name}: ${error.message}`)
+      }
+    }
+    const strategy = command.run(args, this)
+    return { command, args, strategy: command.kind ? strategy : atomic(strategy) }
+  }
+
+  /** The strategy that a form or its text stands for. It is bound on first use, so definitions may be recursive. */
+  strategy(form: Sexp | string): Strategy {
+    let bound: Strategy | undefined
+    return (goal) => (bound ??= this.bind(typeof form === 'string' ? readSexp(form) : form).strategy)(goal)
+  }
+}
