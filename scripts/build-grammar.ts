@@ -1,27 +1,36 @@
-import { existsSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import peggy from 'peggy'
+import { codeOf } from '../src-main/engine/syntax/vocabulary'
 
 const THIS_FILE = fileURLToPath(import.meta.url)
 const SYNTAX = fileURLToPath(new URL('../src-main/engine/syntax', import.meta.url))
+const GRAMMAR = join(SYNTAX, 'pvs.peggy')
+const PARSER = join(SYNTAX, 'pvs.generated.js')
+const INPUTS = [GRAMMAR, THIS_FILE, join(SYNTAX, 'vocabulary.ts'), join(SYNTAX, 'operators.ts')]
 
-/** Compiles each `x.peggy` to `x.generated.js` and its types, unless they are up to date. */
-export function buildGrammars(): void {
-  for (const file of readdirSync(SYNTAX).filter((name) => name.endsWith('.peggy'))) {
-    const source = join(SYNTAX, file)
-    const stem = source.replace(/\.peggy$/, '.generated')
-    if (isNewer(`${stem}.js`, source) && isNewer(`${stem}.js`, THIS_FILE)) continue
-    const text = readFileSync(source, 'utf8')
-    const allowedStartRules = [...text.matchAll(/^(Start\w+)/gm)].map((match) => match[1])
-    const code = peggy.generate(text, { output: 'source', format: 'es', grammarSource: file, allowedStartRules })
-    writeWhole(`${stem}.d.ts`, 'export function parse(text: string, options: object): unknown\n')
-    writeWhole(`${stem}.js`, code)
-  }
+/** The grammar reads one character for each token, so each literal becomes the code of the kind that it names. */
+const tokenCodes: peggy.Plugin = {
+  use(config) {
+    const encode = peggy.compiler.visitor.build({ literal: (node) => void (node.value = codeOf(node.value)) })
+    config.passes.transform.unshift((grammar) => encode(grammar))
+  },
 }
 
-function isNewer(output: string, input: string): boolean {
-  return existsSync(output) && statSync(output).mtimeMs >= statSync(input).mtimeMs
+/** Compiles the PVS grammar to `pvs.generated.js` and its types, unless they are up to date. */
+export function buildGrammars(): void {
+  if (existsSync(PARSER) && INPUTS.every((input) => statSync(input).mtimeMs <= statSync(PARSER).mtimeMs)) return
+  const text = readFileSync(GRAMMAR, 'utf8')
+  const code = peggy.generate(text, {
+    output: 'source',
+    format: 'es',
+    grammarSource: GRAMMAR,
+    allowedStartRules: [...text.matchAll(/^Start\w+/gm)].map(([rule]) => rule),
+    plugins: [tokenCodes],
+  })
+  writeWhole(PARSER.replace(/js$/, 'd.ts'), 'export function parse(text: string, options: object): unknown\n')
+  writeWhole(PARSER, code)
 }
 
 /** Builds may run side by side, and none may see half a file. */

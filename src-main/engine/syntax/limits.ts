@@ -6,6 +6,8 @@ export const LIMITS = {
   nesting: 500,
   /** Operators in one chain such as `a + b + c`. */
   chainLength: 10_000,
+  /** Syntax errors reported for one file; reading stops there. */
+  syntaxErrors: 200,
   /** Digits in one numeral. */
   numeralLength: 10_000,
   /** Lists inside one another in an s-expression. A saved proof takes two for each step along a branch. */
