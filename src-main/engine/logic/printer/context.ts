@@ -1,0 +1,27 @@
+import type { Actual, Term, Variable } from '../terms'
+import type { Type } from '../types'
+import type { Doc } from './layout'
+import type { Names } from './names'
+
+/** The levels of the operators just before and after a term, which decide whether it needs parentheses. */
+export interface Place {
+  readonly left: number
+  readonly right: number
+}
+
+export const ALONE: Place = { left: 0, right: 0 }
+/** Before a comma, which only the bindings of a WHERE would take for their own. */
+export const LISTED: Place = { left: 0, right: 0.5 }
+
+/** What the parts of the printer share. */
+export interface Printer {
+  readonly names: Names
+  /** Whether to print all that could be inferred: theories, actuals and the types of variables. */
+  readonly explicit: boolean
+  /** The parameters of function types that are shown by their parts, as in `[x: A, y: B -> C(x)]`. */
+  readonly spreadParams: Map<Variable, readonly Variable[]>
+  term(term: Term, place?: Place): Doc
+  type(type: Type): Doc
+  /** `[a, b]`, or nothing for none. */
+  actuals(actuals: readonly Actual[]): Doc
+}

@@ -1,0 +1,75 @@
+import { typesEqual } from '../equality'
+import { mentions } from '../free'
+import { applyReduced, formalNamedBy } from '../substitution'
+import { isTerm, Variable, type Actual } from '../terms'
+import { UNNAMED, type BaseType, type FunctionType, type Subtype, type Type } from '../types'
+import { functionTypeOf } from '../typing'
+import { setBuilder } from './bindings'
+import { LISTED, type Printer } from './context'
+import { block, BREAK, commas, enclose, fill, type Doc } from './layout'
+
+export function typeDoc(printer: Printer, type: Type): Doc {
+  if (type.alias) {
+    const { qualifier, name, actuals, args } = type.alias
+    const given = printer.actuals(actuals)
+    const head = qualifier ? block([qualifier, given, '.', name]) : block([name, given])
+    const docs = args.map((arg) => printer.term(arg, LISTED))
+    return args.length ? block([head, enclose('(', docs, ')')]) : head
+  }
+  switch (type.kind) {
+    case 'base-type':
+      return baseType(printer, type)
+    case 'subtype':
+      return subtype(printer, type)
+    case 'function-type':
+      return printer.names.scoped(() => functionType(printer, type))
+    case 'tuple-type':
+      return printer.names.scoped(() => enclose('[', telescope(printer, type.parts)(), ']'))
+    case 'record-type':
+      return printer.names.scoped(() => {
+        const fields = type.fields.map((field) => {
+          const doc = printer.type(field.type)
+          return block([printer.names.bind(field, [], true), ': ', doc])
+        })
+        return block(['[# ', block(commas(fields)), ' #]'])
+      })
+  }
+}
+
+/** Inside its own theory, an uninterpreted type needs no actuals. */
+function baseType(printer: Printer, { decl, actuals }: BaseType): Doc {
+  const isOwn = (actual: Actual, i: number): boolean =>
+    (isTerm(actual) ? actual.kind === 'constant' && actual.decl : formalNamedBy(actual)) === decl.formals[i]
+  return actuals.every(isOwn) ? decl.name : block([decl.name, printer.actuals(actuals)])
+}
+
+function subtype(printer: Printer, { base, predicate }: Subtype): Doc {
+  if (!typesEqual(functionTypeOf(predicate).domain, base)) {
+    const x = new Variable(predicate.kind === 'binder' ? predicate.variables[0].name : 'x', base)
+    return setBuilder(printer, [x], applyReduced(predicate, [x]))
+  }
+  const isSet = predicate.kind === 'binder' && predicate.hint?.style === 'set'
+  return isSet ? setBuilder(printer, predicate.variables, predicate.body) : enclose('(', [printer.term(predicate)], ')')
+}
+
+/** Binds the parts. The result is for later, when it is known which of them are mentioned and need their names. */
+function telescope(printer: Printer, parts: readonly Variable[]): () => Doc[] {
+  const bound = parts.map((part) => {
+    const type = printer.type(part.type)
+    printer.names.used.delete(part)
+    return { part, type, name: printer.names.bind(part) }
+  })
+  return () => bound.map(({ part, type, name }) => (printer.names.used.has(part) ? block([name, ': ', type]) : type))
+}
+
+function functionType(printer: Printer, { param, domain, range }: FunctionType): Doc {
+  const isTuple = domain.kind === 'tuple-type' && !domain.alias && domain.parts.length > 1
+  const isSpread =
+    isTuple &&
+    (!mentions(range, param) || (param.name === UNNAMED && domain.parts.some(({ name }) => name !== UNNAMED)))
+  if (isSpread) printer.spreadParams.set(param, domain.parts)
+  const parts = telescope(printer, isSpread ? domain.parts : [param])
+  const result = printer.type(range)
+  printer.spreadParams.delete(param)
+  return block(['[', fill([fill(commas(parts())), ' ->', BREAK, result], 1), ']'])
+}
