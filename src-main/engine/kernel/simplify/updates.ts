@@ -3,7 +3,16 @@ import { apply, select, spread } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
 import { mentions } from '../../logic/free'
 import { substitute } from '../../logic/substitution'
-import { RecordLiteral, Tuple, Update, type Assignment, type Selector, type Term } from '../../logic/terms'
+import {
+  RecordLiteral,
+  Tuple,
+  Update,
+  type Assignment,
+  type FieldAccess,
+  type Projection,
+  type Selector,
+  type Term,
+} from '../../logic/terms'
 import { structureOf, type RecordType, type TupleType, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { writtenConstructor } from './shape'
@@ -70,8 +79,16 @@ export function readUpdate(
 
 const written: EqualityTest = (a, b) => termsEqual(a, b) || undefined
 
-/** A field of a record or a part of a tuple, read through literals and updates. */
-export function readPart(target: Term, selector: Exclude<Selector, { kind: 'args' }>): Term {
+/** The field or projection that `access` takes, of a target that is a literal or an update. */
+export function reduceAccess(access: FieldAccess | Projection, target: Term): Term | undefined {
+  if (target.kind !== 'record' && target.kind !== 'tuple' && target.kind !== 'update') return undefined
+  return readPart(
+    target,
+    access.kind === 'field' ? { kind: 'field', label: access.label } : { kind: 'index', index: access.index },
+  )
+}
+
+function readPart(target: Term, selector: Exclude<Selector, { kind: 'args' }>): Term {
   if (target.kind !== 'update') return select(target, selector)
   const before = (): Term => readPart(target.target, selector)
   const plain = select(target, selector)

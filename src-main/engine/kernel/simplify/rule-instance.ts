@@ -1,0 +1,58 @@
+/** The instance of an equation whose left side is a given term. Matching only proposes one; what it takes is listed. */
+import { termsEqual } from '../../logic/equality'
+import { Matcher, type Arithmetic } from '../../logic/match'
+import { isTerm, type Term } from '../../logic/terms'
+import { someSubterm } from '../../logic/traverse'
+import type { Obligation, Scope } from '../../typecheck/api'
+import { normalizeArithmetic } from './arithmetic'
+import type { EquationRule } from './rewrite-rules'
+import { hasConnective } from './shape'
+
+export interface RuleInstance {
+  /** Present where it is not literally the term, and so has to be shown equal to it. */
+  readonly left?: Term
+  readonly hypothesis?: Term
+  right(): Term
+  /** Nothing where a variable has no value and its type may be empty. */
+  obligations(): Obligation[] | undefined
+}
+
+/** Arithmetic for matching that consults no facts. */
+export const PLAIN_ARITHMETIC: Arithmetic = {
+  equal: termsEqual,
+  normalize: (term) => (term.kind === 'application' ? normalizeArithmetic(term) : term),
+}
+
+/** Whether some part of it stands under a condition or binder, and so need not be well typed by itself. */
+const hasGovernedPart = (term: Term): boolean =>
+  hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
+
+export function instanceFor(rule: EquationRule, term: Term, scope: Scope): RuleInstance | undefined {
+  const matcher = new Matcher(rule.variables, rule.formals, PLAIN_ARITHMETIC)
+  const partial = matcher.match(rule.left, term)
+  const match = partial && matcher.complete(partial)
+  if (!match) return undefined
+  const substitution = match.substitution(rule.formals)
+  const left = substitution.term(rule.left)
+  const isLiteral = termsEqual(left, term)
+
+  const obligations = (): Obligation[] | undefined => {
+    const arePartsTyped = isLiteral && !hasGovernedPart(rule.left)
+    const matched = matcher.actuals(match)
+    const found = arePartsTyped ? [] : matched.flatMap((actual) => (isTerm(actual) ? scope.recheck(actual) : []))
+    if (rule.decl && (matched.length || !rule.isChecked))
+      found.push(...scope.instanceObligations(rule.decl, [...(rule.actuals ?? []), ...matched]))
+    for (const variable of rule.variables) {
+      const [value, type] = [match.get(variable), substitution.type(variable.type)]
+      if (value) found.push(...(arePartsTyped ? scope.obligationsFor(value, type) : scope.recheck(value, type)))
+      else if (!scope.isNonempty(type)) return undefined
+    }
+    return found
+  }
+  return {
+    left: isLiteral ? undefined : left,
+    hypothesis: rule.hypothesis && substitution.term(rule.hypothesis),
+    right: () => substitution.term(rule.right),
+    obligations,
+  }
+}

@@ -1,0 +1,131 @@
+/**
+ * What the types of a formula's subterms say. A formula of a sequent is well typed, but a subterm only where the
+ * conditions that govern it hold. So its facts come under those conditions, unless it is well typed without any.
+ * Nothing is taken from inside a binder or a branch of CASES.
+ */
+import { conjunction, implies, negate, operatorOf } from '../../logic/build'
+import type { Builtin, Decl } from '../../logic/declarations'
+import type { Term } from '../../logic/terms'
+import { childrenOf } from '../../logic/traverse'
+import { typeOf } from '../../logic/typing'
+import type { Scope } from '../../typecheck/api'
+import { Memo } from './memo'
+import { conjunctsOf, hasConnective } from './shape'
+
+/** An answer of the typechecker, with the judgements that it rests on. */
+interface Supported<T> {
+  readonly value: T
+  readonly support: ReadonlySet<Decl>
+}
+
+/** `evident` are the facts that PVS records; they shape goals. `all` serve only to close one. */
+export type Reach = 'evident' | 'all'
+
+const TOWER = new Set<Builtin | undefined>(['number_field_pred', 'real_pred', 'rational_pred', 'integer_pred'])
+
+/** The decision procedures read the kind of a number from its declared type. */
+function goesWithoutSaying(fact: Term, term: Term): boolean {
+  const operator = operatorOf(fact)
+  if (!TOWER.has(operator) || childrenOf(fact)[1] !== term) return false
+  for (let type = typeOf(term); type.kind === 'subtype'; type = type.base)
+    if (type.predicate.kind === 'constant' && type.predicate.decl.builtin === operator) return true
+  return false
+}
+
+/** Whether a term's type can say more than the decision procedures find from its parts. */
+function isInformative(term: Term): boolean {
+  switch (term.kind) {
+    case 'constant':
+      return !term.decl.builtin
+    case 'application': {
+      const operator = operatorOf(term)
+      return !operator || operator === '/' || (operator === '*' && term.args[0].kind !== 'numeral')
+    }
+    default:
+      return term.kind === 'field' || term.kind === 'projection' || term.kind === 'update'
+  }
+}
+
+/** The condition under which the second operand of a connective has to be well typed. */
+function guardOf(operator: Builtin | undefined, first: Term): Term | undefined {
+  return operator === 'AND' || operator === 'IMPLIES' ? first : operator === 'OR' ? negate(first) : undefined
+}
+
+type Table<T> = { get(term: Term): Supported<T> | undefined; set(term: Term, entry: Supported<T>): unknown }
+
+/** The typechecker's answers, kept for one proof. Each method adds what its answer rests on to `relied`. */
+export class TypeFacts {
+  private readonly predicates = new Memo<Supported<readonly Term[]>>()
+  private readonly total = new Memo<Supported<boolean>>()
+  private readonly ofFormulas: Record<Reach, Table<readonly Term[]>> = { evident: new WeakMap(), all: new WeakMap() }
+
+  constructor(private readonly scope: Scope) {}
+
+  /** The conjuncts of a term's type predicates. They hold where the term is well typed. */
+  predicatesOf(term: Term, relied: Set<Decl>): readonly Term[] {
+    return this.lookUp(this.predicates, term, relied, (support) =>
+      this.scope.recording(support).typePredicates(term).flatMap(conjunctsOf),
+    )
+  }
+
+  /** Those of `predicatesOf` that the decision procedures have to be told. */
+  factsOf(term: Term, relied: Set<Decl>): Term[] {
+    return this.predicatesOf(term, relied).filter((fact) => !goesWithoutSaying(fact, term))
+  }
+
+  /** Whether a term is well typed under no conditions. */
+  isTotal(term: Term, relied: Set<Decl>): boolean {
+    if (term.kind === 'constant' && !term.actuals.length) return true
+    return this.lookUp(this.total, term, relied, (support) => !this.scope.recording(support).recheck(term).length)
+  }
+
+  /** Formulas that hold if this one is well typed. */
+  within(formula: Term, reach: Reach, relied: Set<Decl>): readonly Term[] {
+    return this.lookUp(this.ofFormulas[reach], formula, relied, (support) => this.gather(formula, reach, support))
+  }
+
+  private gather(formula: Term, reach: Reach, relied: Set<Decl>): Term[] {
+    const found: Term[] = []
+    const unguarded = new Set<Term>()
+    const visit = (term: Term, guards: readonly Term[]): void => {
+      if (unguarded.has(term)) return
+      if (!guards.length) unguarded.add(term)
+      if (isInformative(term)) {
+        const facts = this.factsOf(term, relied).filter((fact) => reach === 'all' || !hasConnective(fact))
+        if (facts.length && guards.length && !this.isTotal(term, relied))
+          found.push(implies(conjunction(guards), conjunction(facts)))
+        else found.push(...facts)
+      }
+      visitParts(term, guards)
+    }
+    const visitParts = (term: Term, guards: readonly Term[]): void => {
+      if (term.kind === 'binder') return
+      if (term.kind === 'cases') return visit(term.subject, guards)
+      if (term.kind === 'if') {
+        visit(term.test, guards)
+        if (reach === 'evident') return
+        visit(term.then, [...guards, term.test])
+        return visit(term.otherwise, [...guards, negate(term.test)])
+      }
+      const operator = operatorOf(term)
+      const children = childrenOf(term)
+      const [first, second] = operator === 'WHEN' ? [children[2], children[1]] : [children[1], children[2]]
+      const guard = guardOf(operator === 'WHEN' ? 'IMPLIES' : operator, first)
+      if (!guard) return children.forEach((child) => visit(child, guards))
+      visit(first, guards)
+      if (reach === 'all' || term !== formula) visit(second, [...guards, guard])
+    }
+    visit(formula, [])
+    return found
+  }
+
+  private lookUp<T>(table: Table<T>, term: Term, relied: Set<Decl>, compute: (support: Set<Decl>) => T): T {
+    let entry = table.get(term)
+    if (!entry) {
+      const support = new Set<Decl>()
+      table.set(term, (entry = { value: compute(support), support }))
+    }
+    for (const decl of entry.support) relied.add(decl)
+    return entry.value
+  }
+}
