@@ -1,0 +1,93 @@
+/** A small model of the uninterpreted types and constants, drawn as evaluation asks for them. */
+import { Evaluator, type Model } from '../../evaluate/evaluator'
+import { showValue } from '../../evaluate/show'
+import { Element, Fn, Stuck, type Value } from '../../evaluate/values'
+import type { ConstDecl, TypeDecl } from '../../logic/declarations'
+import { actualsEqual } from '../../logic/equality'
+import { isClosed } from '../../logic/free'
+import { Constant, type Actual } from '../../logic/terms'
+import { Subtype, type BaseType } from '../../logic/types'
+import { functionTypeOf, typeOf } from '../../logic/typing'
+import type { Scope } from '../../typecheck/api'
+import type { Choices } from './choices'
+import { Drawer } from './draw'
+
+const SIZES = [1, 2, 3, 4]
+/** How many elements of an infinite type an inner quantifier tries. */
+const REACH = 36
+
+interface Meaning<T> {
+  readonly actuals: readonly Actual[]
+  readonly value: T
+}
+
+export class DrawnModel implements Model {
+  readonly evaluator: Evaluator
+  readonly drawer: Drawer
+  readonly constants = new Map<ConstDecl, Meaning<Value>>()
+  readonly types = new Map<TypeDecl, Meaning<readonly Element[]>>()
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly choices: Choices,
+    poll: () => void,
+  ) {
+    this.evaluator = new Evaluator({ poll, reach: REACH, model: this })
+    this.drawer = new Drawer(this.evaluator, choices)
+  }
+
+  constant(constant: Constant): Value {
+    const { decl } = constant
+    return this.meaning(this.constants, constant, () => {
+      const wasPartial = this.drawer.drewPartialFunction
+      const value = this.drawer.draw(typeOf(constant), undefined)
+      // A declared constant has an existence TCC, so its type's other values exist too.
+      if (decl.role === 'uninterpreted') this.drawer.drewPartialFunction = wasPartial
+      return value
+    })
+  }
+
+  elements(type: BaseType): readonly Element[] {
+    return this.meaning(this.types, type, () => {
+      const size = this.choices.among(this.scope.isNonempty(type) ? SIZES : [...SIZES, 0])
+      return Array.from({ length: size }, (_, i) => new Element(`${type.decl.name}_${i + 1}`))
+    })
+  }
+
+  /** The choice has to depend on the set alone, and not on the order in which its elements were found. */
+  choose(elements: readonly Value[]): Value {
+    if (!elements.length || elements.some((element) => element instanceof Fn))
+      throw new Stuck(() => 'No element can be chosen.')
+    const texts = elements.map((element) => showValue(element, this.evaluator))
+    return elements[texts.indexOf(texts.toSorted()[0])]
+  }
+
+  /** Stuck where a type that was declared as `TYPE+ FROM` another has no element. */
+  checkNonempty(): void {
+    for (const [decl, { actuals }] of this.constants) {
+      const constant = new Constant(decl, actuals)
+      const owner = constant.decl.generatedBy
+      if (owner?.kind !== 'type' || owner.predicate !== constant.decl) continue
+      const type = new Subtype(functionTypeOf(constant).domain, constant)
+      if (owner.nonempty || this.scope.isNonempty(type)) this.evaluator.someElement(type, undefined)
+    }
+  }
+
+  /**
+   * What the prelude leaves open is bound by its axioms, so it gets no meaning here. Nor does a second instance of a
+   * declaration, which might be the first one written another way.
+   */
+  private meaning<D extends ConstDecl | TypeDecl, T>(
+    known: Map<D, Meaning<T>>,
+    instance: (Constant | BaseType) & { readonly decl: D },
+    draw: () => T,
+  ): T {
+    const { decl, actuals } = instance
+    const isFree = !decl.theory.isPrelude || (decl.kind === 'const' ? decl.role !== 'uninterpreted' : decl.isFormal)
+    const old = known.get(decl)
+    if (!isFree || !isClosed(instance) || (old && !actualsEqual(old.actuals, actuals)))
+      throw new Stuck(() => `${decl.name} cannot be given a meaning.`)
+    if (!old) known.set(decl, { actuals, value: draw() })
+    return known.get(decl)!.value
+  }
+}

@@ -1,0 +1,99 @@
+/** One attempt to make a formula false. */
+import { showValue } from '../../evaluate/show'
+import { bind, Element, unlessStuck, type Env, type Value } from '../../evaluate/values'
+import { operandsOf } from '../../logic/build'
+import type { Constant, Term } from '../../logic/terms'
+import type { Scope } from '../../typecheck/api'
+import type { Choices } from './choices'
+import { DrawnModel } from './model'
+
+/** Something that a counterexample has to satisfy. Without a formula, it cannot be checked. */
+export interface Premise {
+  readonly name: string
+  readonly formula?: Term
+}
+
+export interface Problem {
+  readonly formula: Term
+  readonly scope: Scope
+  readonly premises: readonly Premise[]
+  /** Parameters and Skolem constants: a counterexample needs values for them even where the formula does not. */
+  readonly parameters: readonly Constant[]
+}
+
+export interface Counterexample {
+  /** By name: the quantified variables, then the constants and types that the formula's value depends on. */
+  readonly values: Readonly<Record<string, string>>
+  /** Whether it might break one of the `unchecked` axioms. */
+  readonly tentative: boolean
+  readonly unchecked: readonly string[]
+}
+
+export class Trial {
+  private readonly model: DrawnModel
+  private readonly witnesses: [string, Value][] = []
+  readonly unchecked: string[] = []
+
+  constructor(
+    private readonly problem: Problem,
+    readonly choices: Choices,
+    poll: () => void,
+  ) {
+    this.model = new DrawnModel(problem.scope, choices, poll)
+  }
+
+  /** Whether the formula is false, and no premise is. It may be stuck. */
+  run(): boolean {
+    const { evaluator, drawer } = this.model
+    const { formula, parameters, premises } = this.problem
+    if (!this.falsify(formula, undefined)) return false
+    for (const parameter of parameters) evaluator.evaluate(parameter, undefined)
+    for (const { name, formula: premise } of premises) {
+      const value = premise && unlessStuck(() => evaluator.evaluate(premise, undefined))
+      if (value === false) return false
+      if (value === undefined) this.unchecked.push(name)
+    }
+    this.model.checkNonempty()
+    if (drawer.drewPartialFunction) this.unchecked.push('the dependent type of a function')
+    return true
+  }
+
+  /** An element of an uninterpreted type is called after a constant that has it as its value. */
+  counterexample(): Counterexample {
+    const { constants, types, evaluator } = this.model
+    const named = new Set<Value>()
+    const shown = [...this.witnesses]
+    const declaredFirst = [...constants].sort(([a], [b]) => Number(a.role === 'skolem') - Number(b.role === 'skolem'))
+    for (const [{ name, role }, { value }] of declaredFirst) {
+      if (value instanceof Element && !named.has(value) && role !== 'skolem') {
+        named.add(value)
+        value.name = name
+      } else shown.push([name, value])
+    }
+    const values = new Map<string, string>()
+    const put = (name: string, text: string): void => {
+      let unique = name
+      for (let i = 1; values.has(unique); i++) unique = `${name}_${i}`
+      values.set(unique, text)
+    }
+    for (const [name, value] of shown) put(name, showValue(value, evaluator))
+    for (const [{ name }, { value }] of types) put(name, `{${value.map((element) => element.name).join(', ')}}`)
+    return { values: Object.fromEntries(values), tentative: this.unchecked.length > 0, unchecked: this.unchecked }
+  }
+
+  /** Draws values for the universal quantifiers that stand outermost, and evaluates the rest. */
+  private falsify(formula: Term, env: Env): boolean {
+    const { evaluator, drawer } = this.model
+    if (formula.kind === 'binder' && formula.binder === 'forall') {
+      const { variables, body } = formula
+      const values = drawer.drawAll(variables, env, (x, inner) => evaluator.limits.ofCondition(body, false, x, inner))
+      variables.forEach(({ name }, i) => this.witnesses.push([name, values[i]]))
+      return this.falsify(body, bind(env, variables, values))
+    }
+    const implication = operandsOf(formula, 'IMPLIES')
+    if (implication) return evaluator.evaluate(implication[0], env) === true && this.falsify(implication[1], env)
+    const conjuncts = operandsOf(formula, 'AND')
+    if (!conjuncts?.some((conjunct) => conjunct.kind === 'binder')) return !evaluator.evaluate(formula, env)
+    return this.falsify(this.choices.among(conjuncts), env)
+  }
+}
