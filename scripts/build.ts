@@ -1,17 +1,25 @@
-/** Builds `dist/`. With the argument `engine`, only the command line and the workers. */
+/** Builds `dist/`. With the argument `engine` only the command line and its worker, with `hosts` all but the renderer. */
 import { createHash } from 'node:crypto'
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
-import { build, type BuildOptions } from 'esbuild'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { buildGrammars } from './build-grammar'
 
 const ROOT = join(import.meta.dirname, '..')
 
+const ENGINE = {
+  entail: 'src-main/hosts/cli/main.ts',
+  'workers/batch': 'src-main/service/batch/batch.worker.ts',
+}
 const HOSTS = {
+  'workers/service': 'src-main/service/engine/service.worker.ts',
   'electron/main': 'src-main/hosts/electron/main.ts',
-  'electron/preload': 'src-main/hosts/electron/preload.ts',
   'hosts/browser': 'src-main/hosts/browser/index.ts',
   'hosts/lsp': 'src-main/hosts/lsp/index.ts',
 }
+/** It runs in a sandbox, without `__filename`. */
+const PRELOAD = { 'electron/preload': 'src-main/hosts/electron/preload.ts' }
+const IMPORT_META_URL = "const importMetaUrl = require('node:url').pathToFileURL(__filename).href;"
 
 function filesUnder(folder: string, pattern: RegExp): string[] {
   return readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
@@ -28,7 +36,7 @@ function engineVersion(): string {
   return hash.digest('hex').slice(0, 16)
 }
 
-async function bundle(entryPoints: Record<string, string>, options: BuildOptions = {}): Promise<void> {
+async function bundle(entryPoints: Record<string, string>, banner = ''): Promise<void> {
   await build({
     absWorkingDir: ROOT,
     entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(join(ROOT, file)))),
@@ -41,20 +49,14 @@ async function bundle(entryPoints: Record<string, string>, options: BuildOptions
     sourcemap: true,
     sourcesContent: false,
     external: ['electron', 'z3-solver', 'bufferutil', 'utf-8-validate'],
-    define: { 'import.meta.dirname': '__dirname', BUILT_ENGINE_VERSION: JSON.stringify(engineVersion()) },
+    banner: { js: `'use strict';${banner}` },
+    define: {
+      'import.meta.dirname': '__dirname',
+      'import.meta.url': 'importMetaUrl',
+      BUILT_ENGINE_VERSION: JSON.stringify(engineVersion()),
+    },
     logLevel: 'warning',
-    ...options,
   })
-}
-
-async function buildEngine(): Promise<void> {
-  if (existsSync(join(ROOT, 'scripts/build-grammar.ts'))) await import('./build-grammar')
-  const workers = filesUnder('src-main/service', /\.worker\.ts$/)
-  await bundle({
-    entail: 'src-main/hosts/cli/main.ts',
-    ...Object.fromEntries(workers.map((file) => [`workers/${basename(file, '.worker.ts')}`, file])),
-  })
-  if (existsSync(join(ROOT, 'dist/entail.cjs'))) chmodSync(join(ROOT, 'dist/entail.cjs'), 0o755)
 }
 
 async function buildRenderer(): Promise<void> {
@@ -64,6 +66,8 @@ async function buildRenderer(): Promise<void> {
 }
 
 const [part] = process.argv.slice(2)
-await buildEngine()
-if (part !== 'engine') await bundle(HOSTS)
+buildGrammars()
+await bundle(ENGINE)
+chmodSync(join(ROOT, 'dist/entail.cjs'), 0o755)
+if (part !== 'engine') await Promise.all([bundle(HOSTS, IMPORT_META_URL), bundle(PRELOAD)])
 if (part === undefined) await buildRenderer()

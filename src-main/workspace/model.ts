@@ -1,4 +1,5 @@
 /** The plain data that the workspace takes and gives. All of it can be sent between threads. Paths are absolute. */
+import type { Position } from '../engine/syntax/lines'
 
 export interface WorkspaceOptions {
   /** The context. */
@@ -13,12 +14,6 @@ export interface WorkspaceOptions {
   readonly references?: boolean
   /** Unsaved text, by path. */
   readonly overlays?: Readonly<Record<string, string>>
-}
-
-/** Both count from 1. */
-export interface Position {
-  readonly line: number
-  readonly column: number
 }
 
 export interface Problem extends Position {
@@ -48,16 +43,17 @@ export interface FormulaStatus extends FormulaRef, Position {
   readonly ms?: number
   /** Why that check failed. */
   readonly error?: string
+  readonly hasScript: boolean
 }
 
-export interface ChainEntry extends FormulaRef {
+export interface ChainEntry extends FormulaRef, Position {
   readonly kind: string
   readonly status: Status | 'axiom'
-  /** The place in the chain's `entries` of the formula that needs this one; absent where the chain's own formula does. */
-  readonly neededBy?: number
+  /** The places in the chain's `entries` of the formulas that it rests on directly. */
+  readonly restsOn: readonly number[]
 }
 
-/** Every lemma, TCC and axiom that a proof rests on, each after the one that needs it. The prelude is left out. */
+/** A formula, then every lemma, TCC and axiom that its proof rests on. The prelude is left out. */
 export interface ProofChain {
   readonly status: Status
   readonly entries: readonly ChainEntry[]
@@ -83,3 +79,7 @@ export class ConflictError extends WorkspaceError {}
 export const isProved = (status: Status): boolean => status === 'proved-complete' || status === 'proved-incomplete'
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+export const isTccKind = (kind: string): boolean => kind.endsWith('-tcc')
+
+export const fullName = ({ theory, formula }: Omit<FormulaRef, 'file'>): string => `${theory}.${formula}`

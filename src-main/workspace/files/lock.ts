@@ -11,7 +11,8 @@ const ABANDONED_MS = 15_000
 /** A lock is made and signed in one breath. */
 const UNSIGNED_MS = 1000
 
-function isRunning(pid: number): boolean {
+/** Whether this machine has a process of that id. */
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {

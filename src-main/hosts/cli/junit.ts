@@ -1,0 +1,39 @@
+/** Results in the XML that CI servers read: a suite for each file, with a test for its typecheck and for each formula. */
+import type { BatchResult, BatchSummary } from '../../service/batch/run'
+import { remember } from '../../workspace/memo'
+import { isProved } from '../../workspace/model'
+import { pathFrom, printable, statusText } from './output'
+
+function escape(text: string): string {
+  const valid = printable(text).replace(/[\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
+  return valid.replace(/[<>&"\n]/g, (character) => `&#${character.charCodeAt(0)};`)
+}
+
+function element(name: string, attributes: Record<string, string | number>, children: readonly string[] = []): string {
+  const start = [name, ...Object.entries(attributes).map(([key, value]) => `${key}="${escape(String(value))}"`)].join(
+    ' ',
+  )
+  return children.length ? `<${start}>\n${children.join('\n')}\n</${name}>` : `<${start}/>`
+}
+
+export function junitReport(folder: string, { files, results }: BatchSummary): string {
+  const byFile = new Map<string, BatchResult[]>()
+  for (const result of results) remember(byFile, result.file, () => []).push(result)
+  const suites = files.map(({ file, errors }) => {
+    const [name, own] = [pathFrom(folder, file), byFile.get(file) ?? []]
+    const message = errors.map(({ line, column, message }) => `${name}:${line}:${column}: ${message}`).join('\n')
+    const failure = message ? [element('failure', { type: 'typecheck', message })] : []
+    const cases = own.map(({ theory, formula, status, error, line, ms = 0 }) => {
+      const outcome = isProved(status)
+        ? `<system-out>${statusText(status)}</system-out>`
+        : element('failure', { type: status, message: error ?? status })
+      return element('testcase', { classname: theory, name: formula, file: name, line, time: (ms / 1000).toFixed(3) }, [
+        outcome,
+      ])
+    })
+    const failures = failure.length + own.filter(({ status }) => !isProved(status)).length
+    const typecheck = element('testcase', { classname: name, name: 'typecheck', file: name }, failure)
+    return element('testsuite', { name, tests: own.length + 1, failures }, [typecheck, ...cases])
+  })
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${element('testsuites', { name: 'entail' }, suites)}\n`
+}

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander'
+import { description, version } from '../../../package.json'
+import { errorCode } from '../../workspace/files/atomic'
+import { messageOf } from '../../workspace/model'
+import { addBatchCommands } from './batch'
+import { addHostCommands } from './hosts'
+import { EXIT, UsageError } from './options'
+import { printError } from './output'
+
+const program = new Command('entail').description(description).version(version).exitOverride()
+addHostCommands(program)
+addBatchCommands(program)
+
+// A reader such as `head` may stop listening.
+process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? EXIT.ok : EXIT.failed))
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall)
+  printError(`error: ${messageOf(error)}`)
+  process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.failed
+})

@@ -1,0 +1,100 @@
+/** Results as JSON Lines, and as text for people. */
+import { isAbsolute, relative, sep } from 'node:path'
+import type { BatchResult, BatchSummary } from '../../service/batch/run'
+import { remember } from '../../workspace/memo'
+import { isProved, isTccKind, type FileOutcome, type Problem, type Status } from '../../workspace/model'
+
+/** Text from users' files must not steer the terminal. */
+const CONTROL_CHARACTERS = /[^\P{Cc}\n\t]/gu
+const NAME_WIDTH = 44
+
+export const printable = (text: string): string => text.replace(CONTROL_CHARACTERS, '\uFFFD')
+export const print = (text: string): void => void process.stdout.write(`${printable(text)}\n`)
+export const printError = (text: string): void => void process.stderr.write(`${printable(text)}\n`)
+export const printJson = (row: object): void => void process.stdout.write(`${JSON.stringify(row)}\n`)
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+
+/** The path from a folder, with `/` on every platform. */
+export const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/')
+
+export const statusText = (status: Status | 'axiom'): string => status.replace('-', ' - ')
+
+/** The path as the user would type it. */
+export function shownPath(file: string): string {
+  const near = relative('.', file)
+  return near.startsWith('..') || isAbsolute(near) ? file : near
+}
+
+export function fileRow(folder: string, { file, errors, warnings }: FileOutcome): object {
+  return { file: pathFrom(folder, file), typechecks: !errors.length, errors, ...(warnings.length ? { warnings } : {}) }
+}
+
+export function formulaRow(folder: string, result: BatchResult): object {
+  const { theory, formula, kind, statement, status, ms, error, line, column, foundBy, script, note, steps } = result
+  const file = pathFrom(folder, result.file)
+  return { file, theory, formula, kind, statement, status, ms, error, line, column, foundBy, script, note, steps }
+}
+
+export function problemLines({ file, errors, warnings }: FileOutcome): string[] {
+  const lines = (problems: readonly Problem[], severity: string): string[] =>
+    problems.map(({ line, column, message }) => `${shownPath(file)}:${line}:${column}: ${severity}: ${message}`)
+  return [...lines(errors, 'error'), ...lines(warnings, 'warning')]
+}
+
+function resultLines({ formula, status, ms, error, foundBy, script, note }: BatchResult): string[] {
+  const how = foundBy ? `, ${foundBy === 'repair' ? 'repaired' : 'found by search'}` : ''
+  const time = ms === undefined ? '' : ` (${(ms / 1000).toFixed(2)} s${how})`
+  const details = [error, script, note].flatMap((text) => text?.split('\n') ?? [])
+  return [
+    `  ${`${formula}..`.padEnd(NAME_WIDTH, '.')}${statusText(status)}${time}`,
+    ...details.map((l) => `      ${l}`),
+  ]
+}
+
+function totals(results: readonly BatchResult[]): string {
+  const count = (test: (status: Status) => boolean): number => results.filter(({ status }) => test(status)).length
+  const seconds = results.reduce((sum, { ms = 0 }) => sum + ms, 0) / 1000
+  const attempted = count((status) => status !== 'untried' && status !== 'unchecked')
+  const incomplete = count((status) => status === 'proved-incomplete')
+  const counts = `${plural(results.length, 'formula')}, ${attempted} attempted, ${count(isProved)} succeeded`
+  return `${counts}${incomplete ? `, ${incomplete} of them incomplete` : ''} (${seconds.toFixed(2)} s)`
+}
+
+/** The statuses of each theory, then the totals. */
+export function proofSummary({ results }: BatchSummary): string {
+  const theories = new Map<string, BatchResult[]>()
+  for (const result of results) remember(theories, `${result.file} ${result.theory}`, () => []).push(result)
+  const sections = [...theories.values()].map((own) =>
+    [
+      `Proof summary for theory ${own[0].theory}`,
+      ...own.flatMap(resultLines),
+      `  Theory totals: ${totals(own)}`,
+      '',
+    ].join('\n'),
+  )
+  return [...sections, `Grand totals: ${totals(results)}`].join('\n')
+}
+
+export function typecheckSummary({ files, results }: BatchSummary): string {
+  const faulty = files.filter(({ errors }) => errors.length).length
+  const tccs = results.filter(({ kind }) => isTccKind(kind))
+  const open = tccs.filter(({ status }) => !isProved(status)).length
+  const outcome = faulty ? `${faulty} with errors` : 'no errors'
+  return `${plural(files.length, 'file')} typechecked, ${outcome}; ${plural(tccs.length, 'TCC')}, ${open} to prove.`
+}
+
+/** A line on the terminal's error stream that is drawn over as the work goes on. */
+export class ProgressLine {
+  private drawn = 0
+
+  show(done: number, total: number): void {
+    if (!process.stderr.isTTY || Date.now() - this.drawn < 100) return
+    this.drawn = Date.now()
+    process.stderr.write(`\rProving: ${done} of ${total}\x1b[K`)
+  }
+
+  clear(): void {
+    if (this.drawn) process.stderr.write('\r\x1b[K')
+    this.drawn = 0
+  }
+}

@@ -1,0 +1,26 @@
+import { parentPort, workerData } from 'node:worker_threads'
+import { messageOf, WorkspaceError } from '../../workspace/model'
+import type { Reply, Request, WorkerSetup } from './messages'
+import { Session } from './session'
+import * as tasks from './tasks'
+
+type Task = (session: Session, input: unknown) => unknown
+
+const port = parentPort!
+const send = (reply: Reply): void => port.postMessage(reply)
+const isGenerator = (value: unknown): value is Generator => String(value) === '[object Generator]'
+let session: Session | undefined
+
+port.on('message', (request: Request) => {
+  if (request === 'close') return port.close()
+  try {
+    session ??= new Session(workerData as WorkerSetup)
+    const result = (tasks as Record<string, unknown> as Record<string, Task>)[request.task](session, request.input)
+    if (isGenerator(result)) for (const value of result) send({ kind: 'item', value })
+    send({ kind: 'done', value: isGenerator(result) ? undefined : result })
+  } catch (error) {
+    const isExpected = error instanceof WorkspaceError
+    const trace = !isExpected && error instanceof Error ? error.stack?.split('\n', 4).join('\n') : undefined
+    send({ kind: 'failed', message: trace ?? messageOf(error), isExpected })
+  }
+})

@@ -1,0 +1,2 @@
+/** All that a batch worker can be asked to do. A task that is a generator sends each of its items as it comes. */
+export { load, prove, report } from './prove-task'

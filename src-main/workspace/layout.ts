@@ -1,0 +1,147 @@
+/** Where everything is: the context, its libraries and the prelude. It needs none of the engine. */
+import * as fs from 'node:fs'
+import { homedir } from 'node:os'
+import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path'
+import { Context, isSourceName } from './context'
+import { digest } from './files/digest'
+import { Disk } from './files/disk'
+import { ENGINE_VERSION, installedPath } from './installation'
+import { remember } from './memo'
+import { WorkspaceError, type WorkspaceOptions } from './model'
+
+const PVS_PRELUDE_FILES = ['prelude.pvs', 'pvsio_prelude.pvs']
+
+/** What an IMPORTING asks for. `path` is from a LIBRARY declaration. */
+export interface TheoryName {
+  readonly name: string
+  readonly library?: { readonly name: string; readonly path?: string }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return fs.statSync(path).isDirectory()
+  } catch {
+    return false
+  }
+}
+
+/** The path without symbolic links, as far as it exists. */
+export function realPath(path: string): string {
+  try {
+    return fs.realpathSync.native(path)
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), path.slice(dirname(path).length))
+  }
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path)
+  return !isAbsolute(route) && route.split(/[\\/]/)[0] !== '..'
+}
+
+export class Layout {
+  readonly disk = new Disk()
+  readonly root: Context
+  readonly prelude: Context
+  /** The folders whose subfolders are libraries, in the order of search. */
+  readonly libraryRoots: readonly string[]
+  private readonly contexts = new Map<string, Context>()
+  private readonly contextsByRealPath = new Map<string, Context>()
+  private digests = { generation: -1, known: new Map<unknown, string>() }
+
+  constructor(readonly options: WorkspaceOptions) {
+    const { folder, libraries = [], pvsLib, overlays = {} } = options
+    const inherited = (process.env.PVS_LIBRARY_PATH ?? '').split(delimiter)
+    const roots = [...libraries, ...inherited, pvsLib ?? ''].filter(Boolean).map((root) => resolve(root))
+    this.libraryRoots = [...new Set(roots)]
+    this.root = this.context(resolve(folder))
+    this.prelude = this.context(pvsLib ? resolve(pvsLib) : installedPath('resources', 'prelude'))
+    for (const [path, text] of Object.entries(overlays)) this.disk.setOverlay(path, text)
+  }
+
+  /** One object for each folder, by whatever links it is reached. */
+  context(folder: string): Context {
+    return remember(this.contexts, folder, () =>
+      remember(this.contextsByRealPath, realPath(folder), () => new Context(folder, this.disk)),
+    )
+  }
+
+  contextOf(file: string): Context {
+    return this.context(dirname(file))
+  }
+
+  /** The folders that have been looked into. */
+  knownFolders(): string[] {
+    return [...this.contextsByRealPath.keys()]
+  }
+
+  /** Whether the prelude is itself the context, so that its formulas need proofs. */
+  get checksPrelude(): boolean {
+    return this.root === this.prelude
+  }
+
+  preludeFiles(): readonly string[] {
+    if (!this.options.pvsLib) return this.prelude.files()
+    const files = PVS_PRELUDE_FILES.map((name) => join(this.prelude.folder, name))
+    if (!this.prelude.source(files[0])) throw new WorkspaceError(`${this.prelude.folder} has no prelude.pvs.`)
+    return files.filter((file) => this.prelude.source(file))
+  }
+
+  isPreludeFile(file: string): boolean {
+    return dirname(file) === this.prelude.folder && this.preludeFiles().includes(file)
+  }
+
+  preludeVersion(): string {
+    return this.forNow('prelude', () => digest(String(this.preludeFiles().map((file) => this.versionOf(file)))))
+  }
+
+  /** Names the content of a file; empty where there is none. */
+  versionOf(path: string): string {
+    const snapshot = isSourceName(basename(path)) ? this.contextOf(path).source(path) : this.disk.read(path)
+    return snapshot?.version ?? ''
+  }
+
+  preludeLibrariesOf(context: Context): Context[] {
+    const given = context === this.root ? (this.options.preludeLibraries ?? []) : []
+    const libraries = [...context.preludeLibraries(), ...given].map((folder) => this.context(resolve(folder)))
+    return [...new Set(libraries)].filter((library) => library !== context)
+  }
+
+  /** Names all that the files of a context depend on besides their own text, their proofs and their imports. */
+  surroundingsOf(context: Context): string {
+    return this.forNow(context, () => {
+      const libraries = this.preludeLibrariesOf(context).flatMap((library) => library.files())
+      const versions = [this.preludeVersion(), context.strategies()?.version, libraries.map((f) => this.versionOf(f))]
+      return digest(String([ENGINE_VERSION, this.checksPrelude, libraries, versions]))
+    })
+  }
+
+  /** The library, or the message that says where it was sought. */
+  findLibrary({ name, path }: NonNullable<TheoryName['library']>, from: Context): Context | string {
+    const given = path?.replace(/^~(?=[\\/])/, homedir())
+    const places = this.libraryRoots.map((root) => resolve(root, given ?? name))
+    const candidates = [...new Set(given === undefined ? places : [resolve(from.folder, given), ...places])]
+    const found = candidates.find((folder) => this.disk.list(folder).length > 0 || isFolder(folder))
+    if (found) return this.context(found)
+    const sought = candidates.length ? `Entail looked for ${candidates.join(', ')}.` : 'No library folder is set.'
+    return `Cannot find the library ${name}. ${sought} Name the folder that holds it with --lib, PVS_LIBRARY_PATH or the settings.`
+  }
+
+  /** The file and unit that should give a theory, or the message that says where it was sought. */
+  locate({ name, library }: TheoryName, from: Context): { file: string; unit: string } | string {
+    const home = library ? this.findLibrary(library, from) : from
+    if (typeof home === 'string') return home
+    const found = home.locate(name)
+    if (found) return found
+    const others = library ? [] : this.preludeLibrariesOf(from)
+    const folders = [home, ...others].map(({ folder }) => folder).join(', ')
+    return others.map((other) => other.locate(name)).find(Boolean) ?? `Cannot find the theory ${name} in ${folders}.`
+  }
+
+  /** Remembers a digest until the files change. */
+  private forNow(key: unknown, compute: () => string): string {
+    const { generation } = this.disk
+    if (this.digests.generation !== generation) this.digests = { generation, known: new Map() }
+    return remember(this.digests.known, key, compute)
+  }
+}

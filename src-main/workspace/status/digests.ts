@@ -1,0 +1,94 @@
+/** Names for the meaning of declarations. Layout, comments and the place in the file play no part in them. */
+import type { Decl } from '../../engine/logic/declarations'
+import { forEachPart } from '../../engine/logic/free'
+import type { Actual, Selector, Variable } from '../../engine/logic/terms'
+import { digest } from '../files/digest'
+import { remember } from '../memo'
+import { ingredientsOf, type Contents } from './contents'
+
+const selectorText = (selector: Selector): string | number =>
+  selector.kind === 'args' ? `(${selector.args.length})` : selector.kind === 'field' ? selector.label : selector.index
+
+/** What a node says besides its parts and the variables that it binds. Variables' names become Skolem names. */
+function labelOf(node: Actual): unknown {
+  switch (node.kind) {
+    case 'variable':
+      return node.name
+    case 'numeral':
+      return `${node.value.numerator}/${node.value.denominator}`
+    case 'binder':
+      return node.binder
+    case 'projection':
+      return node.index
+    case 'field':
+      return node.label
+    case 'record':
+      return node.fields.map(({ label }) => label)
+    case 'update':
+      return node.assignments.map(({ path, maplet }) => `${path.map(selectorText)}${maplet ? '|->' : ':='}`)
+    default:
+      return ''
+  }
+}
+
+function boundBy(node: Actual): readonly Variable[] {
+  if (node.kind === 'binder') return node.variables
+  if (node.kind === 'cases') return node.branches.flatMap(({ variables }) => variables)
+  if (node.kind === 'function-type') return [node.param]
+  return node.kind === 'tuple-type' ? node.parts : node.kind === 'record-type' ? node.fields : []
+}
+
+/** The declarations that come with a datatype or a `TYPE FROM` mention each other, and stand for one whole. */
+function headOf(decl: Decl): Decl {
+  if (decl.kind !== 'const') return decl
+  const constructor = decl.constructs ?? decl.recognizes ?? decl.accesses?.[0]?.constructor
+  return constructor?.datatype.decl ?? decl
+}
+
+export class Digests {
+  private readonly ofDeclarations = new WeakMap<Decl, string>()
+  private readonly unfinished = new Set<Decl>()
+
+  constructor(private readonly contents: Contents) {}
+
+  /** Covers the declarations that it mentions, and theirs in turn. */
+  of(decl: Decl): string {
+    const name = `${decl.kind} ${decl.theory.name}.${decl.name}`
+    if (this.contents.isTrusted(decl.theory)) return `${name} ${this.contents.positionOf(decl)}`
+    const head = headOf(decl)
+    if (this.unfinished.has(head)) return name
+    return remember(this.ofDeclarations, decl, () =>
+      digest(`${name} ${head === decl ? this.body(decl) : this.of(head)}`),
+    )
+  }
+
+  /** The same without its name, which a TCC loses when it is renumbered. */
+  body(decl: Decl): string {
+    const isOutermost = !this.unfinished.has(decl)
+    this.unfinished.add(decl)
+    try {
+      const words = decl.formals.map((formal) => this.of(formal))
+      const numbers = new Map<Actual, number>()
+      for (const part of ingredientsOf(decl)) {
+        if (typeof part === 'string') words.push(part)
+        else if ('named' in part) words.push(this.of(part.named))
+        else this.spell(part, words, numbers)
+      }
+      return digest(words.join(' '))
+    } finally {
+      if (isOutermost) this.unfinished.delete(decl)
+    }
+  }
+
+  /** A variable or type that has been spelt before stands as its number. */
+  private spell(node: Actual, words: string[], numbers: Map<Actual, number>): void {
+    const known = numbers.get(node)
+    if (known !== undefined) return void words.push(`#${known}`)
+    if (node.kind === 'variable' || 'alias' in node) numbers.set(node, numbers.size)
+    const label = node.kind === 'constant' || node.kind === 'base-type' ? this.of(node.decl) : labelOf(node)
+    words.push(`(${node.kind} ${label}`)
+    for (const variable of boundBy(node)) this.spell(variable, words, numbers)
+    forEachPart(node, (part) => this.spell(part, words, numbers))
+    words.push(')')
+  }
+}

@@ -1,0 +1,152 @@
+/** Tells whether the check of a proof still holds, by what the proof used and what could have come in its way. */
+import type { Decl, FormulaDecl, Theory } from '../../engine/logic/declarations'
+import { headOf } from '../../engine/logic/build'
+import { collectDeclarations } from '../../engine/logic/free'
+import { scopeOf } from '../../engine/typecheck'
+import { digest } from '../files/digest'
+import type { Snapshot } from '../files/disk'
+import { ENGINE_VERSION } from '../installation'
+import { reachable, remember } from '../memo'
+import { rootOf } from '../proofs/assignment'
+import type { Workspace } from '../workspace'
+import type { Contents } from './contents'
+import { Digests } from './digests'
+import type { ProofResult } from './report'
+
+const PVS_FILLER = /("(?:[^"\\]|\\[^])*")|(?:\s|%.*)+/g
+const LISP_FILLER = /("(?:[^"\\]|\\[^])*")|(?:\s|;.*)+/g
+const NAME = /[\p{L}][\p{L}\p{N}_?]*|[^\s\p{L}\p{N}()",]+/gu
+
+/** A text with one space for each stretch of blanks and comments. */
+const withoutFiller = (text: string, filler: RegExp): string =>
+  text.replace(filler, (_, string) => string ?? ' ').trim()
+
+/** What works on a proof without being named in it. */
+const isAmbient = ({ kind }: Decl): boolean => kind === 'judgement' || kind === 'conversion' || kind === 'auto-rewrite'
+
+export class Fingerprints {
+  private readonly digests: Digests
+  private readonly meanings = new WeakMap<Snapshot, { text: string; digest: string }>()
+  private readonly candidates = new WeakMap<Theory, Map<string, readonly Decl[]>>()
+  private readonly ambient = new WeakMap<Theory, readonly Decl[]>()
+  private readonly ambientInClosure = new WeakMap<Theory, ReadonlyMap<Decl | undefined, readonly Decl[]>>()
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly contents: Contents,
+  ) {
+    this.digests = new Digests(contents)
+  }
+
+  /** Names a statement, with all that it mentions, together with the scripts that are tried on it. */
+  claim(formula: FormulaDecl, scripts: readonly string[]): string {
+    const name = formula.tcc ? `${rootOf(formula.name)} ${formula.tcc.kind}` : formula.name
+    const texts = scripts.map((script) => withoutFiller(script, LISP_FILLER))
+    return digest(String([formula.theory.name, name, this.digests.body(formula), texts]))
+  }
+
+  /** The declarations to remember of a proof: those that can be found again, in place of those that cannot. */
+  usedBy(formula: FormulaDecl, relied: Iterable<Decl>): Decl[] {
+    const isTrusted = (decl: Decl): boolean => this.contents.isTrusted(decl.theory)
+    const isListed = (decl: Decl): boolean => this.candidatesFor(formula.theory, decl.name).includes(decl)
+    const isLocal = (decl: Decl): boolean => !isTrusted(decl) && this.contents.positionOf(decl) === undefined
+    const parts = (decl: Decl): Decl[] =>
+      isLocal(decl) && !isListed(decl) ? [...this.contents.mentions(decl), ...decl.tccs, ...decl.reliesOn] : []
+    return [...reachable(relied, parts)].filter((decl) => !isTrusted(decl) && (!isLocal(decl) || isListed(decl)))
+  }
+
+  evidence(
+    formula: FormulaDecl,
+    scripts: readonly string[],
+    used: readonly Decl[],
+  ): Pick<ProofResult, 'uses' | 'fingerprint'> {
+    const uses = used.map((decl) => [decl.name, this.digests.of(decl)] as const)
+    return { uses, fingerprint: this.fingerprint(formula, scripts, used) }
+  }
+
+  /** The declarations that the proof used, if nothing that it rests on has changed. */
+  confirm(formula: FormulaDecl, scripts: readonly string[], result: ProofResult): Decl[] | undefined {
+    const used: Decl[] = []
+    for (const [name, wanted] of result.uses) {
+      const found = this.candidatesFor(formula.theory, name).filter((decl) => this.digests.of(decl) === wanted)
+      if (!found.length) return undefined
+      // Twins, such as a judgement that is stated twice, cannot be told apart; the first is the one in sight longest.
+      used.push(found[0])
+    }
+    return this.fingerprint(formula, scripts, used) === result.fingerprint ? used : undefined
+  }
+
+  private fingerprint(formula: FormulaDecl, scripts: readonly string[], used: readonly Decl[]): string {
+    const { layout } = this.workspace
+    const scope = scopeOf(formula)
+    const strategies = layout.contextOf(this.workspace.pathOf(formula.theory)).strategies()
+    const defined = strategies && this.meaningOf(strategies, LISP_FILLER)
+    const prelude = layout.checksPrelude ? [] : layout.preludeFiles().map((file) => layout.prelude.source(file)!)
+    const near = new Set([formula, ...used].flatMap((decl) => [decl, ...this.contents.mentions(decl)]))
+    const instantiated = new Set(used.map(({ theory }) => theory).filter((theory) => theory !== formula.theory))
+    const inSight = [
+      ...used,
+      ...this.namedIn(`${scripts.join(' ')} ${defined?.text ?? ''}`, formula.theory),
+      ...this.ambientAround(near, formula.theory),
+    ].filter((decl) => scope.sees(decl))
+    const facts = [...inSight, ...[...instantiated].flatMap(({ assumptions }) => assumptions)]
+    return digest(
+      String([
+        ENGINE_VERSION,
+        prelude.map((file) => this.meaningOf(file, PVS_FILLER).digest),
+        defined?.digest,
+        [...new Set(facts.map((decl) => this.digests.of(decl)))].sort(),
+      ]),
+    )
+  }
+
+  private meaningOf(snapshot: Snapshot, filler: RegExp): { text: string; digest: string } {
+    return remember(this.meanings, snapshot, () => {
+      const text = withoutFiller(snapshot.text, filler)
+      return { text, digest: digest(text) }
+    })
+  }
+
+  private candidatesFor(theory: Theory, name: string): readonly Decl[] {
+    const byName = remember(this.candidates, theory, () => new Map())
+    return remember(byName, name, () => {
+      const found: Decl[] = []
+      for (const other of this.contents.closureOf(theory)) found.push(...this.contents.named(other, name))
+      return found
+    })
+  }
+
+  /** Whatever a name in the strings of a script may mean. A theory's name stands for all that it could rewrite with. */
+  private namedIn(text: string, theory: Theory): Decl[] {
+    const names = new Set((text.match(/"(?:[^"\\]|\\[^])+"/g) ?? []).join(' ').match(NAME))
+    const usesTheories = /theor(?:y|ies)/i.test(text)
+    const theories = usesTheories ? [...this.contents.closureOf(theory)].filter(({ name }) => names.has(name)) : []
+    const decls = [...names].flatMap((name) => this.candidatesFor(theory, name))
+    return [...decls, ...theories.flatMap(({ declarations }) => declarations)].filter(({ kind }) => kind !== 'var')
+  }
+
+  /** The judgements and auto-rewrites about these declarations or about the prelude alone, and all conversions. */
+  private ambientAround(near: ReadonlySet<Decl>, theory: Theory): Decl[] {
+    const bySubject = remember(this.ambientInClosure, theory, () => {
+      const index = new Map<Decl | undefined, Decl[]>()
+      for (const other of this.contents.closureOf(theory)) {
+        for (const decl of remember(this.ambient, other, () => other.declarations.filter(isAmbient)))
+          for (const subject of this.subjectsOf(decl)) remember(index, subject, () => []).push(decl)
+      }
+      return index
+    })
+    return [undefined, ...near].flatMap((subject) => bySubject.get(subject) ?? [])
+  }
+
+  private subjectsOf(decl: Decl): (Decl | undefined)[] {
+    const own = (decls: Iterable<Decl>): (Decl | undefined)[] => {
+      const found = [...decls].filter(
+        (one) => !this.contents.isTrusted(one.theory) && this.contents.positionOf(one) !== undefined,
+      )
+      return found.length ? found : [undefined]
+    }
+    if (decl.kind === 'judgement') return own(collectDeclarations(headOf(decl.rule.subject), new Set()))
+    if (decl.kind !== 'auto-rewrite') return [undefined]
+    return decl.rewrites.flatMap(({ decl }) => own(decl.kind === 'const' ? [decl] : this.contents.mentions(decl)))
+  }
+}
