@@ -1,6 +1,7 @@
 /** Goals. Anyone may make one; only an `Inference` says that one follows from others. */
 import { isFalse, isTrue, not, operandsOf } from '../logic/build'
 import type { Constant, Term } from '../logic/terms'
+import type { Sexp } from '../syntax/sexp'
 import type { Obligation, Scope } from '../typecheck/api'
 import type { Monitor } from './monitor'
 import { EMPTY_STATE, type SimplifierState } from './simplify/state'
@@ -62,6 +63,8 @@ export interface SequentParts {
   /** The TCC that this branch is about, where it is about one. */
   readonly tcc?: Obligation
   readonly comment?: string
+  /** The definitions that `deftactic` has made on this branch. */
+  readonly tactics?: readonly Sexp[]
   readonly monitor: Monitor
 }
 
@@ -74,6 +77,7 @@ export class Sequent implements SequentParts {
   readonly settled: readonly Term[]
   readonly tcc?: Obligation
   readonly comment?: string
+  readonly tactics?: readonly Sexp[]
   readonly monitor: Monitor
 
   private constructor(parts: SequentParts) {
@@ -86,6 +90,7 @@ export class Sequent implements SequentParts {
     this.settled = parts.settled
     this.tcc = parts.tcc
     this.comment = parts.comment
+    this.tactics = parts.tactics
     this.monitor = parts.monitor
   }
 

@@ -1,6 +1,7 @@
 /** A proof at the `Rule?` prompt. */
 import { refuse } from '../kernel/monitor'
 import type { Decl, FormulaDecl } from '../logic/declarations'
+import { commandsAt } from '../strategies/language'
 import type { Call, Commands } from '../strategies/registry'
 import { readScript, writeScript } from '../strategies/script'
 import { isProgress } from '../strategies/strategy'
@@ -42,7 +43,7 @@ export class Proof {
   }
 
   get commands(): Commands {
-    return this.tree.commands
+    return commandsAt(this.tree.commands, this.current.goal)
   }
 
   /** The goal that the next command works on; once the proof is finished, the goal that was closed last. */

@@ -5,6 +5,7 @@ import { Interrupted, Refusal, type Monitor } from '../kernel/monitor'
 import { Sequent } from '../kernel/sequent'
 import type { Decl, FormulaDecl } from '../logic/declarations'
 import { STANDARD_COMMANDS } from '../strategies'
+import { commandsAt, noteSubgoals } from '../strategies/language'
 import type { Commands } from '../strategies/registry'
 import { catchingFailure } from '../strategies/strategy'
 import { sexp, type Sexp } from '../syntax/sexp'
@@ -74,7 +75,7 @@ export class ProofTree {
   infer(node: ProofNode, command: Sexp): Inference | undefined {
     this.commentary = []
     this.poll()
-    return catchingFailure(this.commands.bind(command).strategy)(node.goal)
+    return catchingFailure(commandsAt(this.commands, node.goal).bind(command).strategy)(node.goal)
   }
 
   /** The last lines that the latest command said. */
@@ -85,6 +86,7 @@ export class ProofTree {
   /** Records a step, and closes those of its subgoals that are trivially true. */
   attach(node: ProofNode, command: Sexp, inference: Inference): readonly ProofNode[] {
     const { subgoals } = inference
+    noteSubgoals(inference)
     const children = subgoals.map(
       (goal, i) => new ProofNode(this.nextId++, subgoals.length > 1 ? `${node.name}.${i + 1}` : node.name, goal, node),
     )

@@ -4,6 +4,7 @@ import type { Inference } from '../kernel/inference'
 import { Interrupted, Refusal } from '../kernel/monitor'
 import type { Sequent } from '../kernel/sequent'
 import { SourceError } from '../syntax/tree'
+import { noteSubgoals } from './language/lineage'
 
 /** Gives nothing for no change. It may also throw a `Refusal`, which is no change with a reason. */
 export type Strategy = (goal: Sequent) => Inference | undefined
@@ -38,6 +39,7 @@ export function attempt(strategy: Strategy, goal: Sequent): Inference | undefine
 
 /** Goes on with each subgoal: one that is trivially true is closed, and any other gets the strategy for its position. */
 export function onSubgoals(inference: Inference, choose: (subgoal: Sequent, index: number) => Strategy): Inference {
+  noteSubgoals(inference)
   return inference.followedBy(
     inference.subgoals.map((subgoal, i) => axiom(subgoal) ?? attempt(choose(subgoal, i), subgoal)),
   )

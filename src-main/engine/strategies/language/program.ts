@@ -1,0 +1,82 @@
+/** The functions, macros and global variables of one `pvs-strategies` file, over those that are built in. */
+import { Interrupted, refuse, type Monitor } from '../../kernel/monitor'
+import type { Sequent } from '../../kernel/sequent'
+import type { Sexp, SexpOf } from '../../syntax/sexp'
+import { Compiler, type Known } from './compiler'
+import { BASIC_FUNCTIONS } from './functions'
+import { GOAL_FUNCTIONS } from './goals'
+import { LIST_FUNCTIONS } from './lists'
+import { checkArity, Env, LispFunction, Run, type Code, type Definitions } from './runtime'
+import { TERM_FUNCTIONS } from './terms'
+import { isString } from './values'
+
+const BUILT_IN: ReadonlyMap<string, LispFunction> = new Map(
+  Object.entries({ ...BASIC_FUNCTIONS, ...LIST_FUNCTIONS, ...TERM_FUNCTIONS, ...GOAL_FUNCTIONS }).map(
+    ([name, [least, most, apply]]) => [
+      name,
+      new LispFunction(name, (args, run) => {
+        checkArity(name, args, least, most)
+        const result = apply(args, run)
+        run.spend(result.kind === 'list' ? result.items.length : isString(result) ? result.value.length : 0)
+        return result
+      }),
+    ],
+  ),
+)
+
+export class Program implements Definitions, Known {
+  private readonly compiler = new Compiler(this)
+  private readonly compiled = new WeakMap<Sexp, Code>()
+  /** Each is compiled on first use, so that it may call those defined after it. */
+  private readonly functions = new Map<string, () => LispFunction>()
+  private readonly macros = new Set<string>()
+  private readonly initialGlobals = new Map<string, Sexp>()
+  /** Each proof has its own, so that its outcome does not depend on the proofs before it. */
+  private readonly proofGlobals = new WeakMap<Monitor, Map<string, Sexp>>()
+
+  define(name: string, parameters: Sexp, body: readonly Sexp[], isMacro: boolean): void {
+    let fn: LispFunction | undefined
+    this.functions.set(name, () => (fn ??= this.compiler.lambda(name, parameters, body)(new Env())))
+    if (isMacro) this.macros.add(name)
+    else this.macros.delete(name)
+  }
+
+  hasFunction(name: string): boolean {
+    return this.functions.has(name) || BUILT_IN.has(name)
+  }
+
+  functionNamed(name: string): LispFunction {
+    return this.functions.get(name)?.() ?? BUILT_IN.get(name) ?? refuse(`There is no Lisp function ${name}.`)
+  }
+
+  expand({ items: [head, ...args] }: SexpOf<'list'>): Sexp | undefined {
+    if (head.kind !== 'symbol' || !this.macros.has(head.name)) return undefined
+    return new Run(this, head.name).call(head, args)
+  }
+
+  globals(goal: Sequent | undefined): Map<string, Sexp> {
+    if (!goal) return this.initialGlobals
+    if (!this.proofGlobals.has(goal.monitor)) this.proofGlobals.set(goal.monitor, new Map(this.initialGlobals))
+    return this.proofGlobals.get(goal.monitor)!
+  }
+
+  compile(form: Sexp): Code {
+    if (!this.compiled.has(form)) this.compiled.set(form, this.compiler.compile(form))
+    return this.compiled.get(form)!
+  }
+
+  /** `owner` is the strategy or definition that the form belongs to. */
+  evaluate(form: Sexp, env: Env, owner: string, goal?: Sequent): Sexp {
+    return boundingDepth(owner, () => this.compile(form)(env, new Run(this, owner, goal)))
+  }
+}
+
+/** Reports a full stack, which deep data or a macro without end can cause, as the loop that it is. */
+export function boundingDepth<T>(owner: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof RangeError) throw new Interrupted(`${owner} seems to loop: it is nested too deeply.`)
+    throw error
+  }
+}
