@@ -5,7 +5,7 @@ import { parse } from './pvs.generated.js'
 import type { Tokens } from './tokens'
 import { SourceError, type DatatypeNode, type Declaration, type Expr, type Name } from './tree'
 import type { TheoryNode, TypeExpr } from './tree'
-import { kindOf } from './vocabulary'
+import { kindsBetween } from './vocabulary'
 
 export interface Rules {
   Expression: Expr
@@ -24,7 +24,15 @@ interface PartialParse {
   peg$FAILED: unknown
   peg$currPos: number
   peg$maxFailPos: number
-  peg$maxFailExpected: { text?: string }[]
+  peg$maxFailExpected: Expectation[]
+}
+
+/** One code, or a class of codes and ranges of them. */
+type Expectation = { text: string } | { parts: (string | [string, string])[] }
+
+function kindsIn(expectation: Expectation): string[] {
+  const parts = 'text' in expectation ? [expectation.text] : expectation.parts
+  return parts.flatMap(([first, last = first]) => kindsBetween(first, last))
 }
 
 /** Bounds the depth of recursion, and how often faulty text makes the grammar try one place again. */
@@ -69,7 +77,7 @@ export function runRule<R extends keyof Rules>(
     if (matched && (!whole || run.peg$currPos === end))
       return { value: run.peg$result as Rules[R], at: run.peg$currPos }
     const at = Math.max(run.peg$maxFailPos, run.peg$currPos)
-    const expected = at > run.peg$maxFailPos ? [] : run.peg$maxFailExpected.map(({ text }) => kindOf(text!))
+    const expected = at > run.peg$maxFailPos ? [] : run.peg$maxFailExpected.flatMap(kindsIn)
     return { error: syntaxError(tokens, at, new Set(expected), at >= end), at }
   } catch (error) {
     if (error instanceof SourceError) return { error, at: guard.furthest }

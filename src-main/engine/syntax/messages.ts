@@ -124,7 +124,12 @@ function adviceFor(tokens: Tokens, at: number, expected: ReadonlySet<string>): s
   ) {
     return "In COND, type -> in place of '→'."
   }
-  if (/^[A-Z]/.test(kind) && expected.has('<name>') && [':', ',', '('].includes(tokens.kind(at + 1))) {
+  if (
+    kind !== '<name>' &&
+    /^[A-Z]+$/.test(text) &&
+    expected.has('<name>') &&
+    [':', ',', '('].includes(tokens.kind(at + 1))
+  ) {
     return `${text} is a reserved word, in any letter case.`
   }
   if (kind === '<name>' && afterExpression && /^\d/.test(before)) return 'To multiply, type * between the factors.'

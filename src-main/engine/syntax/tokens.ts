@@ -92,7 +92,9 @@ export class Tokens {
   endsDeclaration(index: number): boolean {
     const kind = this.kind(index)
     if (kind === '<end>' || kind === 'RECURSIVE' || DECLARERS.has(kind)) return true
-    return this.headerEnd(index) !== undefined || (kind === '<name>' && this.indentation(index) !== undefined)
+    if (this.headerEnd(index) !== undefined) return true
+    // The next one may be faulty, or be named with a reserved word.
+    return (kind === '<name>' || this.kind(index + 1) === ':') && this.indentation(index) !== undefined
   }
 
   /** The token's column, from 0, if it is the first on its line. */

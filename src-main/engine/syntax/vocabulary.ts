@@ -51,6 +51,7 @@ export function codeOf(kind: string): string {
   return code
 }
 
-export function kindOf(code: string): string {
-  return KINDS[code.charCodeAt(0) - 1]
+/** The kinds of the codes from `first` to `last`. */
+export function kindsBetween(first: string, last: string): string[] {
+  return KINDS.slice(first.charCodeAt(0) - 1, last.charCodeAt(0))
 }
