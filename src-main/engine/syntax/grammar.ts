@@ -84,3 +84,19 @@ export function runRule<R extends keyof Rules>(
     throw error
   }
 }
+
+/** Reads declarations from `start` until one is faulty or none follows, and gives the token that it stopped at. */
+export function readSoundDeclarations(tokens: Tokens, start: number, into: Declaration[]): number {
+  let at = start
+  const collect = (declarations: readonly Declaration[], end: number): void => {
+    for (const declaration of declarations) into.push(declaration)
+    at = end
+  }
+  try {
+    const quiet = { peg$library: true, peg$currPos: start, peg$silentFails: 1 }
+    parse(tokens.codes, { ...quiet, startRule: 'StartDeclarations', tokens, guard: new Guard(tokens, start), collect })
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error
+  }
+  return at
+}

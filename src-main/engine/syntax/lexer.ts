@@ -11,7 +11,11 @@ export interface Token extends Span {
 const TYPESET: Record<string, string> = { '−': '-', '–': '-', '‐': '-', '∗': '*', '∣': '|', ˆ: '^', '˜': '~' }
 const TYPESET_PATTERN = new RegExp(`[${Object.keys(TYPESET).join('')}]|[‘’](?=[\\p{L}\\d])`, 'gu')
 
-const SYMBOLS = [...RESERVED.keys()].filter((text) => !/^[\wλ]/.test(text)).sort((a, b) => b.length - a.length)
+/** Operators of other languages, each of which is one invalid token. */
+const MISPRINTS = ['&&', '!=', '\\=', '\\|']
+const SYMBOLS = [...RESERVED.keys(), ...MISPRINTS]
+  .filter((text) => !/^[\wλ]/.test(text))
+  .sort((a, b) => b.length - a.length)
 const INVISIBLE = '\\u00ad\\u200b-\\u200d\\u2060'
 const WIDE_LETTER = `[^\\0-\\x9f\\s${INVISIBLE}“”„‘´—…\\ufffd${SYMBOLS.join('').replace(/[ -~]/g, '')}]`
 
@@ -20,7 +24,6 @@ const WORD = new RegExp(`(?:[A-Za-z_]|(?!’)${WIDE_LETTER})[\\w?]*(?:${WIDE_LET
 const NUMBER = /0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|\d+(?:\.\d+)?/y
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|[“„][^"“”\r\n]*["“”]/y
 const CHARACTER = /'(?:\\u[\da-fA-F]{1,5}|\\.|.)'/uy
-const MISPRINT = /&&|!=|\\[=|]/y
 const SYMBOL = new RegExp(SYMBOLS.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|'), 'y')
 
 /** Splits PVS text into tokens, leaving out blanks and comments. What is no token becomes an `<invalid>` one. */
@@ -36,24 +39,24 @@ export function tokenize(source: string): Token[] {
   }
   for (matches(BLANK); end < text.length; matches(BLANK)) {
     const start = end
-    const add = (kind: string, spelling = source.slice(start, end)): number =>
-      tokens.push({ kind, text: spelling, start, end })
+    let kind = '<invalid>'
+    let spelling: string | undefined
     if (matches(WORD)) {
       const word = text.slice(start, end)
-      let upper = /[^ -~]/.test(word) ? word : word.toUpperCase()
-      const next = text[end]
-      if ((next === '+' || next === '-') && RESERVED.has(upper + next)) upper += text[end++]
-      const kind = RESERVED.get(upper)
-      add(kind ?? '<name>', kind ? upper : word)
-    } else if (matches(MISPRINT)) add('<invalid>')
-    else if (matches(SYMBOL)) add(RESERVED.get(text.slice(start, end))!, text.slice(start, end))
-    else if (matches(NUMBER)) add('<number>')
-    else if (matches(STRING)) add('<string>')
-    else if (matches(CHARACTER)) add('<char>')
-    else {
-      end++
-      add('<invalid>')
-    }
+      let upper = word === 'λ' ? word : word.toUpperCase()
+      if ((text[end] === '+' || text[end] === '-') && RESERVED.has(upper + text[end])) upper += text[end++]
+      // Some letters beyond ASCII, such as the dotless i, have an ASCII capital.
+      const isReserved = RESERVED.has(upper) && (word === 'λ' || /^\w+$/.test(word))
+      kind = isReserved ? RESERVED.get(upper)! : '<name>'
+      spelling = isReserved ? upper : word
+    } else if (matches(SYMBOL)) {
+      spelling = text.slice(start, end)
+      kind = RESERVED.get(spelling) ?? kind
+    } else if (matches(NUMBER)) kind = '<number>'
+    else if (matches(STRING)) kind = '<string>'
+    else if (matches(CHARACTER)) kind = '<char>'
+    else end++
+    tokens.push({ kind, text: spelling ?? source.slice(start, end), start, end })
   }
   return tokens
 }

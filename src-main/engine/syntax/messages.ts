@@ -1,8 +1,10 @@
 /** Words a syntax error: what was expected, what was found, and what to type where the slip is a known one. */
+import { closest, distance } from 'fastest-levenshtein'
 import type { Token } from './lexer'
 import { lookalikeAdvice } from './operators'
 import type { Tokens } from './tokens'
 import { SourceError } from './tree'
+import { FORMULA_KEYWORDS } from './vocabulary'
 
 const kinds = (text: string): string[] => text.split(' ')
 const OPERATORS = kinds('<infix> <sign> = + < →')
@@ -28,7 +30,8 @@ const SUMMARIES = [
   { sign: 'VAR', phrase: 'a keyword such as LEMMA, TYPE or VAR', covers: DECLARED_AS },
   { sign: 'WHERE', phrase: 'an operator', covers: [...OPERATORS, ...kinds('( ` :: WITH WHERE')] },
   { sign: '<name>', phrase: 'a name', covers: NAMES },
-  { sign: ':->', phrase: undefined, covers: kinds('@ [ { :-> . ! ( WITH') },
+  { sign: 'WITH', phrase: undefined, covers: kinds('@ [ { :-> . ( WITH') },
+  { sign: ':->', phrase: undefined, covers: kinds('@ [ { :-> . !') },
   { sign: '.', phrase: undefined, covers: kinds('. [') },
   { sign: '->', phrase: "'->'", covers: kinds('-> →') },
   { sign: ';', phrase: 'the next declaration', covers: [';'] },
@@ -110,12 +113,23 @@ function adviceFor(tokens: Tokens, at: number, expected: ReadonlySet<string>): s
   const afterExpression = expected.has('WHERE')
   if (kind === ':=' && expected.has('=') && !afterExpression) return 'A definition is written with =, as in LET x = 1.'
   if (kind === '=' && expected.has(':=')) return 'A field or place is given its value with :=.'
+  if (kind === ':' && ['FORALL', 'EXISTS', 'LAMBDA'].includes(tokens.kind(at - 4))) {
+    return 'A variable and its type stand in parentheses, as in FORALL (x: T): p.'
+  }
+  if (kind === '<name>' && tokens.kind(at - 2) === ':' && !afterExpression) {
+    const keyword = closest(before.toUpperCase(), [...FORMULA_KEYWORDS])
+    if (distance(keyword, before.toUpperCase()) <= 2) return `Did you mean ${keyword} in place of '${before}'?`
+  }
+  if (before === '//' || (before === '*' && tokens.list[at - 2]?.text === '/')) return 'A comment starts with %.'
+  if (kind === '<formula>' && expected.has('CONVERSION')) {
+    if (tokens.kind(at + 1) !== ':') return `A formula needs a name, as in name: ${text} ...`
+  }
   if (kind === '->' && afterExpression) return 'For implication, type => or IMPLIES.'
   if (kind === '||' && afterExpression) return "For 'or', type \\/ or OR."
   if (kind === ':' && afterExpression && expected.has(')')) return 'To give an expression a type, write e::T.'
   if (kind === 'ENDIF' && expected.has('ELSIF')) return 'Every IF needs an ELSE.'
   if (kind === 'ELSE' && before === ',') return 'In CASES, no comma stands before ELSE.'
-  if (kind === '}' && expected.has('|'))
+  if ((kind === '}' && expected.has('|')) || (before === '{' && expected.has('<name>')))
     return 'A set is written {x: T | p}, and an enumeration is declared as T: TYPE = {a, b}.'
   if (
     afterExpression &&

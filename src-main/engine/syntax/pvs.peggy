@@ -8,10 +8,14 @@ import * as shapes from './shapes'
 }}
 
 {
-  const { tokens, guard } = options
+  const { tokens, guard, collect } = options
+  const { list } = tokens
   const here = () => tokens.span(range())
-  const ident = () => ({ id: tokens.list[offset()].text, span: here() })
-  const keyword = () => tokens.list[offset()].text
+  const ident = () => {
+    const { text, start, end } = list[offset()]
+    return { id: text, span: { start, end } }
+  }
+  const keyword = () => list[offset()].text
   const maybe = (value) => value ?? undefined
   const suffix = (kind, wrap) => ({ suffix: kind, end: here().end, wrap })
 }
@@ -22,6 +26,7 @@ StartExpression = Expr
 StartType = Type
 StartName = Name
 StartDeclaration = @Declaration (";" / &{ return tokens.endsDeclaration(offset()) })
+StartDeclarations = (declarations:StartDeclaration { collect(declarations, range().end) })*
 
 // A whole datatype, or a theory up to its BEGIN.
 StartUnit
@@ -196,11 +201,19 @@ Exprs = Expr|.., ","|
 Enter = &{ return guard.enter(offset()) }
 Leave = &{ return guard.leave() }
 
-Chain = first:Operand links:Link* { return applyPrecedence(first, links) }
+// The first alternatives of Chain, Operand and Name are short cuts for the commonest cases.
+Chain
+  = "<name>" &("," / ")" / "]") { return nameExpr(ident()) }
+  / first:Operand links:(!("," / ")" / "<name>") @Link)* { return applyPrecedence(first, links) }
 
-Operand = prefixes:Prefix* operand:(expr:Primary { return { expr, extent: here(), prefixes } }) { return operand }
+Operand
+  = "<name>" !("@" / "[" / "{" / ":->" / "." / "!") {
+      const name = ident()
+      return { expr: nameExpr(name), extent: name.span, prefixes: [] }
+    }
+  / prefixes:Prefix* operand:(expr:Primary { return { expr, extent: here(), prefixes } }) { return operand }
 
-Prefix = &{ return tokens.appliesPrefix(offset()) } ("<prefix>" / "<sign>" / "+") { return ident() }
+Prefix = ("<prefix>" / "<sign>" / "+") &{ return tokens.appliesPrefix(offset() - 1) } { return ident() }
 Infix = ("<infix>" / "=" / "<sign>" / "+" / "<" / "→") { return ident() }
 
 Link
@@ -297,7 +310,8 @@ Cell = "ELSE" { return 'else' } / cell:Expr? { return maybe(cell) }
 // ---- Names
 
 Name
-  = library:(@Id "@")? head:Idop actuals:Actuals? declActuals:Actuals? mappings:Mappings? target:(":->" @Target)?
+  = "<name>" !("@" / "[" / "{" / ":->" / ".") { return ident() }
+  / library:(@Id "@")? head:Idop actuals:Actuals? declActuals:Actuals? mappings:Mappings? target:(":->" @Target)?
     member:("." @Dotted @Actuals?)? {
       return {
         id: (member?.[0] ?? head).id,
@@ -326,7 +340,9 @@ Mapping
       return { name, declFormals, params, qualifier: maybe(qualifier), operator, value, span: here() }
     }
 
-Dotted = parts:Idop|1.., "."| { return parts.length === 1 ? parts[0] : { id: parts.map(({ id }) => id).join('.'), span: here() } }
+Dotted
+  = @Idop !"."
+  / parts:Idop|1.., "."| { return { id: parts.map(({ id }) => id).join('.'), span: here() } }
 Idops = Idop|1.., ","|
 Idop = Variable / "<number>" { return ident() }
 Variable = ("<name>" / "<constant>" / "<infix>" / "<sign>" / "<prefix>" / "=" / "+" / "<" / "→" / "IF") { return ident() }

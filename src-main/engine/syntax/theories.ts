@@ -1,5 +1,5 @@
 /** Reads the units of a file one declaration at a time, going on after an error at the next declaration. */
-import { runRule } from './grammar'
+import { readSoundDeclarations, runRule } from './grammar'
 import { LIMITS } from './limits'
 import type { Tokens } from './tokens'
 import type { Declaration, Diagnostic, ParsedFile, SourceError, Unit } from './tree'
@@ -85,19 +85,18 @@ export class UnitReader {
         )
         continue
       }
-      const outcome = runRule('Declaration', this.tokens, { start: this.at })
-      if (outcome.error) this.recover(outcome.error, outcome.at)
-      else {
-        for (const declaration of outcome.value) declarations.push(declaration)
-        this.at = outcome.at
-      }
+      const start = this.at
+      this.at = readSoundDeclarations(this.tokens, start, declarations)
+      if (this.at === start) this.recover()
     }
     return declarations
   }
 
-  /** Reports why the declaration here could not be read past the token `stuck`, and moves to the next one. */
-  private recover(error: SourceError, stuck: number): void {
+  /** Reports why the declaration here cannot be read, and moves to the next one. */
+  private recover(): void {
     const { tokens, at: start } = this
+    const outcome = runRule('Declaration', tokens, { start })
+    const [error, stuck] = [outcome.error!, outcome.at]
     if (['DATATYPE', 'CODATATYPE'].includes(this.keywordOf(start))) {
       this.report(error)
       this.at = Math.min(this.find(start, (index) => tokens.kind(index) === 'END') + 2, tokens.list.length)
@@ -109,7 +108,7 @@ export class UnitReader {
       const colon = tokens.headerEnd(index)
       if ((colon ?? index) < stuck) return false
       if (colon === undefined) return tokens.surelyStartsDeclaration(index)
-      if (tokens.kind(index - 1) === ';') return true
+      if (tokens.kind(index - 1) === ';' && index - 1 !== stuck) return true
       return indentation !== undefined && (indentation <= margin || tokens.surelyStartsDeclaration(index))
     })
     if (this.at > stuck) return this.report(error)

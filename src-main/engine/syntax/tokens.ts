@@ -9,7 +9,6 @@ const CLOSERS = new Map(Object.entries({
 }))
 const kinds = (text: string): ReadonlySet<string> => new Set(text.split(' '))
 const NAMES = kinds('<name> <number> <constant> <infix> <prefix> <sign> = + < → IF')
-const UNARY = kinds('<prefix> <sign> +')
 const BINARY = kinds('<infix> = < →')
 const OPERANDS = kinds(
   '<name> <number> <constant> <prefix> <sign> + IF <string> <char> ( (# (: [: {: { <open> ` ' +
@@ -32,7 +31,7 @@ export class Tokens {
 
   constructor(readonly source: string) {
     this.list = tokenize(source)
-    this.codes = this.list.map(({ kind }) => codeOf(kind)).join('')
+    this.codes = this.list.map((token) => codeOf(token.kind)).join('')
     this.partners = new Int32Array(this.list.length)
     this.pairUp()
   }
@@ -49,7 +48,6 @@ export class Tokens {
 
   /** Whether the prefix operator here is applied to what follows, as against standing for itself: `-(a, b)`, `f(-)`. */
   appliesPrefix(index: number): boolean {
-    if (!UNARY.has(this.kind(index))) return false
     const next = this.kind(index + 1)
     if (next === '(') return this.kind(index) === '<prefix>' || !this.lists.has(index + 1)
     return OPERANDS.has(next) || (BINARY.has(next) && ['(', '['].includes(this.kind(index + 2)))
@@ -111,13 +109,14 @@ export class Tokens {
 
   private pairUp(): void {
     const open: { index: number; closer?: string; tests: number[] }[] = [{ index: -1, tests: [] }]
-    this.list.forEach(({ kind }, index) => {
+    for (let index = 0; index < this.list.length; index++) {
+      const { kind } = this.list[index]
       const top = open[open.length - 1]
       if (kind === top.closer) this.partners[open.pop()!.index] = index
       else if (kind === ',') this.lists.add(top.index)
       else if (kind === 'IF' || kind === 'ELSIF') top.tests.push(index)
       else if (kind === 'THEN' && top.tests.length) this.partners[top.tests.pop()!] = index
       else if (CLOSERS.has(kind)) open.push({ index, closer: CLOSERS.get(kind), tests: [] })
-    })
+    }
   }
 }
