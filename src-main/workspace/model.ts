@@ -18,6 +18,8 @@ export interface WorkspaceOptions {
 
 export interface Problem extends Position {
   readonly message: string
+  /** Set where it lies in another file than the one that it is reported with, such as that one's `.prf` file. */
+  readonly file?: string
 }
 
 export interface FileOutcome {

@@ -23,6 +23,12 @@ export function isProvable(decl: Decl): decl is FormulaDecl {
   return decl.kind === 'formula' && !decl.isAxiom && !decl.original
 }
 
+/** An axiom needs no proof, but may be given one. */
+export function mayHaveProof(decl: Decl): decl is FormulaDecl {
+  if (decl.kind !== 'formula' || decl.original) return false
+  return !decl.isAxiom || (decl.keyword !== 'ASSUMPTION' && !decl.generatedBy)
+}
+
 /** The keyword in lower case, or for a TCC its kind, as in `subtype-tcc`. */
 export function kindOf(formula: FormulaDecl): string {
   return formula.tcc ? `${formula.tcc.kind}-tcc` : formula.keyword.toLowerCase()

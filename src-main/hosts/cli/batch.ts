@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander'
 import { runBatch, type BatchOptions, type BatchSummary } from '../../service/batch/run'
 import { mergeShards, shardText } from '../../service/batch/shards'
 import { writeAtomically } from '../../workspace/files/atomic'
+import { remember } from '../../workspace/memo'
 import { isProved } from '../../workspace/model'
 import { junitReport } from './junit'
 import {
@@ -46,6 +47,7 @@ async function run(mode: BatchOptions['mode'], path: string, flags: Flags): Prom
   const target = targetOf(path, flags)
   const { folder } = target.workspace
   const progress = new output.ProgressLine()
+  const shown = new Map<string, void>()
   const cancel = new AbortController()
   process.once('SIGINT', () => cancel.abort())
   const summary = await runBatch(
@@ -54,7 +56,7 @@ async function run(mode: BatchOptions['mode'], path: string, flags: Flags): Prom
       onFile(outcome) {
         progress.clear()
         if (json) output.printJson(output.fileRow(folder, outcome))
-        else output.problemLines(outcome).forEach(output.print)
+        else for (const line of output.problemLines(outcome)) remember(shown, line, output.print)
       },
       onFormula: (result) => void (json && output.printJson(output.formulaRow(folder, result))),
       onProgress: (done, total) => void (json && process.stdout.isTTY ? undefined : progress.show(done, total)),

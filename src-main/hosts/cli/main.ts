@@ -7,10 +7,14 @@ import { addBatchCommands } from './batch'
 import { addHostCommands } from './hosts'
 import { EXIT, UsageError } from './options'
 import { printError } from './output'
+import { addProverCommand } from './prover'
+import { addQueryCommands } from './queries'
 
 const program = new Command('entail').description(description).version(version).exitOverride()
 addHostCommands(program)
 addBatchCommands(program)
+addProverCommand(program)
+addQueryCommands(program)
 
 // A reader such as `head` may stop listening.
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? EXIT.ok : EXIT.failed))

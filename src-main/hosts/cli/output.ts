@@ -26,7 +26,8 @@ export function shownPath(file: string): string {
 }
 
 export function fileRow(folder: string, { file, errors, warnings }: FileOutcome): object {
-  return { file: pathFrom(folder, file), typechecks: !errors.length, errors, ...(warnings.length ? { warnings } : {}) }
+  const near = warnings.map((warning) => ({ ...warning, file: warning.file && pathFrom(folder, warning.file) }))
+  return { file: pathFrom(folder, file), typechecks: !errors.length, errors, warnings: near.length ? near : undefined }
 }
 
 export function formulaRow(folder: string, result: BatchResult): object {
@@ -37,7 +38,9 @@ export function formulaRow(folder: string, result: BatchResult): object {
 
 export function problemLines({ file, errors, warnings }: FileOutcome): string[] {
   const lines = (problems: readonly Problem[], severity: string): string[] =>
-    problems.map(({ line, column, message }) => `${shownPath(file)}:${line}:${column}: ${severity}: ${message}`)
+    problems.map(
+      ({ file: own, line, column, message }) => `${shownPath(own ?? file)}:${line}:${column}: ${severity}: ${message}`,
+    )
   return [...lines(errors, 'error'), ...lines(warnings, 'warning')]
 }
 

@@ -53,9 +53,10 @@ export class EngineThread {
     })
   }
 
-  /** Asks the engine to stop the task that it is on. */
-  interrupt(): void {
+  /** Asks the engine to stop the task that it is on, and tells whether there is one. */
+  interrupt(): boolean {
     Atomics.store(this.flag, 0, 1)
+    return this.current !== undefined
   }
 
   /** Ends the worker whatever it is doing, and fails its task with the reason. */

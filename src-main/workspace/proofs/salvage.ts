@@ -15,7 +15,8 @@ export interface ProofFile {
 
 const CONFLICT_MARK = /^(<{7}|\|{7}|={7}|>{7})(?: .*)?$/m
 /** A theory starts in the first column. An entry goes on with the number of its default proof, or with a label. */
-const LANDMARK = /\(([^\s()"]+)\s+(?=\d+\s+\(|""\s|\(:)|^\(([^\s()"]+)(?=\s*\()/gm
+const LANDMARK = /\(([^\s()"]+)\s+(?=\d+\s+\(|""\s+\(|\(:)|^\(([^\s()"]+)(?=\s*\()/gm
+const THEORY_NAME = /^(\|?)\p{L}[\p{L}\p{N}_?]*\1$/u
 /** Each false start may read to the end of the text. */
 const MAX_FALSE_STARTS = 200
 
@@ -37,7 +38,7 @@ function gatherEntries(text: string, theory: string, into: Map<string, Set<strin
   const landmarks = new RegExp(LANDMARK)
   for (let match; falseStarts.length < MAX_FALSE_STARTS && (match = landmarks.exec(text));) {
     if (match[2]) {
-      if (!/[|\\;]/.test(match[2].replace(/^\|(.+)\|$/, '$1'))) theory = match[2]
+      if (THEORY_NAME.test(match[2])) theory = match[2]
       continue
     }
     try {

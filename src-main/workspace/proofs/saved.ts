@@ -5,7 +5,7 @@ import type { Sexp } from '../../engine/syntax/sexp'
 import { datatypeBehind, stemOf } from '../context'
 import type { Snapshot } from '../files/disk'
 import { remember } from '../memo'
-import { isProvable, type Workspace } from '../workspace'
+import { mayHaveProof, type Workspace } from '../workspace'
 import { assignEntries, rootOf } from './assignment'
 import { scriptOf, scriptTextOf, type Entry, type Section, type StoredProof } from './prf'
 import { readProofFile, type ProofFile } from './salvage'
@@ -20,6 +20,7 @@ export interface SavedScript {
 export class TheoryProofs {
   readonly section: Section | undefined
   readonly entries: ReadonlyMap<FormulaDecl, Entry>
+  private readonly formulas: readonly FormulaDecl[]
   private families?: Map<string, { tccs: number; entries: Entry[] }>
 
   constructor(
@@ -28,11 +29,9 @@ export class TheoryProofs {
   ) {
     const named = (name: string): Section | undefined => file.sections.find((section) => section.theory === name)
     this.section = named(theory.name) ?? named(theory.name.toUpperCase())
-    this.formulas = theory.declarations.filter(isProvable)
+    this.formulas = theory.declarations.filter(mayHaveProof)
     this.entries = assignEntries(this.formulas, file.text, this.section?.entries ?? [])
   }
-
-  private readonly formulas: readonly FormulaDecl[]
 
   script(proof: StoredProof): SavedScript {
     return { text: scriptTextOf(this.file.text, proof), read: () => scriptOf(this.file.text, this.section!, proof) }

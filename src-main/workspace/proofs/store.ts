@@ -9,7 +9,7 @@ import { withLock } from '../files/lock'
 import { readBytes } from '../files/text-file'
 import { remember } from '../memo'
 import { fullName, WorkspaceError, type FormulaRef, type Problem } from '../model'
-import type { Workspace } from '../workspace'
+import { mayHaveProof, type Workspace } from '../workspace'
 import { STATEMENT_TAG, statementTag } from './assignment'
 import * as edits from './edits'
 import { findOrphans, type Orphan } from './orphans'
@@ -187,7 +187,8 @@ export class ProofStore {
 
   private formulaAt(ref: FormulaRef): FormulaDecl {
     const formula = this.workspace.formula(ref)
-    if (!formula || formula.isAxiom) throw new WorkspaceError(`${ref.file} has no provable formula ${fullName(ref)}.`)
+    if (!formula || !mayHaveProof(formula))
+      throw new WorkspaceError(`${ref.file} has no provable formula ${fullName(ref)}.`)
     return formula
   }
 

@@ -8,7 +8,7 @@ import type { Layout } from '../layout'
 import { reachable, remember } from '../memo'
 import type { FileReport, ProofResult } from './report'
 
-const CACHE_FOLDER = '.entail'
+export const CACHE_FOLDER = '.entail'
 const FORMAT_VERSION = 1
 /** How many results for earlier versions of a file are kept. */
 const SPARE_RESULTS = 100

@@ -88,7 +88,8 @@ export class Ledger {
     if (!entry || !('script' in entry)) return { needs, holds: true }
     const check = this.checkOf(key, entry)
     if (check === 'pending') return { waitsFor: key }
-    return { needs: [...needs, ...(check?.needs ?? [])], holds: !!check?.proved && !check.circular }
+    if (!check?.proved) return { needs, holds: !!entry.isAxiom }
+    return { needs: [...needs, ...check.needs], holds: !check.circular }
   }
 
   /** A definition and its own TCCs mention each other, so the search may come back to a node that it has met. */

@@ -52,6 +52,8 @@ export interface ReportedFormula extends ReportedAxiom {
   /** Names the statement together with its scripts. Absent where the theory has an error, and no proof counts. */
   readonly claim?: string
   readonly check?: Check
+  /** An axiom that has been given a proof holds even where that proof fails. */
+  readonly isAxiom?: boolean
 }
 
 export interface ReportedImport {

@@ -8,6 +8,7 @@ import { messageOf, type Problem } from '../model'
 import { isFinishedText } from '../proofs/prf'
 import { SavedProofs } from '../proofs/saved'
 import type { SourceFile } from '../source-file'
+import { commandsFor } from '../strategies'
 import { kindOf, type Workspace } from '../workspace'
 import { Contents } from './contents'
 import { Fingerprints } from './fingerprints'
@@ -48,7 +49,7 @@ export class Reporter {
           if (!id || decl.kind === 'var') continue
           if (!unit.error) needs[id] = this.needs.ofDeclaration(decl)
           if (decl.kind !== 'formula' || decl.original) continue
-          if (decl.isAxiom) axioms.push(this.named(decl, source))
+          if (decl.isAxiom && !this.saved.of(decl.theory).entries.has(decl)) axioms.push(this.named(decl, source))
           else formulas.push(this.provable(decl, source, unit.error ? undefined : results))
         } catch (error) {
           const span = decl.span ?? unit.unit.span
@@ -62,6 +63,8 @@ export class Reporter {
       warnings: [
         ...diagnostics.filter((diagnostic) => !isError(diagnostic)).map(problem),
         ...proofFiles.flatMap((path) => this.damageOf(path)),
+        ...commandsFor(this.workspace, file).problems,
+        ...units.flatMap((unit) => this.twinsOf(unit)).map(problem),
       ],
       versions: Object.fromEntries([file, ...proofFiles].map((path) => [path, layout.versionOf(path)])),
       surroundings: layout.surroundingsOf(layout.contextOf(file)),
@@ -109,6 +112,7 @@ export class Reporter {
       script: !scripts[0] ? 'none' : isFinishedText(scripts[0]) ? 'finished' : 'unfinished',
       estimate: result?.ms ?? 1 + scripts[0].replace(/\s+/g, '').length / CHARACTERS_PER_MS,
       claim,
+      isAxiom: decl.isAxiom || undefined,
       check: result && this.confirm(decl, scripts, result),
     }
   }
@@ -119,9 +123,15 @@ export class Reporter {
     return used && { proved, ms, error, timeout, ...this.needs.ofProof(decl, used) }
   }
 
+  private twinsOf({ source, unit: { name } }: UnitResult): Diagnostic[] {
+    const winner = this.workspace.layout.contextOf(source.path).fileDeclaring(name.id) ?? source.path
+    const message = `${basename(winner)} declares ${name.id} too, and it is that one which other files import.`
+    return winner === source.path ? [] : [{ span: name.span, message }]
+  }
+
   private damageOf(path: string): Problem[] {
     const { damage } = this.saved.file(path)
-    return damage ? [{ line: 1, column: 1, message: `${basename(path)}:${damage.line}: ${damage.message}` }] : []
+    return damage ? [{ file: path, ...damage }] : []
   }
 
   private importsOf({ source, lookups, preludeLibrary }: UnitResult): ReportedImport[] {

@@ -1,0 +1,110 @@
+/** `npm run bench -- [--only ROWS] [--runs N] [CONTEXT [-- options of entail prove]]`. It works on copies. */
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, dirname, join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { Layout } from '../../src-main/workspace/layout'
+import { CACHE_FOLDER } from '../../src-main/workspace/status/cache'
+import { generateContext, type Size } from './generate'
+import { measure, median, type Measurement } from './measure'
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string', default: 'start,replay,jobs,scale' }, runs: { type: 'string', default: '3' } },
+})
+const [given, ...options] = positionals
+const runs = Number(values.runs)
+const scratch = mkdtempSync(join(tmpdir(), 'entail-bench-'))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+
+function show(what: string, { wall, cpu, memory, formulas, proved }: Measurement, base?: Measurement): void {
+  const figure = (value: number, unit: string, reference?: number): string =>
+    `${value.toFixed(unit === 'MB' ? 0 : 2)} ${unit}${reference ? ` (${(value / reference).toFixed(2)}x)` : ''}`.padEnd(
+      24,
+    )
+  const figures = figure(wall, 's', base?.wall) + figure(cpu, 's CPU', base?.cpu) + figure(memory, 'MB', base?.memory)
+  console.log(`${what.padEnd(36)}${figures}${proved} of ${formulas} proved`)
+}
+
+function cold(command: string, folder: string, path: string, ...more: string[]): Measurement {
+  rmSync(join(folder, CACHE_FOLDER), { recursive: true, force: true })
+  return measure([command, path, ...more, ...options])
+}
+
+const proveCold = (folder: string, jobs = 1): Measurement =>
+  median(runs, () => cold('prove', folder, folder, '--jobs', String(jobs)))
+
+function copyOfGiven(): { folder: string; file?: string } {
+  const isFile = /\.pvs$/i.test(given)
+  const folder = join(scratch, 'given')
+  cpSync(isFile ? dirname(resolve(given)) : given, folder, { recursive: true, dereference: true })
+  return { folder, file: isFile ? join(folder, basename(given)) : undefined }
+}
+
+/** Of the files whose name no other file mentions, the one of median length. */
+function leafOf(folder: string): string {
+  const files = new Layout({ folder }).root.files().map((path) => ({ path, text: readFileSync(path, 'latin1') }))
+  const users = (path: string): number => {
+    const name = new RegExp(`\\b${basename(path, '.pvs').replace(/\W/g, '.')}\\b`)
+    return files.filter((other) => other.path !== path && basename(other.path) !== 'top.pvs' && name.test(other.text))
+      .length
+  }
+  const leaves = files.filter(({ path }) => !users(path)).sort((a, b) => a.text.length - b.text.length)
+  return (leaves[leaves.length >> 1] ?? files[0]).path
+}
+
+const { folder, file } = given
+  ? copyOfGiven()
+  : { folder: generateContext(join(scratch, 'made'), { theories: 60, definitions: 20, steps: 100 }), file: undefined }
+let fresh: Measurement | undefined
+
+const ROWS: Record<string, () => void> = {
+  start() {
+    const small =
+      file ?? join(generateContext(join(scratch, 'small'), { theories: 1, definitions: 5, steps: 0 }), 't0.pvs')
+    show(
+      `typecheck ${basename(small)}, cold`,
+      median(3 * runs, () => cold('typecheck', dirname(small), small)),
+    )
+  },
+  replay() {
+    const again = (): Measurement => measure(['prove', folder, '--jobs', '1', ...options])
+    show('prove, fresh, one thread', (fresh = proveCold(folder)))
+    show('prove again', median(runs, again), fresh)
+    const leaf = leafOf(folder)
+    let edits = 0
+    const edit = (): void => {
+      const text = readFileSync(leaf, 'latin1').replace(/\bEND\s+\S+\s*$/i, (end) => `; added${edits++}: bool\n${end}`)
+      writeFileSync(leaf, text.replace(/;(\s*); added/, ';$1 added'), 'latin1')
+      appendFileSync(leaf, '\n')
+    }
+    show(
+      `prove after editing ${basename(leaf)}`,
+      median(runs, () => (edit(), again())),
+      fresh,
+    )
+  },
+  jobs() {
+    if (!fresh) show('prove, fresh, one thread', (fresh = proveCold(folder)))
+    show('prove, fresh, two threads', proveCold(folder, 2), fresh)
+  },
+  scale() {
+    const sizes: [keyof Size, Size][] = [
+      ['theories', { theories: 50, definitions: 3, steps: 0 }],
+      ['definitions', { theories: 1, definitions: 200, steps: 0 }],
+      ['steps', { theories: 1, definitions: 1, steps: 1000 }],
+    ]
+    for (const [key, size] of sizes) {
+      const [small, large] = [1, 10].map((factor) =>
+        proveCold(generateContext(join(scratch, `${key}${factor}`), { ...size, [key]: factor * size[key] })),
+      )
+      show(`${size[key]} ${key}`, small)
+      show(`${10 * size[key]} ${key}`, large, small)
+    }
+  },
+}
+
+for (const name of values.only.split(',')) {
+  if (!Object.hasOwn(ROWS, name)) throw new Error(`--only takes some of ${Object.keys(ROWS).join(', ')}.`)
+  ROWS[name]()
+}
