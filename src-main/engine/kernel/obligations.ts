@@ -1,24 +1,28 @@
 /** Steps that bring new terms into a proof: what it takes for those to be well typed becomes further subgoals. */
-import { isFalse, isTrue } from '../logic/build'
+import { forall, isFalse, isTrue } from '../logic/build'
+import { TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
-import { isClosed } from '../logic/free'
+import { collectDeclarations, isClosed } from '../logic/free'
 import { printTerm } from '../logic/printer'
+import { Variable, type Actual, type Term } from '../logic/terms'
+import type { Type } from '../logic/types'
 import type { Obligation } from '../typecheck/api'
 import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
-import type { Sequent } from './sequent'
+import type { Formula, Sequent } from './sequent'
 import { simplifyObligation } from './simplify/obligation'
 
 /**
  * Like `infer`, with `Γ ⊢ TCC, Δ` after the given subgoals for each obligation that is neither known to hold nor
- * already a goal of an earlier step. Refuses where one is known to be false.
+ * already a goal of an earlier step. Those subgoals omit `unneeded`. Refuses where a TCC is known to be false.
  */
 export function inferChecked(
   goal: Sequent,
   subgoals: readonly Sequent[],
   obligations: readonly Obligation[],
   relied: Set<Decl>,
+  unneeded?: Formula,
 ): Inference {
   const settled = [...goal.settled]
   const tccGoals: Sequent[] = []
@@ -29,7 +33,39 @@ export function inferChecked(
     if (isTrue(formula)) continue
     if (isFalse(formula)) refuse(`This would need ${printTerm(tcc.formula)}, which is false here.`)
     settled.push(tcc.formula)
-    tccGoals.push(goal.claim(formula).with({ tcc }))
+    tccGoals.push((unneeded ? goal.replace(unneeded) : goal).claim(formula).with({ tcc }))
   }
   return infer(goal, tccGoals.length ? [...subgoals.map((s) => s.with({ settled })), ...tccGoals] : subgoals, relied)
+}
+
+/** Refuses a term or type with a free variable, or with a Skolem constant or formal parameter from elsewhere. */
+export function admit(goal: Sequent, node: Actual, relied: Set<Decl>): void {
+  if (!isClosed(node)) refuse('A term with free variables cannot enter a sequent.')
+  for (const decl of collectDeclarations(node, new Set())) {
+    const role = decl.kind === 'const' ? decl.role : decl.kind === 'type' && decl.isFormal ? 'formal' : undefined
+    if (
+      role === 'skolem'
+        ? !goal.skolems.some((skolem) => skolem.decl === decl)
+        : role === 'formal' && decl.theory !== goal.scope.theory
+    ) {
+      refuse(`${decl.name} does not belong to this branch of the proof.`)
+    }
+    if (role !== 'skolem') relied.add(decl)
+  }
+}
+
+/** What it takes for a term from outside the kernel to be well typed and of this type. */
+export function obligationsOf(
+  goal: Sequent,
+  term: Term,
+  expected: Type | undefined,
+  relied: Set<Decl>,
+): readonly Obligation[] {
+  admit(goal, term, relied)
+  return goal.scope.recording(relied).recheck(term, expected)
+}
+
+/** What it takes for a type from outside the kernel to be well formed. */
+export function obligationsOfType(goal: Sequent, type: Type, relied: Set<Decl>): readonly Obligation[] {
+  return obligationsOf(goal, forall([new Variable('x', type)], TRUE), undefined, relied)
 }

@@ -87,7 +87,7 @@ export class Substitution {
     return result
   }
 
-  private touches(node: Actual): boolean {
+  protected touches(node: Actual): boolean {
     if (this.formals && isGeneric(node)) return true
     for (const variable of freeVariables(node)) if (this.variables.has(variable)) return true
     return false

@@ -17,6 +17,7 @@ import {
   sequence,
   skip,
   spread,
+  tryBranch,
   tryThen,
   type Strategy,
 } from './strategy'
@@ -159,7 +160,7 @@ export const COMBINATORS: CommandGroup = {
       kind: 'combinator',
       parameters: { step: param.step(), steplist: param.steps(), 'else-step': param.step('(skip)') },
       help: 'Like branch, with a step to apply where the first one does nothing.',
-      run: (args) => orElse(branch(args.step, args.steplist), args['else-step']),
+      run: (args) => tryBranch(args.step, args.steplist, args['else-step']),
     }),
     defineStrategy({
       name: 'repeat',

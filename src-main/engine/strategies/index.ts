@@ -1,7 +1,34 @@
-/** All built-in commands. */
+/** All built-in commands, in the order of the command reference. */
 import { COMBINATORS, SESSION_COMMANDS } from './control'
+import { EQUALITY_COMMANDS } from './equality'
+import { EVALUATION_COMMANDS } from './evaluation'
+import { EXTENSIONALITY_COMMANDS } from './extensionality'
+import { INDUCTION_COMMANDS } from './induction-commands'
+import { INSTANTIATION_COMMANDS } from './instantiate'
 import { languageCommands } from './language'
+import { LEMMA_COMMANDS } from './lemma'
+import { PROPOSITIONAL_COMMANDS } from './propositional'
 import { Commands } from './registry'
+import { REWRITE_COMMANDS } from './rewrite'
 import { SIMPLIFY_GROUPS } from './simplify'
+import { SKOLEM_COMMANDS } from './skolem'
+import { STRUCTURAL_COMMANDS } from './structural'
+import { UNAVAILABLE_COMMANDS } from './unavailable'
 
-export const STANDARD_COMMANDS = new Commands([SESSION_COMMANDS, COMBINATORS, languageCommands(), ...SIMPLIFY_GROUPS])
+export const STANDARD_COMMANDS = new Commands([
+  SESSION_COMMANDS,
+  STRUCTURAL_COMMANDS,
+  PROPOSITIONAL_COMMANDS,
+  SKOLEM_COMMANDS,
+  INSTANTIATION_COMMANDS,
+  EQUALITY_COMMANDS,
+  LEMMA_COMMANDS,
+  REWRITE_COMMANDS,
+  EXTENSIONALITY_COMMANDS,
+  INDUCTION_COMMANDS,
+  ...SIMPLIFY_GROUPS,
+  EVALUATION_COMMANDS,
+  COMBINATORS,
+  languageCommands(),
+  UNAVAILABLE_COMMANDS,
+])

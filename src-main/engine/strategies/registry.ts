@@ -21,6 +21,8 @@ export interface Command<P extends Parameters = Parameters> {
    * scripts expect. A `combinator` does too, and lets `(fail)` through.
    */
   readonly kind?: 'primitive' | 'combinator'
+  /** It only says that it does not exist yet, whatever its arguments are. */
+  readonly unavailable?: boolean
   /** What the step says that it did, without a final comma: `Skolemizing`. */
   describe?(args: Arguments<P>): string
   run(args: Arguments<P>, commands: Commands): Strategy
@@ -121,7 +123,7 @@ export class Commands {
     const [head, ...forms] = form.kind === 'list' ? form.items : [form]
     if (head?.kind !== 'symbol') return refuse(`${printSexp(form)} is no command. A command looks like (flatten).`)
     const command = this.get(head.text)
-    const given = matchArguments(command, forms)
+    const given = matchArguments(command, command.unavailable ? [] : forms)
     const args: Record<string, unknown> = {}
     for (const [key, parameter] of Object.entries(command.parameters)) {
       const value = given.get(key) ?? defaultOf(parameter)

@@ -85,11 +85,11 @@ export function sequence(...steps: Strategy[]): Strategy {
   })
 }
 
-/** The nth of `branches` on the nth subgoal of `first`, and `rest` on those beyond. Nothing where `first` is idle. */
+/** The nth of `branches` on the nth subgoal of `first`, and `rest` on those beyond. An idle `first` leaves one goal. */
 export function spread(first: Strategy, branches: readonly Strategy[], rest: Strategy = skip): Strategy {
   return (goal) => {
     const inference = attempt(first, goal)
-    return isProgress(inference) ? onSubgoals(inference, (_, i) => branches[i] ?? rest) : inference
+    return inference ? onSubgoals(inference, (_, i) => branches[i] ?? rest) : attempt(branches[0] ?? rest, goal)
   }
 }
 
@@ -98,13 +98,19 @@ export function branch(first: Strategy, branches: readonly Strategy[]): Strategy
   return spread(first, branches, branches.at(-1))
 }
 
+/** Like `branch` where `first` makes progress, and else `otherwise`. */
+export function tryBranch(first: Strategy, branches: readonly Strategy[], otherwise: Strategy = skip): Strategy {
+  return (goal) => {
+    const inference = attempt(catchingFailure(first), goal)
+    if (!isProgress(inference)) return instead(inference, otherwise, goal)
+    return onSubgoals(inference, (_, i) => branches[i] ?? branches.at(-1) ?? skip)
+  }
+}
+
 /** Like `sequence`, along the first subgoal only. */
 export function alongMain(...steps: Strategy[]): Strategy {
   if (!steps.length) return skip
-  return steps.reduceRight((rest, step) => (goal) => {
-    const inference = attempt(step, goal)
-    return inference ? onSubgoals(inference, (_, i) => (i ? skip : rest)) : attempt(rest, goal)
-  })
+  return steps.reduceRight((rest, step) => spread(step, [rest]))
 }
 
 function repeating(step: Strategy, name: string, everywhere: boolean, depth = 0): Strategy {

@@ -1,0 +1,108 @@
+/** The rules for FORALL and EXISTS. */
+import type { Decl } from '../logic/declarations'
+import { isClosed } from '../logic/free'
+import { substitute } from '../logic/substitution'
+import { Binder, type Term, type Variable } from '../logic/terms'
+import type { Type } from '../logic/types'
+import type { Obligation } from '../typecheck/api'
+import { infer, type Inference } from './inference'
+import { refuse } from './monitor'
+import { inferChecked, obligationsOf } from './obligations'
+import type { Formula, Sequent } from './sequent'
+import { plugIn } from './simplify/redexes'
+import { hiddenWith } from './structural'
+import { tidy } from './tidy'
+
+/** A formula's quantifier, where it calls for Skolem constants: FORALL below the line, or EXISTS above it. */
+export function skolemizable({ term, isAntecedent }: Formula): Binder | undefined {
+  return term.kind === 'binder' && term.binder === (isAntecedent ? 'exists' : 'forall') ? term : undefined
+}
+
+/** The quantifier that calls for terms, FORALL above the line or EXISTS below it, and those of its kind just inside. */
+export function instantiable({ term, isAntecedent }: Formula): Binder[] {
+  const binders: Binder[] = []
+  for (; term.kind === 'binder' && term.binder === (isAntecedent ? 'forall' : 'exists'); term = term.body)
+    binders.push(term)
+  return binders
+}
+
+/** Takes variables out of nested quantifiers. `valueFor` sees each variable with its type under the earlier values. */
+function eliminate(binders: readonly Binder[], valueFor: (variable: Variable, type: Type) => Term | undefined): Term {
+  const [variables, values]: [Variable[], Term[]] = [[], []]
+  for (const variable of binders.flatMap((binder) => binder.variables)) {
+    const type = substitute(variable.type, variables, values)
+    const value = valueFor(variable, type)
+    if (!value) continue
+    variables.push(variable)
+    values.push(value)
+  }
+  if (!variables.length) refuse('No variable was given a value.')
+  const rest = binders.reduceRight((body, binder): Term => {
+    const kept = binder.variables.filter((variable) => !variables.includes(variable))
+    return kept.length ? new Binder(binder.binder, kept, body, binder === binders[0] ? undefined : binder.hint) : body
+  }, binders.at(-1)!.body)
+  return tidy(plugIn(rest, variables, values), [binders[0], ...values])
+}
+
+function requireClosed({ name }: Variable, type: Type): void {
+  if (!isClosed(type)) refuse(`The type of ${name} depends on a variable that stays quantified.`)
+}
+
+function requireMember(goal: Sequent, formula: Formula): void {
+  if (!goal.formulas.includes(formula)) refuse('That formula is not in the sequent.')
+}
+
+/** Refuses a name that a declaration or Skolem constant has already, or that is no identifier. */
+export function requireNewName(scope: Sequent['scope'], name: string): void {
+  if (!/^[^\s\d()[\]{},.:;"`'][^\s()[\]{},.:;"`']*$/u.test(name)) refuse(`"${name}" is not a name.`)
+  if (scope.isDeclared(name)) refuse(`${name} is declared already. Choose a new name.`)
+}
+
+/**     Γ ⊢ A[c/x], Δ            Γ, A[c/x] ⊢ Δ
+ *  ────────────────────    ────────────────────
+ *  Γ ⊢ FORALL x: A, Δ      Γ, EXISTS x: A ⊢ Δ     for a new constant c. A variable without a name stays bound. */
+export function skolemize(goal: Sequent, formula: Formula, names: readonly (string | undefined)[]): Inference {
+  requireMember(goal, formula)
+  const binder = skolemizable(formula) ?? refuse('Only FORALL below the line and EXISTS above it can be skolemized.')
+  let { scope, skolems } = goal
+  const body = eliminate([binder], (variable, type) => {
+    const name = names[binder.variables.indexOf(variable)]
+    if (name === undefined) return undefined
+    requireClosed(variable, type)
+    requireNewName(scope, name)
+    const declared = scope.declare(name, type)
+    scope = declared.scope
+    skolems = [...skolems, declared.constant]
+    return declared.constant
+  })
+  return infer(goal, [goal.replace(formula, formula.with(body)).with({ scope, skolems })])
+}
+
+/** What becomes of a quantified formula once it has an instance. */
+export type Afterwards = 'hide' | 'keep' | 'drop'
+
+/**     Γ, A[t/x] ⊢ Δ            Γ ⊢ A[t/x], Δ
+ *  ────────────────────    ────────────────────
+ *  Γ, FORALL x: A ⊢ Δ      Γ ⊢ EXISTS x: A, Δ     with the TCCs for t having the type of x. */
+export function instantiate(
+  goal: Sequent,
+  formula: Formula,
+  valueFor: (variable: Variable, type: Type) => Term | undefined,
+  afterwards: Afterwards,
+): Inference {
+  requireMember(goal, formula)
+  const binders = instantiable(formula)
+  if (!binders.length) refuse('Only FORALL above the line and EXISTS below it can be instantiated.')
+  const relied = new Set<Decl>()
+  const obligations: Obligation[] = []
+  const body = eliminate(binders, (variable, type) => {
+    const value = valueFor(variable, type)
+    if (!value) return undefined
+    requireClosed(variable, type)
+    obligations.push(...obligationsOf(goal, value, type, relied))
+    return value
+  })
+  const subgoal = goal.replace(formula, ...(afterwards === 'keep' ? [formula] : []), formula.with(body))
+  const hidden = afterwards === 'hide' ? hiddenWith(goal, [formula]) : goal.hidden
+  return inferChecked(goal, [subgoal.with({ hidden })], obligations, relied, formula)
+}

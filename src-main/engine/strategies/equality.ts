@@ -1,0 +1,269 @@
+/** Replacing equals by equals, and naming terms. */
+import { define, replace, sidesOf, type ReplaceOptions } from '../kernel/equality'
+import { lemma } from '../kernel/lemma'
+import type { Fnums, Formula, Sequent } from '../kernel/sequent'
+import { isLet } from '../kernel/simplify/shape'
+import { apply, conjunction, iff, leavesOf, operatorOf, spread as spreadArguments } from '../logic/build'
+import { BOOL } from '../logic/builtins'
+import { termsEqual } from '../logic/equality'
+import { isClosed } from '../logic/free'
+import { substitute } from '../logic/substitution'
+import { Variable, type Application, type Binder, type Term } from '../logic/terms'
+import { someSubterm } from '../logic/traverse'
+import { typeOf } from '../logic/typing'
+import { chosen, drop, firstChosen, hide, readTerm, showFnums } from './formulas'
+import { param } from './parameters'
+import { cutThen } from './propositional'
+import { defineStrategy, type Commands, type CommandGroup } from './registry'
+import { subtermsOf } from './search'
+import { beta } from './simplify/simplification'
+import { freshName } from './skolem'
+import { alongMain, finishing, onSubgoals, repeat, sequence, skip, tryThen, withGoal, type Strategy } from './strategy'
+
+export interface Replacing extends ReplaceOptions {
+  readonly targets?: Fnums
+  readonly hide?: boolean
+}
+
+export function replaceBy(source: Formula, options: Replacing = {}): Strategy {
+  const step: Strategy = (goal) => replace(goal, source, chosen(goal, options.targets ?? '*'), options)
+  if (!options.hide) return step
+  return (goal) => {
+    const inference = step(goal)
+    return inference && onSubgoals(inference, () => hide(source))
+  }
+}
+
+/** Replaces with each formula in turn, in the form that the replacements before have left it in. */
+function replaceInTurn(sources: readonly Formula[], targets: readonly Formula[], options: Replacing): Strategy {
+  const [source, ...rest] = sources
+  if (!source) return skip
+  return (goal) => {
+    if (!goal.formulas.includes(source)) return replaceInTurn(rest, targets, options)(goal)
+    const successors = new Map<Formula, Formula>()
+    const inference = replace(goal, source, targets, { ...options, successors })
+    const moved = (formulas: readonly Formula[]): Formula[] =>
+      formulas.map((formula) => successors.get(formula) ?? formula)
+    const next = sequence(options.hide ? hide(source) : skip, replaceInTurn(moved(rest), moved(targets), options))
+    return inference ? onSubgoals(inference, () => next) : replaceInTurn(rest, targets, options)(goal)
+  }
+}
+
+/** Each replacement goes by the numbers that the formulas had at the start. */
+function replaceAll(fnums: Fnums, options: Replacing): Strategy {
+  return withGoal((goal) => {
+    const loops = (formula: Formula): boolean => {
+      const [from, to] = sidesOf(formula, options.rightToLeft)
+      return someSubterm(to, (part) => termsEqual(part, from))
+    }
+    const numbers = chosen(goal, fnums)
+      .filter((formula) => !loops(formula))
+      .map((formula) => goal.numberOf(formula))
+    const step =
+      (fnum: number): Strategy =>
+      (subgoal) => {
+        const [source] = subgoal.select(fnum)
+        return source && replaceBy(source, options)(subgoal)
+      }
+    return sequence(...numbers.map(step))
+  })
+}
+
+export function caseReplace(term: Term, options: Replacing = {}): Strategy {
+  return cutThen(
+    term,
+    (formula) => replaceBy(formula, options),
+    () => skip,
+  )
+}
+
+export function nameReplace(name: string, term: Term, options: Replacing = { hide: true }): Strategy {
+  return (goal) =>
+    onSubgoals(define(goal, name, term), (subgoal, i) => (i ? skip : replaceBy(subgoal.formulas[0], options)))
+}
+
+const nameReplaceText = (name: string, text: string, options: Replacing): Strategy =>
+  withGoal((goal) => nameReplace(name, readTerm(goal, text), options))
+
+/** Names the values of the first LET that has no bound variable, and reduces it. */
+function nameLet(fnums: Fnums, hidden: boolean): Strategy {
+  return withGoal((goal) => {
+    const isReady = (term: Term): boolean => term.kind === 'application' && isLet(term) && term.args.every(isClosed)
+    const formula = chosen(goal, fnums).find(({ term }) => someSubterm(term, isReady))
+    if (!formula) return skip
+    const redex = subtermsOf([formula.term], 'out').find(isReady) as Application
+    const { variables } = redex.fn as Binder
+    const fnum = goal.numberOf(formula)
+    const place = (subgoal: Sequent): Formula =>
+      subgoal.formulas.at(goal.formulas.indexOf(formula) - goal.formulas.length)!
+    const naming = spreadArguments(redex.args, variables.length).map((value, i): Strategy => (start) => {
+      const { name } = variables[i]
+      const stateDefinition: Strategy = (named) => lemma(named, named.skolems.at(-1)!.decl, [])
+      const putName: Strategy = (named) =>
+        sequence(
+          (at) => replace(at, named.formulas[0], [place(named)]),
+          hidden ? hide(named.formulas[0]) : alongMain(drop(named.formulas[0]), stateDefinition),
+        )(named)
+      return onSubgoals(define(start, start.scope.isDeclared(name) ? freshName(start, name) : name, value), (_, n) =>
+        n ? skip : putName,
+      )
+    })
+    return alongMain(
+      ...naming,
+      withGoal((subgoal) => beta(subgoal.numberOf(place(subgoal)) || fnum)),
+    )
+  })
+}
+
+const RELATIONS = new Set<string | undefined>(['=', '/=', '<', '<=', '>', '>='])
+
+function bothSides(operator: string, operand: string, fnum: Fnums, commands: Commands): Strategy {
+  return withGoal((goal) => {
+    const formula = firstChosen(goal, fnum, 'equation or inequality', ({ term }) =>
+      leavesOf(term, 'AND').every((part) => RELATIONS.has(operatorOf(part))),
+    )
+    const extend = (side: Term): Term => readOperation(goal, side, operator, operand)
+    const changed = leavesOf(formula.term, 'AND').map((part) =>
+      apply((part as Application).fn, (part as Application).args.map(extend)),
+    )
+    const justify = commands.strategy('(then (auto-rewrite-theory "real_props") (do-rewrite 1) (assert) (ground))')
+    const replacing = (equivalence: Formula): Strategy =>
+      sequence((subgoal) => replace(subgoal, equivalence, [formula]), drop(equivalence))
+    return cutThen(iff(formula.term, conjunction(changed)), replacing, () => finishing(justify))
+  })
+}
+
+function readOperation(goal: Sequent, side: Term, operator: string, operand: string): Term {
+  const hole = new Variable('side!0', typeOf(side))
+  return substitute(goal.scope.checkTerm(`side!0 ${operator} (${operand})`, undefined, [hole]).value, [hole], [side])
+}
+
+const DIR = param.choice(['lr', 'rl'], 'lr')
+const REPLACE_FLAGS = { 'actuals?': param.flag(), 'dont-delete?': param.flag() }
+
+function optionsOf(args: { dir?: string; 'hide?'?: boolean; 'actuals?': boolean; 'dont-delete?': boolean }): Replacing {
+  return {
+    rightToLeft: args.dir === 'rl',
+    hide: args['hide?'],
+    inTypes: args['actuals?'],
+    keepTargets: args['dont-delete?'],
+  }
+}
+
+function range(from: number, to = Math.sign(from) * 1000): number[] {
+  const step = Math.sign(to - from)
+  return Array.from({ length: Math.min(Math.abs(to - from), 1000) + 1 }, (_, i) => from + i * step)
+}
+
+export const EQUALITY_COMMANDS: CommandGroup = {
+  title: 'Equations and names',
+  commands: [
+    defineStrategy({
+      name: 'replace',
+      kind: 'primitive',
+      parameters: { fnum: param.fnums(), fnums: param.fnums('*'), dir: DIR, 'hide?': param.flag(), ...REPLACE_FLAGS },
+      help:
+        'For the antecedent L = R at FNUM, replaces L by R in FNUMS, or with DIR rl R by L. Any other antecedent is replaced by TRUE, and a consequent by FALSE. ' +
+        'HIDE? then hides the formula. ACTUALS? also replaces inside types and actuals. DONT-DELETE? leaves alone a formula that would vanish.',
+      describe: ({ fnum }) => `Replacing using formula ${showFnums(fnum)}`,
+      run: (args) =>
+        withGoal((goal) => replaceBy(firstChosen(goal, args.fnum), { ...optionsOf(args), targets: args.fnums })),
+    }),
+    defineStrategy({
+      name: 'replace*',
+      parameters: { fnums: param.restFnums('*'), dir: DIR, 'hide?': param.flag(), ...REPLACE_FLAGS },
+      help: 'Applies replace with each of the formulas in turn.',
+      describe: () => 'Repeatedly applying the replace rule',
+      run: (args) => replaceAll(args.fnums, optionsOf(args)),
+    }),
+    defineStrategy({
+      name: 'replaces',
+      parameters: {
+        fnums: param.fnums('-'),
+        in: param.fnums('*'),
+        but: param.fnums('nil'),
+        from: param.optional(param.integer()),
+        to: param.optional(param.integer()),
+        'hide?': param.flag(true),
+        dir: DIR,
+        step: param.step('(skip)'),
+        ...REPLACE_FLAGS,
+      },
+      help: 'Replaces in the formulas IN with each of FNUMS, or of those numbered FROM to TO, in the order given and except those in BUT. It hides them, and then applies STEP.',
+      describe: () => 'Iterating replace',
+      run: (args) =>
+        withGoal((goal) => {
+          const fnums = args.from === undefined ? args.fnums : range(args.from, args.to)
+          chosen(goal, fnums)
+          const excluded = goal.select(args.but)
+          const sources = [fnums]
+            .flat()
+            .flatMap((fnum) => goal.select(fnum))
+            .filter((formula) => !excluded.includes(formula))
+          return tryThen(replaceInTurn(sources, chosen(goal, args.in), optionsOf(args)), args.step)
+        }),
+    }),
+    defineStrategy({
+      name: 'case-replace',
+      parameters: { formula: param.term(), 'hide?': param.flag(), ...REPLACE_FLAGS },
+      help: 'Applies case, and in the first subgoal replace with the new formula.',
+      describe: ({ formula }) => `Assuming and applying ${formula}`,
+      run: (args) => withGoal((goal) => caseReplace(readTerm(goal, args.formula, BOOL), optionsOf(args))),
+    }),
+    defineStrategy({
+      name: 'name',
+      kind: 'primitive',
+      parameters: { name: param.name(), expr: param.term() },
+      help: 'Defines a new constant, which expand can unfold, and adds the antecedent EXPR = NAME.',
+      describe: ({ name, expr }) => `Letting ${name} name ${expr}`,
+      run:
+        ({ name, expr }) =>
+        (goal) =>
+          define(goal, name, readTerm(goal, expr)),
+    }),
+    defineStrategy({
+      name: 'name-replace',
+      parameters: { name: param.name(), expr: param.term(), 'hide?': param.flag(true), ...REPLACE_FLAGS },
+      help: 'Applies name, and replaces the term by its name.',
+      describe: ({ name, expr }) => `Using ${name} to name and replace ${expr}`,
+      run: (args) => nameReplaceText(args.name, args.expr, optionsOf(args)),
+    }),
+    defineStrategy({
+      name: 'name-replace*',
+      parameters: {
+        'name-and-exprs': { ...param.bindings(), default: undefined },
+        'hide?': param.flag(true),
+        ...REPLACE_FLAGS,
+      },
+      help: 'Applies name-replace for each pair of a list such as ("a" "x + 1" "b" "f(y)").',
+      run: (args) =>
+        alongMain(...args['name-and-exprs'].map(([name, text]) => nameReplaceText(name, text, optionsOf(args)))),
+    }),
+    defineStrategy({
+      name: 'name-case-replace',
+      parameters: { expr1: param.term(), expr2: param.term(), name: param.name() },
+      help: 'Applies case-replace with EXPR1 = EXPR2, and in the first subgoal name-replace for EXPR2.',
+      run: ({ expr1, expr2, name }) =>
+        withGoal((goal) =>
+          alongMain(
+            caseReplace(readTerm(goal, `(${expr1}) = (${expr2})`, BOOL)),
+            nameReplaceText(name, expr2, { hide: true }),
+          ),
+        ),
+    }),
+    defineStrategy({
+      name: 'let-name-replace',
+      parameters: { fnum: param.fnums('*'), 'hide?': param.flag() },
+      help: 'Turns the variables of LET expressions into named constants, with an antecedent for each definition.',
+      describe: () => 'Naming the variables of LET expressions',
+      run: (args) => repeat(nameLet(args.fnum, args['hide?']), 'let-name-replace'),
+    }),
+    defineStrategy({
+      name: 'both-sides',
+      parameters: { op: param.text(), term: param.term(), fnum: param.fnums('1') },
+      help: 'Applies an operator such as "+" with a term to both sides of an equation, an inequality or a chain of them. That this keeps its meaning becomes a subgoal, unless the lemmas of real_props prove it.',
+      describe: ({ op, term }) => `Applying ${op} ${term} to both sides`,
+      run: ({ op, term, fnum }, commands) => bothSides(op, term, fnum, commands),
+    }),
+  ],
+}

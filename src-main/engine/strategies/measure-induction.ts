@@ -1,0 +1,194 @@
+/** Induction on a measure of some variables. */
+import { lemma as useLemma } from '../kernel/lemma'
+import { refuse } from '../kernel/monitor'
+import type { Fnums, Formula, Sequent } from '../kernel/sequent'
+import { forall, implies, lambda, operation, project, tupleOf } from '../logic/build'
+import { BOOL, NAT } from '../logic/builtins'
+import { isClosed } from '../logic/free'
+import { applyReduced, substitute } from '../logic/substitution'
+import { Variable, type Binder, type Term } from '../logic/terms'
+import { functionType, structureOf, TupleType, type Type } from '../logic/types'
+import { isNumeric, typeOf } from '../logic/typing'
+import { drop, following, readTerm, thenWithNew } from './formulas'
+import { inductionVariable, universalFormula } from './induction'
+import { inst, instantiateFormula } from './instantiate'
+import { lemma } from './lemma'
+import { sourcesNamed } from './lemma-sources'
+import { cutThen, flatten, prop, split } from './propositional'
+import { assert, beta } from './simplify/simplification'
+import { numbering, skolemizeFormula, skolemizeFresh } from './skolem'
+import { finishing, onSubgoals, orElse, sequence, skip, withGoal, type Strategy } from './strategy'
+
+export interface MeasureArguments {
+  readonly measure: string
+  readonly vars: readonly string[]
+  readonly fnum: Fnums
+  readonly order?: string
+}
+
+/** The new constants of a step, for what follows it. */
+function withConstants(step: Strategy, next: (constants: readonly Term[], added: Formula[]) => Strategy): Strategy {
+  return withGoal((goal) =>
+    thenWithNew(step, (added) => withGoal((subgoal) => next(subgoal.skolems.slice(goal.skolems.length), added))),
+  )
+}
+
+const wellFounded = orElse(...['wf_nat', 'well_founded_le'].map((name) => finishing(lemma(name))), assert())
+
+export class MeasureInduction {
+  private readonly formula: Formula
+  private readonly variables: readonly Variable[]
+  private readonly others: readonly Variable[]
+  private readonly body: Term
+  private readonly measure: Term
+  private readonly range: Type
+  private readonly order: Term
+
+  constructor(goal: Sequent, { measure, vars, fnum, order }: MeasureArguments) {
+    this.formula = universalFormula(goal, fnum)
+    const binder = this.formula.term as Binder
+    const named = vars.map((name) => inductionVariable(binder, name))
+    const isInOrder = named.every((variable) => isClosed(variable.type))
+    this.variables = isInOrder ? named : binder.variables.filter((variable) => named.includes(variable))
+    this.others = binder.variables.filter((variable) => !named.includes(variable))
+    this.body = binder.body
+    const value = goal.scope.checkTerm(measure, undefined, this.variables).value
+    this.measure = lambda(this.variables, value)
+    if (!named.length || !isClosed(this.measure)) refuse('The types of the variables depend on other bound variables.')
+    this.range = isNumeric(value) ? NAT : structureOf(typeOf(value))
+    const [i, j] = [new Variable('i', NAT), new Variable('j', NAT)]
+    const isPlain = order === undefined && isNumeric(value)
+    this.order = isPlain
+      ? lambda([i, j], operation('<', i, j))
+      : readTerm(goal, order ?? '<', functionType([this.range, this.range], BOOL))
+  }
+
+  /** Adds the prelude's `measure_induction`, instantiated. */
+  readonly introduce: Strategy = (goal) => {
+    const { variables, others, body } = this
+    const domain = variables.length === 1 ? variables[0].type : new TupleType(variables)
+    const { decl } = sourcesNamed(goal, 'measure_induction.measure_induction')[0]
+    const predicate = lambda(variables, forall(others, body))
+    const inference = useLemma(goal, decl, [domain, this.range, this.measure, this.order])
+    return onSubgoals(inference, (subgoal, i) =>
+      i ? wellFounded : instantiateFormula(subgoal.formulas[0], [predicate], 'drop'),
+    )
+  }
+
+  /** Leaves the step of the induction as the scheme states it, and hands it to `next`. */
+  private byScheme(next: (step: Formula) => Strategy): Strategy {
+    const { formula, variables } = this
+    const conclude = (all: Formula): Strategy =>
+      withGoal((goal) => {
+        const step = skolemizeFormula(formula, (variable, taken) =>
+          variables.includes(variable) ? numbering(goal)(variable, taken) : undefined,
+        )
+        const inOrder = (formula.term as Binder).variables.filter((variable) => variables.includes(variable))
+        return withConstants(step, (constants) =>
+          sequence(
+            instantiateFormula(all, [tupleOf(variables.map((variable) => constants[inOrder.indexOf(variable)]))]),
+            beta(),
+            assert(),
+          ),
+        )
+      })
+    const cases = (scheme: Formula): Strategy =>
+      withGoal((goal) =>
+        thenWithNew(split(goal.numberOf(scheme), 1), ([part], i) =>
+          i ? sequence(drop(formula), next(part)) : conclude(part),
+        ),
+      )
+    return thenWithNew(this.introduce, ([scheme], i) =>
+      i ? skip : following(scheme, (at) => beta(at, { letReduce: false }), cases),
+    )
+  }
+
+  /** The step with a variable for each of `vars`; with `outermost`, its hypothesis also binds the other variables. */
+  private statedStep(outermost: boolean): Term {
+    const { variables, others, body, measure } = this
+    const copies = (stem: string): Variable[] =>
+      variables.reduce<Variable[]>(
+        (made, { type }, i) => [
+          ...made,
+          new Variable(variables.length > 1 ? `${stem}_${i + 1}` : stem, substitute(type, variables.slice(0, i), made)),
+        ],
+        [],
+      )
+    const [xs, ys] = [copies('x'), copies('y')]
+    const smaller = applyReduced(this.order, [applyReduced(measure, ys), applyReduced(measure, xs)])
+    const at = (values: readonly Variable[], term: Term): Term => substitute(term, variables, values)
+    const inner = outermost
+      ? at(ys, forall(others, implies(smaller, body)))
+      : implies(smaller, at(ys, forall(others, body)))
+    const hypothesis =
+      outermost && others.length
+        ? forall([...ys, ...(inner as Binder).variables], (inner as Binder).body)
+        : forall(ys, inner)
+    return forall(xs, implies(hypothesis, at(xs, forall(others, body))))
+  }
+
+  /** Proves the scheme's step from the stated one. */
+  private stepFrom(stated: Formula, step: Formula): Strategy {
+    const count = this.variables.length
+    const smallerOnes = (hypothesis: Formula) => (claim: Formula) =>
+      withConstants(skolemizeFormula(claim), (ys) =>
+        thenWithNew(instantiateFormula(hypothesis, [tupleOf(ys.slice(0, count))]), () =>
+          sequence(
+            beta('*', { letReduce: false }),
+            withGoal((goal) =>
+              ys.length > count
+                ? sequence(
+                    flatten(1),
+                    split(
+                      goal.numberOf(
+                        goal.antecedents.find(
+                          ({ term }) => term.kind === 'application' && term.args[1]?.kind === 'binder',
+                        )!,
+                      ),
+                      1,
+                    ),
+                    inst(-1, ys.slice(count)),
+                  )
+                : skip,
+            ),
+            prop,
+            assert(),
+          ),
+        ),
+      )
+    return withConstants(skolemizeFormula(step), ([x], [implication]) =>
+      withGoal((goal) =>
+        thenWithNew(flatten(goal.numberOf(implication), 1), ([hypothesis]) =>
+          thenWithNew(
+            instantiateFormula(stated, count > 1 ? this.variables.map((_, i) => project(x, i)) : [x]),
+            ([instance], tcc) =>
+              tcc
+                ? assert()
+                : withGoal((subgoal) =>
+                    thenWithNew(split(subgoal.numberOf(instance), 1), ([part], i) =>
+                      i ? smallerOnes(hypothesis)(part) : assert(),
+                    ),
+                  ),
+          ),
+        ),
+      ),
+    )
+  }
+
+  /** Replaces the formula by the step of the induction, and hands that to `next`. */
+  induct(outermost: boolean, next: (step: Formula) => Strategy): Strategy {
+    if (this.variables.length === 1 && !(outermost && this.others.length)) return this.byScheme(next)
+    const justify = (stated: Formula): Strategy => this.byScheme((step) => this.stepFrom(stated, step))
+    return cutThen(this.statedStep(outermost), justify, (step) => sequence(drop(this.formula), next(step)))
+  }
+}
+
+export function measureInduct(args: MeasureArguments): Strategy {
+  return withGoal((goal) => new MeasureInduction(goal, args).induct(false, () => skip))
+}
+
+export function measureInductPlus(args: MeasureArguments, preds: boolean): Strategy {
+  const open = (step: Formula): Strategy =>
+    withGoal((goal) => sequence(skolemizeFresh(goal.numberOf(step), preds), flatten()))
+  return withGoal((goal) => new MeasureInduction(goal, args).induct(true, open))
+}

@@ -1,0 +1,240 @@
+/** Introducing Skolem constants, and showing what types say. */
+import { refuse } from '../kernel/monitor'
+import { skolemizable, skolemize } from '../kernel/quantifiers'
+import type { Fnums, Formula, Sequent } from '../kernel/sequent'
+import { typePredicates } from '../kernel/type-facts'
+import { distinctTerms } from '../logic/equality'
+import { isClosed } from '../logic/free'
+import type { Term, Variable } from '../logic/terms'
+import { childrenOf } from '../logic/traverse'
+import { typeOf } from '../logic/typing'
+import { listItems } from '../syntax/sexp'
+import { chosen, firstChosen, readTerm, showFnums } from './formulas'
+import { itemsOf, param, readText, type Parameter } from './parameters'
+import { flatten } from './propositional'
+import { defineStrategy, type CommandGroup } from './registry'
+import { onSubgoals, repeat, sequence, tryThen, type Strategy } from './strategy'
+
+/** `x` for `x_1`. */
+export const baseName = (name: string): string => name.replace(/(?<=.)[_!]\d+$/, '')
+
+// prettier-ignore
+const OPERATOR_NAMES: Readonly<Record<string, string>> = {
+  '<': 'lessp', '<=': 'lesseqp', '>': 'greaterp', '>=': 'greatereqp', '=': 'equal', '/=': 'notequal', '==': 'equalequal',
+  '+': 'plus', '-': 'difference', '*': 'times', '/': 'divide', '^': 'caret', '++': 'doubleplus', '**': 'doubletimes',
+  '<<': 'doublelessp', '>>': 'doublegreaterp', '~': 'tilde', O: 'oh',
+}
+
+/** The first of `x!1`, `x!2`, ... that is neither declared nor taken. */
+export function freshName(goal: Sequent, name: string, taken: readonly (string | undefined)[] = []): string {
+  const stem = OPERATOR_NAMES[name] ?? (/^\p{L}/u.test(name) ? name : 'op')
+  for (let i = 1; ; i++)
+    if (!goal.scope.isDeclared(`${stem}!${i}`) && !taken.includes(`${stem}!${i}`)) return `${stem}!${i}`
+}
+
+/** Chooses the name for a variable, given those chosen before it; nothing leaves the variable bound. */
+export type Namer = (variable: Variable, taken: readonly (string | undefined)[]) => string | undefined
+
+export const numbering =
+  (goal: Sequent): Namer =>
+  (variable, taken) =>
+    freshName(goal, baseName(variable.name), taken)
+
+/** Skolemizes one formula; with `preds`, shows the new constants' type predicates. */
+export function skolemizeFormula(formula: Formula, namer?: Namer, preds = false): Strategy {
+  return (goal) => {
+    const names: (string | undefined)[] = []
+    for (const variable of skolemizable(formula)?.variables ?? [])
+      names.push((namer ?? numbering(goal))(variable, names))
+    const inference = skolemize(goal, formula, names)
+    return preds
+      ? onSubgoals(inference, () => (subgoal) => typePredicates(subgoal, subgoal.skolems.slice(goal.skolems.length)))
+      : inference
+  }
+}
+
+const toSkolemize = (goal: Sequent, fnum: Fnums): Formula =>
+  firstChosen(goal, fnum, 'FORALL below the line or EXISTS above it', skolemizable)
+
+export function skolemizeFresh(fnum: Fnums = '*', preds = false, keepUnderscore = false): Strategy {
+  return (goal) => {
+    if (fnum === '*' && !goal.formulas.some(skolemizable)) return undefined
+    const namer: Namer = keepUnderscore ? ({ name }, taken) => freshName(goal, name, taken) : numbering(goal)
+    return skolemizeFormula(toSkolemize(goal, fnum), namer, preds)(goal)
+  }
+}
+
+export const skosimpStar = (preds = false): Strategy =>
+  repeat(sequence(skolemizeFresh('*', preds), flatten()), 'skosimp*')
+
+/** Variables to leave alone, or with a pair `("x" "y")` to treat as another name. */
+export const EXCEPTIONS: Parameter<ReadonlyMap<string, string | undefined>> = {
+  kind: 'any',
+  default: 'nil',
+  read: (value) =>
+    new Map(
+      itemsOf(value).map((item) => {
+        const [name, other] = (listItems(item) ?? [item]).map(readText)
+        return [name, other]
+      }),
+    ),
+}
+
+const SKEEP_PARAMETERS = {
+  fnum: param.fnums('(+ -)'),
+  'preds?': param.flag(),
+  postfix: param.text('""'),
+  but: EXCEPTIONS,
+}
+
+/** The first formula that passes the test, trying each of `fnums` in turn. */
+export function firstInTurn(goal: Sequent, fnums: Fnums, test: (formula: Formula) => unknown): Formula | undefined {
+  return [fnums]
+    .flat()
+    .flatMap((fnum) => goal.select(fnum))
+    .find(test)
+}
+
+export function skeep(
+  fnum: Fnums,
+  preds = false,
+  postfix = '',
+  but: ReadonlyMap<string, string | undefined> = new Map(),
+): Strategy {
+  return (goal) => {
+    const formula = firstInTurn(goal, fnum, skolemizable) ?? toSkolemize(goal, fnum)
+    const namer: Namer = (variable, taken) => {
+      const name = but.has(variable.name) ? but.get(variable.name) : variable.name + postfix
+      return name && (goal.scope.isDeclared(name) || taken.includes(name))
+        ? freshName(goal, baseName(name), taken)
+        : name
+    }
+    return tryThen(skolemizeFormula(formula, namer, preds), flatten())(goal)
+  }
+}
+
+/** The closed subterms whose types may say something that the decision procedures cannot use as it stands. */
+function subtypedTerms(term: Term): Term[] {
+  const type = typeOf(term)
+  const isTelling = type.kind === 'subtype' && isClosed(term) && term.kind !== 'numeral'
+  return [
+    ...(isTelling && !(term.kind === 'application' && term.fn.kind === 'constant' && term.fn.decl.builtin)
+      ? [term]
+      : []),
+    ...childrenOf(term).flatMap(subtypedTerms),
+  ]
+}
+
+function typepred(texts: readonly string[], all: boolean): Strategy {
+  return (goal) =>
+    typePredicates(
+      goal,
+      texts.map((text) => readTerm(goal, text)),
+      all,
+    ) ?? refuse(`The type of ${texts.join(', ')} has no predicate.`)
+}
+
+export const SKOLEM_COMMANDS: CommandGroup = {
+  title: 'Skolem constants and type predicates',
+  commands: [
+    defineStrategy({
+      name: 'skolem',
+      kind: 'primitive',
+      parameters: {
+        fnum: param.fnums(),
+        constants: param.texts(),
+        'skolem-typepreds?': param.flag(),
+        'dont-simplify?': param.flag(),
+      },
+      help: 'Puts new constants for the variables of FORALL below the line or EXISTS above it. "_" leaves a variable bound.',
+      describe: ({ fnum, constants }) =>
+        `For the top quantifier in ${showFnums(fnum)}, we introduce Skolem constants: (${constants.join(' ')})`,
+      run:
+        ({ fnum, constants, 'skolem-typepreds?': preds }) =>
+        (goal) => {
+          const count = skolemizable(toSkolemize(goal, fnum))!.variables.length
+          const formula =
+            chosen(goal, fnum).find((candidate) => skolemizable(candidate)?.variables.length === constants.length) ??
+            refuse(`The quantifier binds ${count} variable(s), but ${constants.length} name(s) were given.`)
+          return skolemizeFormula(
+            formula,
+            (_, { length }) => (constants[length].trim() === '_' ? undefined : constants[length].trim()),
+            preds,
+          )(goal)
+        },
+    }),
+    defineStrategy({
+      name: 'skolem!',
+      parameters: { fnum: param.fnums('*'), 'keep-underscore?': param.flag(), 'skolem-typepreds?': param.flag() },
+      help: 'Like skolem, with the names x!1, x!2, ... for a variable x. A variable x_1 counts as x, unless KEEP-UNDERSCORE? is t.',
+      describe: () => 'Skolemizing',
+      run: (args) => skolemizeFresh(args.fnum, args['skolem-typepreds?'], args['keep-underscore?']),
+    }),
+    defineStrategy({
+      name: 'skolem-typepred',
+      parameters: { fnum: param.fnums('*') },
+      help: 'Like skolem!, and adds the type predicates of the new constants.',
+      describe: () => 'Skolemizing (with typepred on new Skolem constants)',
+      run: ({ fnum }) => skolemizeFresh(fnum, true),
+    }),
+    defineStrategy({
+      name: 'skosimp',
+      parameters: { fnum: param.fnums('*'), 'preds?': param.flag() },
+      help: 'Applies skolem!, or with PREDS? skolem-typepred, and then flatten.',
+      describe: () => 'Skolemizing and flattening',
+      run: (args) => sequence(skolemizeFresh(args.fnum, args['preds?']), flatten()),
+    }),
+    defineStrategy({
+      name: 'skosimp*',
+      parameters: { 'preds?': param.flag() },
+      help: 'Repeats skosimp until nothing changes.',
+      describe: () => 'Repeatedly Skolemizing and flattening',
+      run: (args) => skosimpStar(args['preds?']),
+    }),
+    defineStrategy({
+      name: 'skeep',
+      parameters: SKEEP_PARAMETERS,
+      help: 'Like skosimp, but a constant keeps the name of its variable, followed by POSTFIX, where that name is free. BUT lists variables to leave bound, and pairs such as ("x" "y") that give a variable another name.',
+      describe: () => 'Skolemizing and keeping the names of the variables',
+      run: (args) => skeep(args.fnum, args['preds?'], args.postfix, args.but),
+    }),
+    defineStrategy({
+      name: 'skeep*',
+      parameters: { ...SKEEP_PARAMETERS, fnum: param.fnums('*'), n: param.optional(param.integer()) },
+      help: 'Repeats skeep until nothing changes, or N times.',
+      describe: () => 'Repeatedly Skolemizing and keeping the names of the variables',
+      run: (args) => {
+        const step = skeep(args.fnum, args['preds?'], args.postfix, args.but)
+        return args.n === undefined
+          ? repeat(step, 'skeep*')
+          : sequence(...Array.from({ length: Math.min(args.n, 100) }, () => step))
+      },
+    }),
+    defineStrategy({
+      name: 'typepred',
+      kind: 'primitive',
+      parameters: { exprs: param.restTexts('term'), 'all?': param.flag() },
+      help: 'Adds what the types and judgements of the terms say of them as antecedents.',
+      describe: ({ exprs }) => `Adding type constraints for ${exprs.join(', ')}`,
+      run: (args) => typepred(args.exprs, args['all?']),
+    }),
+    defineStrategy({
+      name: 'typepred!',
+      kind: 'primitive',
+      parameters: { exprs: param.texts(), 'all?': param.flag(), 'implicit?': param.flag() },
+      help: 'Like typepred. With ALL?, it also adds the predicates of nat, int, rat and real that the decision procedures know anyway.',
+      describe: ({ exprs }) => `Adding type constraints for ${exprs.join(', ')}`,
+      run: (args) => typepred(args.exprs, args['all?']),
+    }),
+    defineStrategy({
+      name: 'all-typepreds',
+      parameters: { fnums: param.fnums('*') },
+      help: 'Applies typepred to the subterms of the formulas that have a subtype and no bound variable.',
+      describe: () => 'Adding type information on subexpressions',
+      run:
+        ({ fnums }) =>
+        (goal) =>
+          typePredicates(goal, distinctTerms(chosen(goal, fnums).flatMap(({ term }) => subtypedTerms(term)))),
+    }),
+  ],
+}
