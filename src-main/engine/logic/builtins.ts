@@ -22,7 +22,7 @@ function declare<D extends TypeDecl | ConstDecl>(decl: D): D {
 
 function baseType(home: string, name: string): BaseType {
   const decl = declare(new TypeDecl(name, theory(home)))
-  decl.nonempty = true
+  decl.nonempty = decl.inhabited = true
   return new BaseType(decl)
 }
 
@@ -45,7 +45,7 @@ function named(type: Type, name: string): Type {
 
 function numberType(home: string, name: 'number_field' | 'real' | 'rational' | 'integer', base: Type): Type {
   const decl = declare(new TypeDecl(name, theory(home)))
-  decl.nonempty = true
+  decl.nonempty = decl.inhabited = true
   decl.predicate = operator(home, `${name}_pred`, functionType(base, BOOLEAN))
   decl.definition = named(new Subtype(base, new Constant(decl.predicate)), name)
   return decl.definition

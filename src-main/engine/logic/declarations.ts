@@ -79,6 +79,9 @@ export interface Datatype {
   positive: readonly boolean[]
   /** `every(p1, ..., pn)(x)`, with a predicate for each positive parameter. */
   every?: ConstDecl
+  /** `map(f1, ..., fn)(x)`; its formals are the datatype's, then a target for each positive one. */
+  map?: ConstDecl
+  some?: ConstDecl
   induction?: FormulaDecl
 }
 
@@ -93,6 +96,8 @@ export class TypeDecl extends DeclNode {
   predicate?: ConstDecl
   /** Declared with `TYPE+`. */
   nonempty = false
+  /** Known to have an element, by that or by its definition. */
+  inhabited = false
   datatype?: Datatype
 }
 
@@ -158,6 +163,8 @@ export interface TccOrigin {
 export class FormulaDecl extends DeclNode {
   readonly kind = 'formula'
   tcc?: TccOrigin
+  /** For a TCC, the declaration that raised it first. */
+  raisedBy?: Decl
 
   constructor(
     name: string,

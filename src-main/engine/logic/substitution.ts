@@ -101,7 +101,7 @@ export class Substitution {
 
   private readonly child = (term: Term): Term => this.term(term)
 
-  private rebuildTerm(term: Term): Term {
+  protected rebuildTerm(term: Term): Term {
     switch (term.kind) {
       case 'variable':
         return this.variables.get(term) ?? term
@@ -170,7 +170,7 @@ export class Substitution {
     return actuals === alias.actuals && args === alias.args ? alias : { ...alias, actuals, args }
   }
 
-  private rebuildType(type: Type): Type {
+  protected rebuildType(type: Type): Type {
     const formal = formalNamedBy(type)
     const bound = formal && (this.formals?.get(formal) as Type | undefined)
     const alias = this.alias(type.alias)

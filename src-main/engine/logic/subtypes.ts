@@ -2,7 +2,7 @@
 import { apply, conjunction, fieldOf, forall, isTrue, lambda, project } from './build'
 
 import { actualsEqual, termsEqual, typesEqual } from './equality'
-import { isClosed, mentions } from './free'
+import { freeVariables, isClosed, mentions } from './free'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute } from './substitution'
 import { Constant, isTerm, Variable, type Actual, type Term } from './terms'
 import { mapShared } from './traverse'
@@ -179,6 +179,7 @@ function joinStructures(a: Type, b: Type): Type {
     const range = commonSupertype(a.range, substitute(b.range, [b.param], [a.param]))
     return range === a.range ? a : new FunctionType(a.param, range)
   }
+  if (isDependent(b) && !isDependent(a)) return joinStructures(b, a)
   if (a.kind === 'tuple-type' && b.kind === 'tuple-type') return new TupleType(joinParts(a.parts, b.parts))
   if (a.kind === 'record-type' && b.kind === 'record-type') {
     return new RecordType(
@@ -206,32 +207,45 @@ export function commonSupertype(a: Type, b: Type): Type {
   }
 }
 
-/** Whether every element of `a` is in `b`, by the look of the types alone. */
-export function isSubtype(a: Type, b: Type): boolean {
-  for (let layer = a; ; layer = layer.base) {
-    if (typesEqual(layer, b)) return true
-    if (layer.kind === 'subtype' && b.kind === 'subtype' && termsEqual(layer.predicate, b.predicate))
-      return isSubtype(a, b.base)
-    if (layer.kind !== 'subtype') return isStructuralSubtype(layer, b)
-  }
+/** Whether a type is known, beyond its own predicates, to satisfy a predicate. */
+export type Implied = (type: Type, predicate: Term) => boolean
+
+function hasPredicate(type: Type, predicate: Term): boolean {
+  for (; type.kind === 'subtype'; type = type.base) if (termsEqual(type.predicate, predicate)) return true
+  return false
 }
 
-function isStructuralSubtype(a: Type, b: Type): boolean {
+/** Whether every element of `a` is in `b`, by the look of the types and by what is `implied`. */
+export function isSubtype(a: Type, b: Type, implied?: Implied): boolean {
+  for (; b.kind === 'subtype'; b = b.base) {
+    if (a === b) return true
+    if (!hasPredicate(a, b.predicate) && !implied?.(a, b.predicate)) return false
+  }
+  const structure = structureOf(a)
+  return structure === b || isStructuralSubtype(structure, b, implied)
+}
+
+function isStructuralSubtype(a: Type, b: Type, implied?: Implied): boolean {
   const covers = (as: readonly Variable[], bs: readonly Variable[]): boolean =>
-    as.length === bs.length && as.every((part, i) => isSubtype(part.type, substitute(bs[i].type, bs, as)))
+    as.length === bs.length && as.every((part, i) => isSubtype(part.type, substitute(bs[i].type, bs, as), implied))
   if (a.kind === 'base-type' && b.kind === 'base-type') {
     const positive = a.decl.datatype?.positive
     const fits = (actual: Actual, i: number): boolean =>
-      positive?.[i] ? isSubtype(actual as Type, b.actuals[i] as Type) : actualsEqual([actual], [b.actuals[i]])
+      positive?.[i] ? isSubtype(actual as Type, b.actuals[i] as Type, implied) : actualsEqual([actual], [b.actuals[i]])
     return a.decl === b.decl && a.actuals.every(fits)
   }
   if (a.kind === 'function-type' && b.kind === 'function-type') {
-    return typesEqual(a.domain, b.domain) && isSubtype(a.range, substitute(b.range, [b.param], [a.param]))
+    return typesEqual(a.domain, b.domain) && isSubtype(a.range, substitute(b.range, [b.param], [a.param]), implied)
   }
   if (a.kind === 'tuple-type' && b.kind === 'tuple-type') return covers(a.parts, b.parts)
   if (a.kind !== 'record-type' || b.kind !== 'record-type' || a.fields.length !== b.fields.length) return false
-  return covers(
-    a.fields,
-    a.fields.flatMap(({ name }) => b.field(name) ?? []),
-  )
+  const fields = a.fields.flatMap(({ name }) => b.field(name) ?? [])
+  return covers(a.fields, fields)
+}
+
+/** Whether a part of the tuple or record, or the function's range, depends on another. */
+export function isDependent(type: Type): boolean {
+  if (type.kind === 'function-type') return mentions(type.range, type.param)
+  const parts = type.kind === 'tuple-type' ? type.parts : type.kind === 'record-type' ? type.fields : []
+  return parts.some((part) => freeVariables(part.type).some((variable) => parts.includes(variable)))
 }

@@ -6,6 +6,7 @@ import { Cached, Variable, type Actual, type Term } from './terms'
 export interface Alias {
   readonly name: string
   readonly qualifier?: string
+  readonly decl?: TypeDecl
   /** The actuals to print, and the arguments. */
   readonly actuals: readonly Actual[]
   readonly args: readonly Term[]

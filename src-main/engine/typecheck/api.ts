@@ -107,7 +107,7 @@ export interface Environment {
   readonly preludeLibrary?: readonly Theory[]
   /**
    * The checked theory that `IMPORTING library@name` means; `path` is set where a LIBRARY declaration gave one.
-   * The prelude has been searched. Otherwise the message to show: not found and where it was sought, a cycle, errors.
+   * The prelude is searched next. Otherwise the message to show: not found and where it was sought, a cycle, errors.
    */
   findTheory(name: string, library?: { readonly name: string; readonly path?: string }): Theory | string
   /** The theories of the context that declare a name, for the hint on an undeclared one. */

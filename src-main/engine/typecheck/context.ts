@@ -1,0 +1,205 @@
+/** The table of what one theory declares and imports, from which every place in it looks names up. */
+import type { Decl, ImportDecl, Theory } from '../logic/declarations'
+import { isGeneric } from '../logic/free'
+import { formalAsActual, Substitution } from '../logic/substitution'
+import type { Actual } from '../logic/terms'
+import { actualsEqual } from '../logic/equality'
+import type { Environment } from './api'
+
+/** A declaration filed under a key: its name, another spelling of it, or one of the keys of `KEYS`. */
+export interface Entry {
+  readonly decl: Decl
+  readonly home: TheoryContext
+  readonly position: number
+  /** For a declaration copied by an interpretation, the theory names that may prefix it. */
+  readonly qualifiers?: readonly string[]
+}
+
+/** Keys that no identifier can be. */
+export const KEYS = {
+  conversions: ' conversions',
+  autoRewrites: ' auto-rewrites',
+  witnesses: ' witnesses',
+  subtypeJudgements: ' subtype judgements',
+  judgementsOn: (name: string): string => ` judgements on ${name}`,
+}
+
+/** How far away a name was declared. Of two readings that both fit, the nearer one is meant. */
+export const NEARNESS = { bound: 0, theory: 1, context: 2, library: 3, prelude: 4 }
+
+/** A theory instance that is visible from some position on. */
+export interface Visible {
+  readonly context: TheoryContext
+  /** Absent where it is generic. */
+  readonly actuals: readonly Actual[] | undefined
+  readonly position: number
+  /** The IMPORTINGs that lead to it, whose TCCs show that the instance is legal. */
+  readonly via: readonly ImportDecl[]
+  readonly fromLibrary: boolean
+  /** False where an EXPORTING clause on the way keeps its names back. */
+  readonly named: boolean
+}
+
+/** An entry as seen through one instance of its theory. */
+export interface Found {
+  readonly entry: Entry
+  readonly decl: Decl
+  /** For the theory's formals; absent where it is generic. */
+  readonly actuals: readonly Actual[] | undefined
+  readonly nearness: number
+  readonly position: number
+  readonly via: readonly ImportDecl[]
+}
+
+/** The names of all of a prelude's theories. */
+export class PreludeIndex {
+  readonly entries = new Map<string, Entry[]>()
+  readonly contexts = new Map<string, TheoryContext>()
+}
+
+const contexts = new WeakMap<Theory, TheoryContext>()
+
+export function contextOf(theory: Theory): TheoryContext {
+  const context = contexts.get(theory)
+  if (!context) throw new Error(`The theory ${theory.name} has not been typechecked`)
+  return context
+}
+
+function file<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key)
+  if (values) values.push(value)
+  else map.set(key, [value])
+}
+
+const isLocal = (decl: Decl): boolean =>
+  decl.kind === 'var' || (decl.kind === 'type' && decl.isFormal) || (decl.kind === 'const' && decl.role === 'formal')
+
+export class TheoryContext {
+  /** The position that the next declaration gets. A place at position n sees those before n. */
+  end = 0
+  readonly positions = new Map<Decl, number>()
+  readonly instances = new Map<TheoryContext, Visible[]>()
+  /** The other theories that come with this one: a datatype's map and reduce theories. */
+  readonly companions: TheoryContext[] = []
+  /** What its EXPORTING clause keeps back. */
+  readonly hidden = new Set<Decl | TheoryContext>()
+  /** Names whose declarations had errors, so that their uses need no message of their own. */
+  readonly broken = new Set<string>()
+  /** After a failed IMPORTING, any undeclared name may be its fault. */
+  hasBrokenImport = false
+  /** The paths that its LIBRARY declarations give. */
+  readonly libraries = new Map<string, string>()
+  /** For a prelude theory, how many precede it. */
+  readonly preludeRank: number
+  private readonly entries = new Map<string, Entry[]>()
+  private readonly found = new Map<string, readonly Found[]>()
+  private readonly judgementPositions: number[] = []
+
+  constructor(
+    readonly theory: Theory,
+    readonly environment: Environment,
+    readonly prelude: PreludeIndex,
+  ) {
+    contexts.set(theory, this)
+    this.preludeRank = theory.isPrelude ? prelude.contexts.size : Infinity
+    if (theory.isPrelude) prelude.contexts.set(theory.name, this)
+  }
+
+  /** The theory's formals as its own actuals. */
+  get ownActuals(): readonly Actual[] {
+    return this.theory.formals.map(formalAsActual)
+  }
+
+  /** Gives the declaration the next position, under each of the keys. */
+  enter(decl: Decl, keys: readonly string[], qualifiers?: readonly string[]): void {
+    const entry = { decl, home: this, position: this.end++, qualifiers }
+    if (!this.positions.has(decl)) this.positions.set(decl, entry.position)
+    if (decl.kind === 'judgement' || decl.kind === 'import') this.judgementPositions.push(entry.position)
+    for (const key of keys) {
+      file(this.entries, key, entry)
+      this.found.delete(key)
+      if (this.theory.isPrelude && !isLocal(decl)) file(this.prelude.entries, key, entry)
+    }
+  }
+
+  /** Moves on, so that what was imported without a declaration becomes visible. */
+  skipPosition(): void {
+    this.judgementPositions.push(this.end++)
+  }
+
+  /** Makes a theory visible from the next position on, with all that it imports. */
+  import(root: Omit<Visible, 'position' | 'named'>): void {
+    const position = this.end
+    const { context, actuals } = root
+    const instance = actuals && new Substitution().bindAll(context.theory.formals, actuals)
+    const instantiate = (inner: Visible): Visible['actuals'] =>
+      inner.actuals?.some(isGeneric) ? instance?.actuals(inner.actuals) : inner.actuals
+    for (const inner of [...context.instances.values()].flat()) {
+      this.reveal({
+        context: inner.context,
+        actuals: instantiate(inner),
+        position,
+        via: inner.via.length && inner.actuals ? [...root.via, ...inner.via] : [],
+        fromLibrary: root.fromLibrary || inner.fromLibrary,
+        named: inner.named && !context.hidden.has(inner.context),
+      })
+    }
+    this.reveal({ ...root, position, named: true })
+    this.found.clear()
+  }
+
+  private reveal(visible: Visible): void {
+    const { actuals } = visible
+    const isSame = (other: Visible): boolean =>
+      (other.named || !visible.named) &&
+      (other.actuals && actuals ? actualsEqual(other.actuals, actuals) : other.actuals === actuals)
+    if (!this.instances.get(visible.context)?.some(isSame)) file(this.instances, visible.context, visible)
+  }
+
+  /** A number that is the same for two positions that see the same judgements. */
+  epochAt(position: number): number {
+    return this.judgementPositions.findLastIndex((earlier) => earlier < position)
+  }
+
+  ownEntries(key: string): readonly Entry[] {
+    return this.entries.get(key) ?? []
+  }
+
+  keys(): Set<string> {
+    const tables = [this, ...this.instances.keys(), this.prelude].map(({ entries }) => [...entries.keys()].reverse())
+    return new Set(tables.flat())
+  }
+
+  /** All that is filed under the key and visible anywhere in the theory so far, the latest first. */
+  lookup(key: string): readonly Found[] {
+    let found = this.found.get(key)
+    if (!found) this.found.set(key, (found = this.collect(key)))
+    return found
+  }
+
+  private collect(key: string): Found[] {
+    const found: Found[] = []
+    for (const entry of this.prelude.entries.get(key) ?? []) {
+      if (entry.home.preludeRank >= this.preludeRank || entry.home.hidden.has(entry.decl)) continue
+      const actuals = entry.home.theory.formals.length ? undefined : []
+      found.push({ entry, decl: entry.decl, actuals, nearness: NEARNESS.prelude, position: -1, via: [] })
+    }
+    for (const [context, instances] of this.instances) {
+      const { isPrelude } = context.theory
+      for (const entry of context.entries.get(key) ?? []) {
+        if (isLocal(entry.decl) || context.hidden.has(entry.decl)) continue
+        for (const { actuals, position, via, fromLibrary, named } of instances) {
+          if (!named || (isPrelude && !actuals?.length)) continue
+          const nearness = isPrelude ? NEARNESS.prelude : fromLibrary ? NEARNESS.library : NEARNESS.context
+          found.push({ entry, decl: entry.decl, actuals, nearness, position, via })
+        }
+      }
+    }
+    for (const entry of this.ownEntries(key)) {
+      const { decl, position } = entry
+      const actuals = this.ownActuals.slice(0, decl.formals.length)
+      found.push({ entry, decl, actuals, nearness: NEARNESS.theory, position, via: [] })
+    }
+    return found.sort((a, b) => a.position - b.position).reverse()
+  }
+}

@@ -1,0 +1,41 @@
+/** Where a datatype, or one of its parameters, may occur in its accessors' types. */
+import type { Datatype, Decl } from '../../logic/declarations'
+import { actualsEqual } from '../../logic/equality'
+import { collectDeclarations, isClosed } from '../../logic/free'
+import { isTerm, type Actual, type Term } from '../../logic/terms'
+import { someSubterm } from '../../logic/traverse'
+import type { Type } from '../../logic/types'
+import { ownActuals } from './constructors'
+
+export const occursIn = (decl: Decl, node: Actual): boolean => collectDeclarations(node, new Set()).has(decl)
+
+/** Whether the predicate only asks which constructor built its argument. */
+function onlyRecognizes(predicate: Term, datatype: Datatype): boolean {
+  const body = predicate.kind === 'binder' ? predicate.body : predicate
+  const isOther = (term: Term): boolean => {
+    if (term.kind !== 'constant') return term.kind !== 'application' && term.kind !== 'variable'
+    return term.decl.generatedBy !== datatype.decl && !['AND', 'OR', 'NOT'].includes(term.decl.builtin ?? '')
+  }
+  return isClosed(predicate) && !someSubterm(body, isOther)
+}
+
+/** Whether `decl`, the datatype or a parameter, occurs only where a larger type would give a larger whole. */
+export function isStrictlyPositive(decl: Decl, type: Type, datatype: Datatype): boolean {
+  const within = (inner: Type): boolean => isStrictlyPositive(decl, inner, datatype)
+  if (!occursIn(decl, type)) return true
+  switch (type.kind) {
+    case 'base-type':
+      if (type.decl === datatype.decl) return actualsEqual(type.actuals, ownActuals(datatype))
+      return type.actuals.every((actual, i) => (type.decl.datatype?.positive[i] && !isTerm(actual) ? within(actual) : !occursIn(decl, actual)))
+    case 'subtype':
+      return within(type.base) && (!occursIn(decl, type.predicate) || onlyRecognizes(type.predicate, datatype) || isRecognizer(type.predicate))
+    case 'function-type':
+      return !occursIn(decl, type.domain) && within(type.range)
+    case 'tuple-type':
+      return type.parts.every((part) => within(part.type))
+    case 'record-type':
+      return type.fields.every((field) => within(field.type))
+  }
+}
+
+const isRecognizer = (predicate: Term): boolean => predicate.kind === 'constant' && predicate.decl.role === 'recognizer'

@@ -1,0 +1,92 @@
+/** IMPORTING, theory abbreviations and declarations, LIBRARY and EXPORTING. */
+import { ImportDecl, type Decl, type Import } from '../../logic/declarations'
+import { instantiate } from '../../logic/substitution'
+import { SourceError, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
+import { contextOf, type TheoryContext } from '../context'
+import { FollowUpError, idSpan, readActuals, wrongActualCount } from '../elaborate/names'
+import type { Reader } from '../elaborate/reader'
+import { checkInstance } from '../obligations/instances'
+import type { TheoryBuilder } from './builder'
+import { interpret } from './interpretation'
+
+/** The instance that an abbreviation of this name stands for. */
+export function abbreviated({ place }: Reader, name: Name): Import | undefined {
+  const found = name.library ? undefined : place.lookup(name.id).find(({ decl }) => decl.kind === 'import')
+  if (found?.decl.kind !== 'import') return undefined
+  const { imported, formals } = found.decl
+  const outer = found.actuals
+  return { theory: imported.theory, actuals: outer && imported.actuals?.map((actual) => instantiate(actual, formals, outer)) }
+}
+
+function libraryPath(context: TheoryContext, library: string): string | undefined {
+  return [context, ...context.instances.keys()].find(({ libraries }) => libraries.has(library))?.libraries.get(library)
+}
+
+function findTheory(reader: Reader, name: Name): Import {
+  const { context } = reader.place
+  const known = abbreviated(reader, name)
+  if (known) return known
+  const library = name.library ? { name: name.library, path: libraryPath(context, name.library) } : undefined
+  const found = context.theory.isPrelude ? `The prelude has no theory ${name.id} before this one` : context.environment.findTheory(name.id, library)
+  if (typeof found !== 'string') return { theory: found }
+  const prelude = name.library ? undefined : (reader.place.preludeContext(name.id) ?? reader.place.preludeContext(`${name.id}_adt`))
+  if (prelude) return { theory: prelude.theory }
+  context.hasBrokenImport = true
+  throw new SourceError(found, name.span)
+}
+
+/** The theory with the actuals written after its name. */
+export function withWrittenActuals(reader: Reader, name: Name, { theory, actuals }: Import): Import {
+  if (!name.actuals) return { theory, actuals: theory.formals.length ? actuals : [] }
+  if (name.actuals.length !== theory.formals.length) throw wrongActualCount(name, theory, theory.formals)
+  return { theory, actuals: readActuals(reader, name.actuals, theory.formals) }
+}
+
+export function makeVisible(builder: TheoryBuilder, { theory, actuals }: Import, via: readonly ImportDecl[], fromLibrary: boolean): void {
+  builder.context.import({ context: contextOf(theory), actuals, via, fromLibrary })
+}
+
+/** With `declares`, it is `alias: THEORY = name`, whose uninterpreted names are new ones. */
+export function declareImport(builder: TheoryBuilder, name: Name, span: Span, alias?: Ident, declares = false): void {
+  const work = builder.begin()
+  const { reader, walk } = work
+  const found = findTheory(reader, name)
+  if (found.theory === builder.theory) throw new FollowUpError(`${name.id} imports itself`, name.span)
+  const imported = withWrittenActuals(reader, name, found)
+  const { theory, actuals } = imported
+  reader.refer(idSpan(name), theory)
+  if (walk && actuals) {
+    walk.span = name.span
+    checkInstance(walk, { theory, formals: theory.formals }, actuals, undefined)
+  }
+  const decl = new ImportDecl(alias?.id ?? '', builder.theory, imported)
+  const filing = { span, name: alias, keys: alias ? [alias.id] : [], tccRoot: alias?.id ?? `IMP_${name.id}` }
+  if (name.mappings || name.target || (declares && actuals)) return interpret(builder, work, decl, name, filing)
+  builder.settle(decl, work, filing)
+  makeVisible(builder, imported, [decl], !!name.library)
+  if (name.id !== theory.name) {
+    for (const { theory } of contextOf(imported.theory).companions) makeVisible(builder, { theory }, [], !!name.library)
+  }
+  builder.theory.imports.push(imported)
+  builder.commit(decl, work, filing)
+}
+
+/** Hides from importers what the clause does not export. */
+export function applyExporting({ context, theory }: TheoryBuilder, { names, but, with: theories }: Exporting): void {
+  const listed = names === 'all' ? but : names
+  for (const { id, span } of listed) {
+    if (!context.ownEntries(id).length && !context.broken.has(id)) throw new SourceError(`${id} is not declared in ${theory.name}`, span)
+  }
+  const isListed = (decl: Decl): boolean =>
+    listed.some(({ id, qualifier }) => id === decl.name && (!qualifier || decl.kind === (typeof qualifier === 'string' ? qualifier : 'const'))) ||
+    (!!decl.generatedBy && isListed(decl.generatedBy))
+  for (const decl of theory.declarations) {
+    const isNamed = decl.kind === 'type' || decl.kind === 'const' || decl.kind === 'formula'
+    if (isNamed && isListed(decl) === (names === 'all')) context.hidden.add(decl)
+  }
+  if (typeof theories === 'string') return
+  const kept = [...context.instances.keys()].filter((other) => theories.some(({ id }) => id === other.theory.name || `${id}_adt` === other.theory.name))
+  for (const other of context.instances.keys()) {
+    if (!kept.some((exported) => exported === other || exported.instances.has(other))) context.hidden.add(other)
+  }
+}

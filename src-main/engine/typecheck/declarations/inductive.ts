@@ -1,0 +1,110 @@
+/** INDUCTIVE and COINDUCTIVE definitions: that they have a fixed point, and its induction rules. */
+import { and, apply, argumentListsOf, forall, headOf, implies, lambda, operatorOf, or, spread } from '../../logic/build'
+import { BOOL } from '../../logic/builtins'
+import { FormulaDecl, type ConstDecl } from '../../logic/declarations'
+import { freeVariables, mentions } from '../../logic/free'
+import { applyReduced, formalAsActual, substitute } from '../../logic/substitution'
+import { Constant, Variable, type Application, type Term } from '../../logic/terms'
+import { childrenOf, mapChildren } from '../../logic/traverse'
+import { structureOf } from '../../logic/types'
+import { dependentFunctionType, functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
+import { SourceError, type Span } from '../../syntax/tree'
+import { quantify } from '../obligations/conditions'
+import type { Walk } from '../obligations/walk'
+import type { TheoryBuilder, Work } from './builder'
+import { spelledOut } from './operator-names'
+
+type Lists = readonly (readonly Variable[])[]
+
+/** The definition as a formula over all the parameters that make it one. */
+function asFormula(definition: Term): { lists: Lists; body: Term } {
+  const lists: (readonly Variable[])[] = []
+  let body = definition
+  while (structureOf(typeOf(body)).kind === 'function-type') {
+    lists.push(body.kind === 'binder' ? body.variables : [new Variable('x', functionTypeOf(body).domain)])
+    body = applyReduced(body, lists.at(-1)!)
+  }
+  return { lists, body }
+}
+
+type Polarity = 'positive' | 'negative' | 'unknown'
+
+/** The polarities of the predicate's occurrences. */
+function polarities(term: Term, self: Variable, at: Polarity): Polarity[] {
+  if (!mentions(term, self)) return []
+  const within = (parts: readonly Term[], polarity: Polarity): Polarity[] => parts.flatMap((part) => polarities(part, self, polarity))
+  const flipped = at === 'positive' ? 'negative' : at === 'negative' ? 'positive' : at
+  const head = headOf(term)
+  if (head === self) return [at, ...within(argumentListsOf(term).flat(), 'unknown')]
+  const { args, fn } = term as Application
+  const operator = operatorOf(term)
+  if (operator === 'AND' || operator === 'OR') return within(args, at)
+  if (operator === 'NOT') return within(args, flipped)
+  if (operator === 'IMPLIES') return [...within([args[0]], flipped), ...within([args[1]], at)]
+  if (term.kind === 'binder' && !term.variables.some((variable) => mentions(variable, self))) return within([term.body], at)
+  if (term.kind === 'if' || term.kind === 'cases') {
+    const [test, ...values] = childrenOf(term)
+    return [...within([test], 'unknown'), ...within(values, at)]
+  }
+  const owner = head.kind === 'constant' && head.decl.generatedBy?.kind === 'type' ? head.decl.generatedBy.datatype : undefined
+  const isLifting = head.kind === 'constant' && (owner?.every === head.decl || owner?.some === head.decl) && !mentions(head, self)
+  if (term.kind === 'application' && isLifting && fn === head) return within(args, at)
+  if (term.kind === 'application' && (isLifting || fn.kind === 'binder')) return [...within([fn], at), ...within(args, 'unknown')]
+  return ['unknown']
+}
+
+/** Refuses a negative occurrence, and raises a TCC where the text does not show the definition to be monotone. */
+export function requireMonotone(walk: Walk, self: Variable, definition: Term, span: Span): void {
+  const { lists, body } = asFormula(definition)
+  if (!isBoolean(body)) throw new SourceError('An inductive definition must define a predicate', span)
+  const found = polarities(body, self, 'positive')
+  if (found.includes('negative')) throw new SourceError(`${self.name} occurs negatively in its own definition`, span)
+  if (!found.includes('unknown')) return
+  const [p, q] = ['P', 'Q'].map((name) => new Variable(name, self.type))
+  const below = (side: (predicate: Term) => Term): Term => quantify(lists.flat(), implies(side(p), side(q)))
+  const formula = implies(
+    below((predicate) => lists.reduce((fn, list) => apply(fn, list), predicate)),
+    below((predicate) => substitute(body, [self], [predicate])),
+  )
+  walk.raise([forall([p, q], formula)], undefined, { kind: 'monotonicity', subject: self.name })
+}
+
+/** Each outermost call, with one argument for each parameter that it gives. */
+function mapCalls(term: Term, decl: ConstDecl, lists: Lists, change: (call: Term, values: readonly Term[]) => Term): Term {
+  const head = headOf(term)
+  if (head.kind !== 'constant' || head.decl !== decl) return mapChildren(term, (child) => mapCalls(child, decl, lists, change))
+  const given = argumentListsOf(term).map((args) => args.map((arg) => mapCalls(arg, decl, lists, change)))
+  return change(given.reduce((fn: Term, args) => apply(fn, args), head), given.flatMap((args, i) => spread(args, lists[i].length)))
+}
+
+function inductionRule(decl: ConstDecl, strong: boolean): Term {
+  const { lists, body } = asFormula(decl.definition!)
+  const params = lists.flat()
+  const varying = new Set<Variable>()
+  mapCalls(body, decl, lists, (call, values) => {
+    params.forEach((param, i) => values[i] !== param && varying.add(param))
+    return call
+  })
+  if (!varying.size) varying.add(params.at(-1)!)
+  for (const param of params) if (freeVariables(param.type).some((other) => varying.has(other))) varying.add(param)
+  const [fixed, moving] = [params.filter((param) => !varying.has(param)), params.filter((param) => varying.has(param))]
+  const p = new Variable('P', moving.length ? dependentFunctionType(moving, BOOL) : BOOL)
+  const holdsOf = (values: readonly Term[]): Term => (params.length ? apply(p, values.filter((_, i) => varying.has(params[i]))) : p)
+  const isLeast = decl.role === 'inductive'
+  const hypothesis = (call: Term, values: readonly Term[]): Term => {
+    if (values.length === params.length) return strong ? (isLeast ? and : or)(call, holdsOf(values)) : holdsOf(values)
+    const x = new Variable('x', functionTypeOf(call).domain)
+    return lambda([x], hypothesis(apply(call, [x]), [...values, ...spread([x], lists[argumentListsOf(call).length].length)]))
+  }
+  const within = (a: Term, b: Term): Term => quantify(moving, isLeast ? implies(a, b) : implies(b, a))
+  const call = lists.reduce((fn: Term, list) => apply(fn, list), new Constant(decl, decl.formals.map(formalAsActual)))
+  return quantify([...fixed, p], implies(within(mapCalls(body, decl, lists, hypothesis), holdsOf(params)), within(call, holdsOf(params))))
+}
+
+export function generateInductionRules(builder: TheoryBuilder, decl: ConstDecl, work: Work): void {
+  const rule = decl.role === 'inductive' ? 'induction' : 'coinduction'
+  for (const [name, strong] of [[`weak_${rule}`, false], [rule, true]] as const) {
+    const formula = new FormulaDecl(`${spelledOut(decl.name)}_${name}`, decl.theory, 'AXIOM', () => inductionRule(decl, strong))
+    builder.generate(formula, decl, work)
+  }
+}

@@ -1,0 +1,109 @@
+/** Checking a theory, one declaration after another, so that an error in one does not hide those in the rest. */
+import { Theory } from '../../logic/declarations'
+import { SourceError, type Declaration, type Diagnostic, type Formal, type Span, type TheoryNode } from '../../syntax/tree'
+import type { Environment, Reference } from '../api'
+import { TheoryContext, type PreludeIndex } from '../context'
+import { declareDatatype, declareEnumeration } from '../datatypes/declare'
+import { FollowUpError } from '../elaborate/names'
+import { TheoryBuilder } from './builder'
+import { declareConstant, declareFormula, declareVariable } from './constants'
+import { declareAutoRewrite, declareConversion } from './directives'
+import { applyExporting, declareImport, makeVisible } from './imports'
+import { declareJudgement } from './judgements'
+import { declareFormal, declareType } from './types'
+
+/** What the theories of one unit share. */
+export interface UnitCheck {
+  readonly environment: Environment
+  readonly prelude: PreludeIndex
+  readonly isPrelude: boolean
+  readonly lazy: boolean
+  readonly diagnostics: Diagnostic[]
+  readonly references: Map<number, Reference> | undefined
+}
+
+/** Runs one step, turning its failure into a diagnostic. Gives whether it succeeded. */
+export function attempt(builder: TheoryBuilder, span: Span, step: () => void): boolean {
+  try {
+    step()
+    return true
+  } catch (error) {
+    const { diagnostics } = builder
+    if (error instanceof FollowUpError && diagnostics.length) return false
+    const isTooDeep = error instanceof RangeError && error.message.includes('call stack')
+    const failure =
+      error instanceof SourceError ? { message: error.message, span: error.span }
+      : isTooDeep ? { message: 'This declaration is nested too deeply to check', span }
+      : { message: `The typechecker failed on this declaration: ${(error as Error).stack}`, span }
+    if (!diagnostics.some(({ message, span }) => message === failure.message && span.start === failure.span.start)) diagnostics.push(failure)
+    return false
+  }
+}
+
+function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean): void {
+  switch (node.kind) {
+    case 'type':
+      return declareType(builder, node)
+    case 'enumeration':
+      return declareEnumeration(builder, node)
+    case 'datatype':
+      return declareDatatype(builder, node)
+    case 'var':
+      return declareVariable(builder, node)
+    case 'const':
+      return declareConstant(builder, node)
+    case 'formula':
+      return declareFormula(builder, node, isAssuming)
+    case 'judgement':
+      return declareJudgement(builder, node)
+    case 'conversion':
+      return declareConversion(builder, node)
+    case 'auto-rewrite':
+      return declareAutoRewrite(builder, node)
+    case 'importing':
+      return declareImport(builder, node.theory, node.span, node.alias)
+    case 'theory':
+      return declareImport(builder, node.theory, node.span, node.name, true)
+    case 'library':
+      builder.context.libraries.set(node.name.id, node.path)
+  }
+}
+
+export function declareAll(builder: TheoryBuilder, nodes: readonly Declaration[], isAssuming: boolean): void {
+  for (const node of nodes) {
+    if (attempt(builder, node.span, () => declare(builder, node, isAssuming))) continue
+    const members = node.kind === 'enumeration' ? node.members : node.kind === 'datatype' ? node.constructors.flatMap((one) => [one.name, one.recognizer, ...one.accessors.map(({ name }) => name)]) : []
+    for (const name of 'name' in node && node.name ? [node.name, ...members] : []) builder.context.broken.add(name.id)
+  }
+}
+
+export function declareFormals(builder: TheoryBuilder, nodes: readonly Formal[]): void {
+  for (const node of nodes) {
+    const declared = attempt(builder, node.span, () => {
+      if (node.kind === 'importing') declareImport(builder, node.theory, node.span)
+      else if (node.kind === 'theory') throw new SourceError('Theories as parameters are not supported. Pass the types and constants themselves', node.span)
+      else declareFormal(builder, node)
+    })
+    if (!declared && node.kind !== 'importing') builder.context.broken.add(node.name.id)
+  }
+}
+
+export function beginTheory(unit: UnitCheck, name: string, span: Span): TheoryBuilder {
+  const { environment } = unit
+  const context = new TheoryContext(new Theory(name, environment.source, unit.isPrelude, span), environment, unit.prelude)
+  const builder = new TheoryBuilder(context, unit.lazy, unit.diagnostics, unit.references)
+  for (const theory of environment.preludeLibrary ?? []) makeVisible(builder, { theory, actuals: theory.formals.length ? undefined : [] }, [], true)
+  context.skipPosition()
+  return builder
+}
+
+export function checkTheory(unit: UnitCheck, node: TheoryNode): Theory {
+  const builder = beginTheory(unit, node.name.id, node.span)
+  unit.references?.set(node.name.span.start, { span: node.name.span, target: builder.theory })
+  declareFormals(builder, node.formals)
+  declareAll(builder, node.assuming, true)
+  declareAll(builder, node.body, false)
+  const { exporting } = node
+  if (exporting) attempt(builder, exporting.span, () => applyExporting(builder, exporting))
+  return builder.theory
+}

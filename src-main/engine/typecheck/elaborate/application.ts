@@ -1,0 +1,272 @@
+/** Names and applications: overloading, fields used as functions, conversions of operators and arguments, macros. */
+import { apply, argumentListsOf, headOf, lambda, tupleOf } from '../../logic/build'
+import { mentions } from '../../logic/free'
+import { applyReduced, definitionOf, instantiate, substitute } from '../../logic/substitution'
+import { maximalType } from '../../logic/subtypes'
+import { Constant, Variable, type Hint, type Term } from '../../logic/terms'
+import { withHint } from '../../logic/traverse'
+import { functionType, structureOf, type FunctionType, type Type } from '../../logic/types'
+import { functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
+import { printType } from '../../logic/printer'
+import { SourceError, type Expr, type ExprOf, type Name, type Span } from '../../syntax/tree'
+import { NEARNESS } from '../context'
+import { fits, isOpen, UNKNOWN, UNKNOWN_TERM, type Unifier } from '../unify'
+import { spine, type Spine } from './choice'
+import { accepting, conversionsAt, converted, findConversion, finish, isLambdaConversion } from './conversions'
+import { describeOptions, mismatch, MOST_OPTIONS, settled, type Draft, type Option } from './draft'
+import { draftOf } from './expressions'
+import { nameReadings, plainReading, type Reading } from './heads'
+import { undeclared } from './names'
+import type { Reader } from './reader'
+import { fieldDraft, hasField, projectionDraft, tupleDraft } from './structures'
+
+function expandMacro(reader: Reader, term: Term): Term {
+  const head = headOf(term)
+  if (head.kind !== 'constant' || head.decl.role !== 'macro' || !head.decl.isDefined) return term
+  const lists = argumentListsOf(term)
+  if (lists.length < head.decl.arity) return term
+  const result = lists.reduce(applyReduced, definitionOf(head)!)
+  if (result.kind === 'variable') return term
+  const expansion = withHint(result, result.hint)
+  reader.notes.macroCalls.set(expansion, term)
+  return expansion
+}
+
+export function nameDraft(reader: Reader, name: Name, readings = nameReadings(reader, name)): Spine {
+  return spine(readings, name.id, name.span, (term) => expandMacro(reader, term))
+}
+
+/** The term for an argument that a later type depends on, where its place cannot change it. */
+export function dependency(draft: Draft, type: Type): Term {
+  if (isOpen(type)) return UNKNOWN_TERM
+  try {
+    return draft.build(type)
+  } catch (error) {
+    if (error instanceof SourceError) return UNKNOWN_TERM
+    throw error
+  }
+}
+
+/** The types that a domain expects of `count` arguments, as parts that may depend on each other. */
+function partsOf(domain: Type, count: number): readonly Variable[] | undefined {
+  const shape = structureOf(domain)
+  return count > 1 && shape.kind === 'tuple-type' && shape.parts.length === count ? shape.parts : undefined
+}
+
+export function finishArguments(reader: Reader, drafts: readonly Draft[], domain: Type, span: Span): Term[] {
+  const parts = partsOf(domain, drafts.length)
+  if (!parts) return [finish(reader, drafts.length === 1 ? drafts[0] : tupleDraft(reader, drafts, span), domain)]
+  const args: Term[] = []
+  for (const [i, draft] of drafts.entries()) args.push(finish(reader, draft, substitute(parts[i].type, parts.slice(0, i), args)))
+  return args
+}
+
+/** The two sides of `=` are compared in the largest type; a side that cannot tell its own type takes the other's. */
+function finishEquality(reader: Reader, fn: Constant, sides: Reading['args'], hint: Hint | undefined): Term {
+  const common = fn.actuals[0] as Type
+  const type = fn.hint?.showActuals ? common : maximalType(common)
+  const args = sides.map((side) => finish(reader, side.draft, isOpen(side.type) && !side.draft.transparent ? common : type))
+  return apply(new Constant(fn.decl, [type], fn.hint), args, hint)
+}
+
+class Call {
+  constructor(
+    private readonly reader: Reader,
+    private readonly drafts: readonly Draft[],
+    private readonly span: Span,
+    private readonly hint: Hint | undefined,
+  ) {}
+
+  /** The readings of the call where `operator` is read this way. With `converting`, arguments may be converted. */
+  readings(operator: Reading, converting: boolean): Reading[] {
+    let shape = structureOf(operator.pattern)
+    if (shape.kind !== 'function-type') shape = structureOf(operator.unifier.instantiate(operator.pattern))
+    if (shape.kind !== 'function-type') return []
+    const domain = structureOf(shape.domain).kind === 'tuple-type' ? shape.domain : operator.unifier.instantiate(shape.domain)
+    const parts = partsOf(domain, this.drafts.length)
+    const drafts = parts || this.drafts.length === 1 ? this.drafts : [tupleDraft(this.reader, this.drafts, this.span)]
+    let partial = [operator]
+    for (const [i, draft] of drafts.entries()) {
+      partial = partial.flatMap((reading) => {
+        const earlier = reading.args.slice(operator.args.length)
+        const pattern = parts ? this.substituted(parts[i].type, parts.slice(0, i), earlier) : shape.domain
+        return this.extended(reading, draft, pattern, converting)
+      })
+      if (partial.length > MOST_OPTIONS) partial.length = MOST_OPTIONS
+    }
+    return partial.map((reading) => this.completed(operator, reading, shape))
+  }
+
+  private substituted(type: Type, variables: readonly Variable[], args: Reading['args']): Type {
+    const valueOf = (variable: Variable, i: number): Term => (mentions(type, variable) ? dependency(args[i].draft, args[i].type) : variable)
+    return variables.some((variable) => mentions(type, variable)) ? substitute(type, variables, variables.map(valueOf)) : type
+  }
+
+  private extended(reading: Reading, draft: Draft, pattern: Type, converting: boolean): Reading[] {
+    const results: Reading[] = []
+    const add = (unifier: Unifier, { type, nearness }: Option, conversions: number): number =>
+      results.push({
+        ...reading,
+        unifier,
+        args: [...reading.args, { draft, pattern, type }],
+        argNearness: reading.argNearness + nearness,
+        conversions: reading.conversions + conversions,
+      })
+    for (const option of draft.options) {
+      const unifier = reading.unifier.copy()
+      if (unifier.type(pattern, option.type)) add(unifier, option, 0)
+      if (results.length && !unifier.holes.length && draft.options.length > 4) break
+    }
+    if (results.length || !converting) return results
+    for (const option of draft.options) {
+      const fn = findConversion(this.reader, option.type, reading.unifier.instantiate(pattern))
+      const unifier = reading.unifier.copy()
+      const type = fn && rangeAt(functionTypeOf(fn), [dependency(draft, option.type)])
+      if (type && unifier.type(pattern, type)) add(unifier, { type, nearness: option.nearness }, 1)
+    }
+    return results
+  }
+
+  private completed(operator: Reading, reading: Reading, shape: FunctionType): Reading {
+    const { reader, drafts, span, hint } = this
+    const args = reading.args.slice(operator.args.length)
+    const isDependent = mentions(shape.range, shape.param)
+    const pattern = isDependent ? rangeAt(shape, [tupleOf(args.map(({ draft, type }) => dependency(draft, type)))]) : shape.range
+    return {
+      ...reading,
+      pattern,
+      build(actuals) {
+        const fn = operator.build(actuals)
+        const isEquality = fn.kind === 'constant' && (fn.decl.builtin === '=' || fn.decl.builtin === '/=') && args.length === 2
+        if (isEquality) return reader.notes.locate(finishEquality(reader, fn, args, hint), span)
+        return reader.notes.locate(apply(fn, finishArguments(reader, drafts, functionTypeOf(fn).domain, span), hint), span)
+      },
+    }
+  }
+
+  /** Readings in which a conversion makes a function of the operator, as of a finite sequence. */
+  throughConversion(operator: Draft): Reading[] {
+    const { reader } = this
+    return conversionsAt(reader).flatMap((conversion) => {
+      if (isLambdaConversion(conversion) || fits(conversion.type.domain, conversion.type.range)) return []
+      return operator.options.flatMap(({ type, nearness }) => {
+        if (!accepting(conversion, type)) return []
+        const build = (): Term => {
+          const source = operator.build(type)
+          const { actuals } = accepting(conversion, typeOf(source))!
+          return converted(reader, instantiate(conversion.fn, conversion.holes, actuals), source)
+        }
+        const draft = settled(UNKNOWN_TERM, type, operator.span)
+        const result = dependency({ ...draft, build }, type)
+        if (result === UNKNOWN_TERM || isOpen(result)) return []
+        return this.readings({ ...plainReading(typeOf(result), nearness, () => result), conversions: 1 }, true)
+      })
+    })
+  }
+}
+
+/** With K_conversion in force, `f(a, b)` over functions of a state is `LAMBDA s: f(a(s), b(s))`. */
+function liftedDraft(reader: Reader, operator: Draft, drafts: readonly Draft[], span: Span, hint: Hint | undefined): Draft | undefined {
+  if (!conversionsAt(reader).some(isLambdaConversion)) return undefined
+  const shapes = [...drafts, operator].map(({ options }) => structureOf(options[0].type))
+  const state = shapes.find((shape) => shape.kind === 'function-type' && !isOpen(shape.domain)) as FunctionType | undefined
+  if (!state) return undefined
+  const s = new Variable('x1', state.domain)
+  const atState = (draft: Draft): Draft => {
+    if (!draft.options.some(({ type }) => fits(type, functionType(state.domain, UNKNOWN)))) return draft
+    const lowered = callDraft(reader, draft, [settled(s, s.type, draft.span)], { span: draft.span, what: 'This function' })
+    const build = (expected: Type | undefined): Term => {
+      const isLowered = !expected || lowered.options.some(({ type }) => fits(type, expected))
+      return (isLowered ? lowered : draft).build(expected)
+    }
+    return { span: draft.span, options: [...lowered.options, ...draft.options], build }
+  }
+  const call = new Call(reader, drafts.map(atState), span, hint)
+  const readings = readingsOf(atState(operator), operator).flatMap((reading) => call.readings(reading, false))
+  if (!readings.length) return undefined
+  const body = spine(readings, 'This operator', span, (term) => term)
+  return {
+    span,
+    options: body.options.map(({ type, nearness }) => ({ type: functionType(s.type, type), nearness })),
+    build: (expected) => lambda([s], finish(reader, body, expected && (structureOf(expected) as FunctionType).range)),
+  }
+}
+
+function readingsOf(operator: Draft, named: Draft = operator): readonly Reading[] {
+  if ('readings' in named) return (named as Spine).readings
+  return operator.options.map(({ type, nearness }) => plainReading(type, nearness, () => operator.build(type)))
+}
+
+function explain(operator: Draft, drafts: readonly Draft[], { span, what }: Site): SourceError {
+  const functions = operator.options.map(({ type }) => structureOf(type)).filter((shape) => shape.kind === 'function-type')
+  if (!functions.length) return new SourceError(`${what} is applied to arguments, but has type ${describeOptions(operator)}`, operator.span)
+  if ((what === '=' || what === '/=') && drafts.length === 2) {
+    return new SourceError(`The two sides of ${what} have different types: ${drafts.map(describeOptions).join(' and ')}`, span)
+  }
+  const arityOf = ({ domain }: FunctionType): number => {
+    const shape = structureOf(domain)
+    return shape.kind === 'tuple-type' ? shape.parts.length : 1
+  }
+  const suited = functions.filter((type) => arityOf(type) === drafts.length)
+  if (!suited.length) {
+    const counts = [...new Set(functions.map(arityOf))].sort().join(' or ')
+    return new SourceError(`${what} takes ${counts} argument${counts === '1' ? '' : 's'}, not ${drafts.length}`, span)
+  }
+  const wanted = partsOf(suited[0].domain, drafts.length)?.map(({ type }) => type) ?? [suited[0].domain]
+  const culprit = drafts.findIndex(({ options }, i) => !options.some(({ type }) => fits(type, wanted[i])))
+  if (suited.length === 1 && culprit >= 0) return mismatch(drafts[culprit], `type ${printType(wanted[culprit])} for this argument of ${what}`)
+  const domains = suited.slice(0, 6).map(({ domain }) => printType(domain)).join(', or ')
+  return new SourceError(`${what} cannot be applied to ${drafts.map(describeOptions).join(', ')}: it takes ${domains}`, span)
+}
+
+interface Site {
+  readonly span: Span
+  /** The operator's name, for messages. */
+  readonly what: string
+  readonly hint?: Hint
+  /** Readings that do not come from the operator, such as a field's. */
+  readonly others?: readonly Reading[]
+}
+
+export function callDraft(reader: Reader, operator: Draft, drafts: readonly Draft[], site: Site): Draft {
+  const { span, what, hint, others = [] } = site
+  const call = new Call(reader, drafts, span, hint)
+  const operators = readingsOf(operator)
+  const draftFor = (readings: readonly Reading[]): Spine => spine(readings, what, span, (term) => expandMacro(reader, term))
+  const direct = [...others, ...operators.flatMap((reading) => call.readings(reading, false))]
+  if (direct.length) return draftFor(direct)
+  let readings = operators.flatMap((reading) => call.readings(reading, true))
+  const lifted = readings.length && readings[0].meaning?.decl.builtin !== '=' ? undefined : liftedDraft(reader, operator, drafts, span, hint)
+  if (!readings.length && !lifted) readings = call.throughConversion(operator)
+  if (!readings.length && !lifted) throw explain(operator, drafts, site)
+  return lifted ?? draftFor(readings)
+}
+
+function nameOfOperator(fn: Expr): string {
+  return fn.kind === 'name' ? fn.name.id : fn.kind === 'apply' ? nameOfOperator(fn.fn) : 'This expression'
+}
+
+export function applicationDraft(reader: Reader, { fn, args, form, span }: ExprOf<'apply'>): Draft {
+  const drafts = args.map((arg) => draftOf(reader, arg))
+  if (!drafts.length) throw new SourceError('An application needs at least one argument', span)
+  const isOperator = fn.kind === 'name' && !/^\p{L}[^]/u.test(fn.name.id.replace(/^(AND|OR|NOT|IMPLIES|IFF|WHEN|XOR)$/, '&'))
+  const site = { span, what: nameOfOperator(fn), hint: form === 'prefix' && isOperator ? PREFIX : undefined }
+  if (fn.kind !== 'name') return callDraft(reader, draftOf(reader, fn), drafts, site)
+  const { name } = fn
+  const [only] = drafts.length === 1 && !name.actuals && !name.theory ? drafts : []
+  const projection = /^PROJ_(\d+)$/i.exec(name.id)
+  if (projection) return projectionDraft(reader, drafts.length === 1 ? drafts[0] : tupleDraft(reader, drafts, span), Number(projection[1]), span, PREFIX)
+  const field = only && hasField(only, name.id) ? fieldDraft(reader, only, name, span, PREFIX) : undefined
+  const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.theory + 0.5, () => field.build(type)))
+  const readings = nameReadings(reader, name, !!only)
+  if (readings.length || field) return callDraft(reader, nameDraft(reader, name, readings), drafts, { ...site, others })
+  try {
+    return fieldDraft(reader, only, name, span, PREFIX)
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error
+    nameReadings(reader, name)
+    throw undeclared(reader, name, 'a function')
+  }
+}
+
+const PREFIX: Hint = { style: 'prefix' }

@@ -1,0 +1,123 @@
+/** The things that a name in an expression may be: bound variables, VARs and constants. */
+import { apply } from '../../logic/build'
+import type { ConstDecl, Decl, VarDecl } from '../../logic/declarations'
+import { instantiate } from '../../logic/substitution'
+import { Constant, Variable, type Actual, type Hint, type Term } from '../../logic/terms'
+import type { Type } from '../../logic/types'
+import { typeOf } from '../../logic/typing'
+import { SourceError, type Name } from '../../syntax/tree'
+import { NEARNESS } from '../context'
+import { cotupleConstants } from '../datatypes/cotuples'
+import { Unifier } from '../unify'
+import type { Draft } from './draft'
+import { fullName, idSpan, meaningsOf, undeclared, type Meaning } from './names'
+import type { Reader } from './reader'
+
+/** One way to read a name with the argument lists that have been applied to it so far. */
+export interface Reading {
+  /** Its type, in terms of the unifier's holes. */
+  readonly pattern: Type
+  readonly unifier: Unifier
+  readonly nearness: number
+  /** The constant at its head. */
+  readonly meaning?: Meaning<ConstDecl>
+  /** The arguments so far, each with the type that it has to have. */
+  readonly args: readonly { readonly draft: Draft; readonly pattern: Type; readonly type: Type }[]
+  /** The sum of the arguments' nearness. */
+  readonly argNearness: number
+  /** How many conversions it needs. */
+  readonly conversions: number
+  build(actuals: readonly Actual[]): Term
+}
+
+const NO_HOLES = new Unifier([])
+
+export function plainReading(pattern: Type, nearness: number, build: () => Term): Reading {
+  return { pattern, unifier: NO_HOLES, nearness, args: [], argNearness: 0, conversions: 0, build }
+}
+
+export function constantReading(meaning: Meaning<ConstDecl>, made: (constant: Constant) => Term, hint?: Hint): Reading {
+  const { decl, actuals: known, nearness } = meaning
+  const holes = decl.formals.slice(known.length)
+  return {
+    ...plainReading(instantiate(decl.type, decl.formals, known), nearness, () => made(new Constant(decl, known, hint))),
+    meaning,
+    ...(holes.length && {
+      unifier: new Unifier(holes),
+      build: (actuals: readonly Actual[]) => made(new Constant(decl, [...known, ...actuals], hint)),
+    }),
+  }
+}
+
+export function describeReading({ meaning, unifier }: Reading): string {
+  if (!meaning) return 'a variable or field'
+  return fullName(unifier.isComplete ? { ...meaning, actuals: [...meaning.actuals, ...unifier.actuals] } : meaning)
+}
+
+function hintOf(name: Name, decl: ConstDecl): Hint | undefined {
+  const spelling = name.id === decl.name ? undefined : name.id
+  if (!spelling && !name.actuals && !name.theory) return undefined
+  const qualifier = name.theory && (name.library ? `${name.library}@${name.theory}` : name.theory)
+  return { spelling, showActuals: !!name.actuals, qualifier }
+}
+
+const isValue = (decl: Decl): decl is ConstDecl | VarDecl => decl.kind === 'const' || decl.kind === 'var'
+
+function boundReadings(reader: Reader, name: Name): Reading[] {
+  const readings: Reading[] = []
+  for (let bound = reader.bound; bound; bound = bound.outer) {
+    const { variable, span, target } = bound
+    if (variable.name !== name.id) continue
+    const isSelf = target !== undefined
+    if (name.theory ? !isSelf || name.theory !== reader.place.context.theory.name : name.actuals && !isSelf) continue
+    const nearness = isSelf ? NEARNESS.theory - 0.25 : readings.length / 100
+    readings.push(
+      plainReading(variable.type, nearness, () => {
+        if (span) reader.refer(idSpan(name), target ?? { kind: 'bound', name: name.id, span }, variable.type)
+        return reader.notes.locate(variable, name.span)
+      }),
+    )
+  }
+  return readings
+}
+
+function freeReading(reader: Reader, name: Name, decl: VarDecl, free: Map<VarDecl, Variable>): Reading {
+  return plainReading(decl.type, NEARNESS.theory - 0.5, () => {
+    if (!free.has(decl)) free.set(decl, new Variable(decl.name, decl.type))
+    reader.refer(idSpan(name), decl, decl.type)
+    return reader.notes.locate(free.get(decl)!, name.span)
+  })
+}
+
+/** All the readings of a name on its own; `lenient` gives none in place of an error. */
+export function nameReadings(reader: Reader, name: Name, lenient = false): Reading[] {
+  const readings = boundReadings(reader, name)
+  const isBound = readings.some(({ nearness }) => nearness < 0.5)
+  let meanings: Meaning<ConstDecl | VarDecl>[] = []
+  try {
+    meanings = meaningsOf(reader, name, isValue)
+  } catch (error) {
+    if (!readings.length || !(error instanceof SourceError)) throw error
+  }
+  const variable = meanings.find(({ decl }) => decl.kind === 'var')?.decl as VarDecl | undefined
+  const { free } = reader.session
+  if (variable && free && !isBound && !name.actuals) readings.push(freeReading(reader, name, variable, free))
+  const constants = [...meanings, ...cotupleConstants(name.id)].filter(({ decl }) => decl.kind === 'const') as Meaning<ConstDecl>[]
+  for (const meaning of constants) {
+    const made = (constant: Constant): Term => {
+      if (reader.session.references) reader.refer(idSpan(name), meaning.decl, typeOf(constant))
+      return reader.notes.locate(constant, name.span)
+    }
+    readings.push(constantReading(meaning, made, hintOf(name, meaning.decl)))
+  }
+  if (readings.length || lenient) return readings
+  if (!variable) throw undeclared(reader, name, 'a constant or variable')
+  throw new SourceError(`The variable ${name.id} is free here: make it a parameter, or bind it with a quantifier`, name.span)
+}
+
+/** A constant of the prelude that a notation stands for, applied to the arguments if there are any. */
+export function notation(reader: Reader, at: Draft['span'], theory: string, name: string): (actuals: readonly Actual[], ...args: Term[]) => Term {
+  const decl = reader.place.preludeConstant(theory, name)
+  if (!decl) throw new SourceError(`This notation needs ${theory}.${name}, which the prelude has not declared yet`, at)
+  return (actuals, ...args) => (args.length ? apply(new Constant(decl, actuals), args) : new Constant(decl, actuals))
+}

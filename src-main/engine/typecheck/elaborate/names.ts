@@ -1,0 +1,157 @@
+/** From a name as written to the declarations and theory instances that it may mean. */
+import { closest, distance } from 'fastest-levenshtein'
+import type { Decl, FormalDecl, Theory } from '../../logic/declarations'
+import { actualsEqual } from '../../logic/equality'
+import { instantiate } from '../../logic/substitution'
+import type { Actual } from '../../logic/terms'
+import { printTerm, printType } from '../../logic/printer'
+import { isTerm } from '../../logic/terms'
+import { lookalikeAdvice } from '../../syntax/operators'
+import { isTypeExpr, SourceError, type Actual as ActualNode, type Name, type Span } from '../../syntax/tree'
+import { contextOf, type Found } from '../context'
+import { readTerm } from './expressions'
+import type { Reader } from './reader'
+import { readActualType } from './types'
+
+/** A declaration with the actuals that are known; the formals past them are still to be matched. */
+export interface Meaning<D extends Decl = Decl> {
+  readonly decl: D
+  readonly actuals: readonly Actual[]
+  readonly nearness: number
+}
+
+/** The use of a name whose declaration had an error, which has been reported there. */
+export class FollowUpError extends SourceError {}
+
+/** The span of the identifier itself in `theory[actuals].id`. */
+export function idSpan({ span, id, theory, library }: Name): Span {
+  if (theory && !/[\]}]$/.test(id)) return { start: span.end - id.length, end: span.end }
+  const start = span.start + (library ? library.length + 1 : 0)
+  return { start, end: Math.min(span.end, start + id.length) }
+}
+
+/** Reads actuals for the formals that follow those of `known`. */
+export function readActuals(
+  reader: Reader,
+  nodes: readonly ActualNode[],
+  formals: readonly FormalDecl[],
+  known: readonly Actual[] = [],
+): Actual[] {
+  const actuals = [...known]
+  for (const node of nodes) {
+    const formal = formals[actuals.length]
+    if (formal.kind === 'type') {
+      actuals.push(readActualType(reader, node))
+    } else {
+      if (isTypeExpr(node)) throw new SourceError(`The actual for ${formal.name} must be an expression, not a type`, node.span)
+      const term = readTerm(reader, node, instantiate(formal.type, formals, actuals))
+      reader.notes.written.add(term)
+      actuals.push(term)
+    }
+  }
+  return actuals
+}
+
+export function wrongActualCount(name: Name, theory: Theory, formals: readonly FormalDecl[]): SourceError {
+  const wanted = formals.length ? `${formals.length} (${formals.map((formal) => formal.name).join(', ')})` : 'none'
+  return new SourceError(`Wrong number of actuals for ${name.id}: ${theory.name} takes ${wanted}, not ${name.actuals!.length}`, name.span)
+}
+
+/** Keeps what the prefix `theory.` or `abbreviation.` admits. */
+function qualify(reader: Reader, name: Name, found: readonly Found[]): Found[] {
+  const prefix = name.theory!
+  const abbreviation = reader.place.lookup(prefix).find(({ decl }) => decl.kind === 'import')
+  const copies = found.filter(({ entry }) => entry.qualifiers?.includes(prefix))
+  if (copies.length) return copies
+  if (abbreviation?.decl.kind !== 'import') {
+    const isNamed = ({ name }: Theory): boolean => name === prefix || name.replace(/_adt(_map|_reduce)?$/, '') === prefix
+    return found.filter(({ entry }) => isNamed(entry.home.theory))
+  }
+  const { theory, actuals: own } = abbreviation.decl.imported
+  const outer = abbreviation.actuals
+  const actuals = outer && own?.map((actual) => instantiate(actual, abbreviation.decl.formals, outer))
+  return found.filter(({ entry }) => entry.home === contextOf(theory)).map((one) => ({ ...one, actuals }))
+}
+
+function withActuals(reader: Reader, name: Name, { decl, entry, actuals, nearness }: Found): Meaning {
+  const { formals } = decl
+  const shared = Math.min(entry.home.theory.formals.length, formals.length)
+  const given = name.actuals
+  let known = actuals ?? []
+  if (given) {
+    const areOwn = !name.theory && !name.declActuals && given.length === formals.length - shared
+    if (areOwn && (actuals || !shared)) known = readActuals(reader, given, formals, known)
+    else if (given.length === shared) known = readActuals(reader, given, formals)
+    else throw wrongActualCount(name, entry.home.theory, formals)
+  }
+  if (name.declActuals) {
+    if (known.length + name.declActuals.length !== formals.length) {
+      throw new SourceError(`Wrong number of actuals for ${name.id}`, name.span)
+    }
+    known = readActuals(reader, name.declActuals, formals, known)
+  }
+  return { decl, actuals: known, nearness }
+}
+
+/** The declarations of the wanted kinds that the name may mean, the latest first. */
+export function meaningsOf<D extends Decl>(reader: Reader, name: Name, wanted: (decl: Decl) => decl is D): Meaning<D>[] {
+  if (name.mappings) {
+    throw new SourceError('Give this interpretation a name with IMPORTING ... AS, and use that name here', name.span)
+  }
+  const all = reader.place.lookup(name.id).filter(({ decl }) => wanted(decl))
+  const found = name.theory ? qualify(reader, name, all) : all
+  const meanings: Meaning[] = []
+  let failure: SourceError | undefined
+  for (const one of found) {
+    if (name.actuals && meanings.some(({ decl }) => decl === one.decl)) continue
+    try {
+      const meaning = withActuals(reader, name, one)
+      const isSame = (other: Meaning): boolean => other.decl === meaning.decl && actualsEqual(other.actuals, meaning.actuals)
+      if (!meanings.some(isSame)) meanings.push(meaning)
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error
+      if (!failure || failure.message.startsWith('Wrong number')) failure = error
+    }
+  }
+  if (failure && !meanings.length) throw failure
+  return meanings as Meaning<D>[]
+}
+
+/** As the user would have to write it to mean just this. */
+export function fullName({ decl, actuals }: Meaning): string {
+  const shown = actuals.map((actual) => (isTerm(actual) ? printTerm(actual) : printType(actual)))
+  return `${decl.theory.name}${shown.length ? `[${shown.join(', ')}]` : ''}.${decl.name}`
+}
+
+const KIND_NAMES: Partial<Record<Decl['kind'], string>> = {
+  type: 'a type',
+  const: 'a constant',
+  var: 'a variable',
+  formula: 'a formula',
+  import: 'a theory',
+}
+
+export function undeclared(reader: Reader, name: Name, wanted: string): SourceError {
+  const { context } = reader.place
+  const { id, theory, span } = name
+  if (context.broken.has(id) || context.hasBrokenImport) return new FollowUpError(`${id} is not declared`, span)
+  if (theory && !reader.place.theoriesNamed(theory).length && !reader.place.lookup(theory).length) {
+    return new SourceError(`The theory ${theory} is not imported here`, span)
+  }
+  if (theory) return new SourceError(`The theory ${theory} does not declare ${wanted} called ${id}`, span)
+  const other = KIND_NAMES[reader.place.lookup(id)[0]?.decl.kind]
+  if (other) return new SourceError(`${id} is ${other}, but ${wanted} is expected here`, span)
+  const homes = context.environment.theoriesDeclaring?.(id) ?? []
+  const elsewhere = homes.filter((home) => home !== context.theory.name)
+  if (homes.length > elsewhere.length) {
+    return new SourceError(`${id} is used before it is declared. A definition that uses itself must be RECURSIVE`, span)
+  }
+  if (elsewhere.length) return new SourceError(`${id} is not declared here. Add IMPORTING ${elsewhere[0]} to use it`, span)
+  const advice = lookalikeAdvice(id)
+  if (advice) return new SourceError(`${id} is not declared. ${advice}`, span)
+  const names = [...context.keys()].filter((key) => reader.place.lookup(key).length && !key.startsWith(' '))
+  for (let bound = reader.bound; bound; bound = bound.outer) names.unshift(bound.variable.name)
+  const guess = names.find((key) => key.toLowerCase() === id.toLowerCase()) ?? closest(id, names)
+  const isClose = guess && distance(id.toLowerCase(), guess.toLowerCase()) <= Math.floor(id.length / 4) + Number(id.length === 3)
+  return new SourceError(`${id} is not declared${isClose ? `. Did you mean ${guess}?` : ''}`, span)
+}

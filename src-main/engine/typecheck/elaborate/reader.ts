@@ -1,0 +1,57 @@
+/** The surroundings in which surface text is turned into typed terms. */
+import type { VarDecl } from '../../logic/declarations'
+import type { Variable } from '../../logic/terms'
+import type { Type } from '../../logic/types'
+import type { Actual, Span } from '../../syntax/tree'
+import type { Reference } from '../api'
+import { Notes } from '../notes'
+import type { Place } from '../place'
+
+export interface Bound {
+  readonly variable: Variable
+  /** Where it was bound. */
+  readonly span?: Span
+  /** What its uses refer to, where it stands for the function being defined. */
+  readonly target?: Reference['target']
+  readonly outer: Bound | undefined
+}
+
+/** What all the readers of one declaration share. */
+export interface Session {
+  readonly notes: Notes
+  /** The variables that stand for VARs; absent where a VAR may not occur free. */
+  readonly free?: Map<VarDecl, Variable>
+  /** By the start of the name. */
+  readonly references?: Map<number, Reference>
+  /** The actuals that have been read as types, for the next declaration of an overloaded name. */
+  readonly types: Map<Actual, Type>
+}
+
+export class Reader {
+  constructor(
+    readonly place: Place,
+    readonly session: Session = { notes: new Notes(), types: new Map() },
+    readonly bound: Bound | undefined = undefined,
+  ) {}
+
+  get notes(): Notes {
+    return this.session.notes
+  }
+
+  at(place: Place): Reader {
+    return new Reader(place, this.session, this.bound)
+  }
+
+  bind(variable: Variable, span?: Span, target?: Reference['target']): Reader {
+    if (span && !target) this.refer(span, { kind: 'bound', name: variable.name, span }, variable.type)
+    return new Reader(this.place, this.session, { variable, span, target, outer: this.bound })
+  }
+
+  bindAll(variables: readonly Variable[]): Reader {
+    return variables.reduce((reader: Reader, variable) => reader.bind(variable), this)
+  }
+
+  refer(span: Span, target: Reference['target'], type?: Type): void {
+    this.session.references?.set(span.start, { span, target, type })
+  }
+}

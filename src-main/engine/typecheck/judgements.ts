@@ -1,0 +1,330 @@
+/** The types that terms have by their declarations and by the judgements in force. */
+import { argumentListsOf, headOf, numeral, operation, spread } from '../logic/build'
+import { INT, NAT, RATIONAL } from '../logic/builtins'
+import type { Decl, FormalDecl, JudgementDecl, JudgementRule } from '../logic/declarations'
+import { actualsEqual, termsEqual, typesEqual } from '../logic/equality'
+import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
+import { commonSupertype, isSubtype } from '../logic/subtypes'
+import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
+import { structureOf, Subtype, type FunctionType, type RecordType, type TupleType, type Type } from '../logic/types'
+import { dependentFunctionType, functionTypeOf, rangeAt, typeOf } from '../logic/typing'
+import { KEYS, type Found, type TheoryContext } from './context'
+import { Place } from './place'
+import { Unifier } from './unify'
+
+/** The declarations that a conclusion rests on. */
+export type Grounds = readonly Decl[]
+
+export interface JudgedType {
+  readonly type: Type
+  readonly grounds: Grounds
+}
+
+/** A judgement in one instance of its theory; `formals` are those still to be matched. */
+interface Rule extends JudgementRule {
+  readonly decl: JudgementDecl
+  readonly formals: readonly FormalDecl[]
+  readonly known: readonly Actual[]
+  readonly grounds: Grounds
+}
+
+/** Whether an instance of a declaration is legal without any proof; it adds the `grounds` for that. */
+export type InstanceTest = (place: Place, decl: Decl, actuals: readonly Actual[], grounds: Set<Decl>) => boolean
+
+function signed(name: string, base: Type, comparison: '>' | '<' | '>=' | '<='): Type {
+  const x = new Variable(name === 'posint' || name === 'negint' ? 'i' : 'r', base)
+  const predicate = new Binder('lambda', [x], operation(comparison, x, numeral(0)), { style: 'set' })
+  return new Subtype(base, predicate, { name, actuals: [], args: [] })
+}
+
+const POSINT = signed('posint', NAT, '>')
+const NEGINT = signed('negint', signed('nonpos_int', INT, '<='), '<')
+const POSRAT = signed('posrat', signed('nonneg_rat', RATIONAL, '>='), '>')
+const NEGRAT = signed('negrat', signed('nonpos_rat', RATIONAL, '<='), '<')
+
+/** The name under which judgements on this term are filed. */
+export function judgementKey(term: Term): string {
+  const head = headOf(term)
+  if (head.kind === 'numeral') return head.value.toString()
+  return head.kind === 'constant' ? head.decl.name : head.kind
+}
+
+/** What two predicates have in common if one can be an instance of the other. */
+function predicateKey(type: Type): string {
+  if (type.kind !== 'subtype') return ''
+  return judgementKey(type.predicate.kind === 'binder' ? type.predicate.body : type.predicate)
+}
+
+const byContext = new WeakMap<TheoryContext, Map<number, Judgements>>()
+
+export class Judgements {
+  private readonly judged = new WeakMap<Term, readonly JudgedType[]>()
+  private readonly above = new WeakMap<Type, readonly JudgedType[]>()
+  private readonly rules = new Map<string, readonly Rule[]>()
+  private subtypeRules: Map<string, Rule[]> | undefined
+
+  private constructor(
+    private readonly place: Place,
+    private readonly isLegal: InstanceTest,
+  ) {}
+
+  static at({ context, position }: Place, isLegal: InstanceTest): Judgements {
+    if (!byContext.has(context)) byContext.set(context, new Map())
+    const [epochs, epoch] = [byContext.get(context)!, context.epochAt(position)]
+    if (!epochs.has(epoch)) epochs.set(epoch, new Judgements(new Place(context, position), isLegal))
+    return epochs.get(epoch)!
+  }
+
+  /** The least types of a well-typed term; the first is its declared type or below it. */
+  typesOf(term: Term): readonly JudgedType[] {
+    let types = this.judged.get(term)
+    if (!types) {
+      this.judged.set(term, [{ type: typeOf(term), grounds: [] }])
+      this.judged.set(term, (types = this.least(term, [...this.fromParts(term), ...this.fromRules(term)])))
+    }
+    return types
+  }
+
+  /** Why `a` is a subtype of `b`, if it is. */
+  subtype(a: Type, b: Type): Grounds | undefined {
+    const grounds: Decl[] = []
+    const implied = (type: Type, predicate: Term): boolean => {
+      const judged = this.supertypesOf(type).find((above) => termsEqual((above.type as Subtype).predicate, predicate))
+      if (judged) grounds.push(...judged.grounds)
+      return judged !== undefined
+    }
+    return isSubtype(a, b, implied) ? grounds : undefined
+  }
+
+  /** Why the term has the type, if that needs no proof. */
+  hasType(term: Term, type: Type): Grounds | undefined {
+    if (isSubtype(typeOf(term), type)) return []
+    for (const judged of this.typesOf(term)) {
+      const grounds = this.subtype(judged.type, type)
+      if (grounds) return judged.grounds.length ? [...judged.grounds, ...grounds] : grounds
+    }
+    if (term.kind !== 'tuple' || type.kind !== 'tuple-type') return undefined
+    return all(term.items, (item, i) => this.hasType(item, partTypeOf(type, i, term)))
+  }
+
+  private least(term: Term, judged: readonly JudgedType[]): JudgedType[] {
+    const declared = typeOf(term)
+    let kept: JudgedType[] = []
+    for (const candidate of judged) {
+      if (isSubtype(declared, candidate.type) || kept.some(({ type }) => this.subtype(type, candidate.type))) continue
+      kept = [...kept.filter(({ type }) => !this.subtype(candidate.type, type)), candidate]
+    }
+    const below = kept.find(({ type }) => isSubtype(type, declared))
+    return below ? [below, ...kept.filter((other) => other !== below)] : [{ type: declared, grounds: [] }, ...kept]
+  }
+
+  private fromParts(term: Term): readonly JudgedType[] {
+    const derive = (part: Term, change: (type: Type) => Type): JudgedType[] =>
+      this.typesOf(part).flatMap(({ type, grounds }) => (type === typeOf(part) ? [] : [{ type: change(type), grounds }]))
+    switch (term.kind) {
+      case 'numeral':
+        return this.numeralTypes(term).map((type) => ({ type, grounds: [] }))
+      case 'application':
+        if (term.fn.kind === 'constant' && term.fn.decl.builtin) return []
+        return derive(term.fn, (type) => rangeAt(structureOf(type) as FunctionType, term.args))
+      case 'projection':
+        if (term.target.kind === 'tuple') return this.typesOf(term.target.items[term.index])
+        return derive(term.target, (type) => partTypeOf(structureOf(type) as TupleType, term.index, term.target))
+      case 'field':
+        return derive(term.target, (type) => fieldTypeOf(structureOf(type) as RecordType, term.label, term.target))
+      case 'binder':
+        return term.binder === 'lambda' ? derive(term.body, (type) => dependentFunctionType(term.variables, type)) : []
+      case 'if':
+        return this.typesOf(term.then).flatMap((a) => this.typesOf(term.otherwise).map((b) => this.join(a, b)))
+      default:
+        return []
+    }
+  }
+
+  private join(a: JudgedType, b: JudgedType): JudgedType {
+    const grounds = [...a.grounds, ...b.grounds]
+    for (const [low, high] of [[a, b], [b, a]]) {
+      const why = this.subtype(low.type, high.type)
+      if (why) return { type: high.type, grounds: [...grounds, ...why] }
+    }
+    return { type: commonSupertype(a.type, b.type), grounds }
+  }
+
+  private numeralTypes({ value }: Numeral): Type[] {
+    if (!value.isInteger) return [value.sign > 0 ? POSRAT : NEGRAT]
+    const parity = this.place.preludeConstant('integers', value.numerator % 2n === 0n ? 'even?' : 'odd?')
+    const sign = value.sign > 0 ? POSINT : value.sign < 0 ? NEGINT : NAT
+    return parity ? [sign, new Subtype(INT, new Constant(parity))] : [sign]
+  }
+
+  private rulesUnder(key: string): readonly Rule[] {
+    let rules = this.rules.get(key)
+    if (!rules) {
+      const found = this.place.lookup(key).reverse()
+      this.rules.set(key, (rules = found.map(instantiateRule)))
+    }
+    return rules
+  }
+
+  private fromRules(term: Term): JudgedType[] {
+    if (term.kind === 'variable') return []
+    const judged: JudgedType[] = []
+    for (const rule of this.rulesUnder(KEYS.judgementsOn(judgementKey(term)))) {
+      const result = rule.form === 'application' ? this.applyToCall(rule, term) : this.applyToTerm(rule, term)
+      if (result) judged.push(result)
+    }
+    return judged
+  }
+
+  /** For `f(x: S)(y: T) HAS_TYPE U`. */
+  private applyToCall(rule: Rule, term: Term): JudgedType | undefined {
+    const [head, pattern] = [headOf(term), headOf(rule.subject) as Constant]
+    if (head.kind !== 'constant' || head.decl !== pattern.decl) return undefined
+    const [lists, paramLists] = [argumentListsOf(term), argumentListsOf(rule.subject)]
+    if (lists.length !== paramLists.length) return undefined
+    const values = lists.flatMap((args, i) => spread(args, paramLists[i].length))
+    let substitution: Substitution | undefined
+    const legality = new Set<Decl>()
+    if (rule.formals.length) {
+      const unifier = new Unifier(rule.formals)
+      if (!pattern.actuals.every((actual, i) => unifier.actual(actual, head.actuals[i]))) return undefined
+      if (!unifier.isComplete) rule.variables.forEach((variable, i) => unifier.type(variable.type, typeOf(values[i])))
+      substitution = this.legalInstance(rule, unifier, head, legality)
+      if (!substitution) return undefined
+    }
+    const instance = (type: Type): Type => substitute(substitution?.type(type) ?? type, rule.variables, values)
+    if (!head.decl.builtin && !actualsEqual(substitution?.actuals(pattern.actuals) ?? pattern.actuals, head.actuals)) return undefined
+    substitution?.bindAll(rule.variables, values)
+    const grounds = all(rule.variables, (variable, i) => {
+      const type = instance(variable.type)
+      return this.hasType(values[i], type) ?? this.hasTypeAsArgument(values[i], type, term)
+    })
+    return grounds && { type: instance(rule.type), grounds: [...rule.grounds, ...legality, ...grounds] }
+  }
+
+  /** An argument of a well-typed call satisfies the predicates of the function's domain. */
+  private hasTypeAsArgument(arg: Term, type: Type, call: Term): Grounds | undefined {
+    const granted = grantedType(arg, call)
+    if (!granted) return undefined
+    for (let layer = type; ; layer = layer.base) {
+      const grounds = this.subtype(granted, layer) ?? (layer === type ? undefined : this.hasType(arg, layer))
+      if (grounds || layer.kind !== 'subtype') return grounds
+      if (!states(granted, arg, applyReduced(layer.predicate, [arg]))) return undefined
+    }
+  }
+
+  /** For a constant, a number or `FORALL (x: S): e`. */
+  private applyToTerm(rule: Rule, term: Term): JudgedType | undefined {
+    if (rule.subject.kind !== term.kind) return undefined
+    const unifier = new Unifier([...rule.formals, ...rule.variables])
+    if (!unifier.attempt(rule.subject, term)) return undefined
+    if (!unifier.isComplete || !termsEqual(unifier.substitution().term(rule.subject), term)) return undefined
+    return this.conclude(rule, rule.variables, unifier, term)
+  }
+
+  private conclude(rule: Rule, variables: readonly Variable[], unifier: Unifier, witness: Term): JudgedType | undefined {
+    const legality = new Set<Decl>()
+    const substitution = this.legalInstance(rule, unifier, witness, legality)
+    if (!substitution) return undefined
+    const grounds = all(variables, (variable) => this.hasType(substitution.term(variable), substitution.type(variable.type)))
+    return grounds && { type: substitution.type(rule.type), grounds: [...rule.grounds, ...legality, ...grounds] }
+  }
+
+  /** The instance that was matched, if it is complete and needs no proof. One that a well-typed term names needs none. */
+  private legalInstance(rule: Rule, unifier: Unifier, witness: Term, grounds: Set<Decl>): Substitution | undefined {
+    if (!unifier.isComplete) return undefined
+    if (!rule.formals.length) return unifier.substitution()
+    const actuals = [...rule.known, ...unifier.actuals.slice(0, rule.formals.length)]
+    const head = headOf(witness)
+    const isNamed = head.kind === 'constant' && head.decl.theory === rule.decl.theory && actualsEqual(head.actuals, actuals)
+    return isNamed || this.isLegal(this.place, rule.decl, actuals, grounds) ? unifier.substitution() : undefined
+  }
+
+  /** The subtypes, each with one predicate, that `SUBTYPE_OF` judgements put above the type. */
+  private supertypesOf(type: Type): readonly JudgedType[] {
+    const known = this.above.get(type)
+    if (known) return known
+    const found: JudgedType[] = []
+    this.above.set(type, found)
+    const pending: JudgedType[] = []
+    const add = ({ type: start, grounds }: JudgedType, into: JudgedType[][]): void => {
+      for (let layer = start; ; layer = layer.base) {
+        const isNew = !pending.some((other) => typesEqual(other.type, layer))
+        if (isNew) for (const list of layer.kind === 'subtype' ? into : [pending]) list.push({ type: layer, grounds })
+        if (layer.kind !== 'subtype') return
+      }
+    }
+    add({ type, grounds: [] }, [pending])
+    for (let i = 0; i < pending.length && i < MOST_SUPERTYPES; i++) {
+      for (const rule of this.subtypeRulesFor(pending[i].type)) {
+        const result = this.applyToType(rule, pending[i].type)
+        if (result) add({ type: result.type, grounds: [...pending[i].grounds, ...result.grounds] }, [pending, found])
+      }
+    }
+    return found
+  }
+
+  private subtypeRulesFor(type: Type): readonly Rule[] {
+    if (!this.subtypeRules) {
+      this.subtypeRules = new Map()
+      for (const rule of this.rulesUnder(KEYS.subtypeJudgements)) {
+        const key = predicateKey(typeOf(rule.subject))
+        this.subtypeRules.set(key, [...(this.subtypeRules.get(key) ?? []), rule])
+      }
+    }
+    return this.subtypeRules.get(predicateKey(type)) ?? []
+  }
+
+  private applyToType(rule: Rule, type: Type): JudgedType | undefined {
+    const [pattern, variables] = [typeOf(rule.subject), rule.variables.slice(0, -1)]
+    if (!rule.formals.length && !variables.length) return typesEqual(pattern, type) ? rule : undefined
+    const unifier = new Unifier([...rule.formals, ...variables])
+    if (!unifier.type(pattern, type, true)) return undefined
+    if (!unifier.isComplete || !typesEqual(unifier.substitution().type(pattern), type)) return undefined
+    return this.conclude(rule, variables, unifier, type.kind === 'subtype' ? type.predicate : rule.subject)
+  }
+}
+
+/** Judgements may make ever new supertypes, as `below(n) SUBTYPE_OF below(n + 1)` does. */
+const MOST_SUPERTYPES = 64
+
+function all<T>(items: readonly T[], why: (item: T, index: number) => Grounds | undefined): Grounds | undefined {
+  const grounds: Decl[] = []
+  for (let i = 0; i < items.length; i++) {
+    const found = why(items[i], i)
+    if (!found) return undefined
+    grounds.push(...found)
+  }
+  return grounds
+}
+
+function states(type: Type, element: Term, condition: Term): boolean {
+  for (; type.kind === 'subtype'; type = type.base) if (termsEqual(applyReduced(type.predicate, [element]), condition)) return true
+  return false
+}
+
+/** The part of the function's domain that stands for this argument of the call. */
+function grantedType(arg: Term, call: Term): Type | undefined {
+  if (call.kind !== 'application') return undefined
+  const index = call.args.indexOf(arg)
+  if (index < 0) return grantedType(arg, call.fn)
+  const { domain } = functionTypeOf(call.fn)
+  if (call.args.length === 1) return domain
+  const { parts } = structureOf(domain) as TupleType
+  return substitute(parts[index].type, parts, call.args)
+}
+
+function instantiateRule({ decl, actuals = [], via }: Found): Rule {
+  const judgement = decl as JudgementDecl
+  const { rule } = judgement
+  const rest = { decl: judgement, formals: decl.formals.slice(actuals.length), known: actuals, grounds: [decl, ...via] }
+  if (!actuals.length) return { ...rule, ...rest }
+  const substitution = new Substitution().bindAll(decl.formals.slice(0, actuals.length), actuals)
+  return substitution.under(rule.variables, (variables) => ({
+    ...rest,
+    form: rule.form,
+    variables,
+    subject: substitution.term(rule.subject),
+    type: substitution.type(rule.type),
+  }))
+}

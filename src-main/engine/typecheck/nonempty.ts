@@ -1,0 +1,85 @@
+/** Which types are known to have an element without a proof. */
+import { numeral } from '../logic/build'
+import { NUMBER } from '../logic/builtins'
+import type { Constructor, Datatype, Decl } from '../logic/declarations'
+import { isGeneric } from '../logic/free'
+import { instantiate } from '../logic/substitution'
+import { compatible, isSubtype } from '../logic/subtypes'
+import { Constant, type Actual, type Binder } from '../logic/terms'
+import type { FunctionType, Type } from '../logic/types'
+import { typeOf } from '../logic/typing'
+import { KEYS } from './context'
+import type { Judgements } from './judgements'
+import type { Place } from './place'
+
+/** The type that an existence TCC, or the constant that raised it, shows to have an element. */
+function witnessedBy(decl: Decl): Type | undefined {
+  if (decl.kind === 'const') return decl.type
+  return decl.kind === 'formula' ? (decl.statement as Binder).variables[0].type : undefined
+}
+
+export class Inhabitation {
+  /** The datatypes being examined: a constructor that needs one of them shows nothing. */
+  private readonly open = new Set<Datatype>()
+
+  constructor(
+    private readonly place: Place,
+    private readonly judgements: Judgements,
+  ) {}
+
+  holds(type: Type): boolean {
+    const named = type.alias?.decl
+    if (!named?.inhabited || !this.place.sees(named)) return this.byStructure(type) || this.byWitness(type)
+    this.place.rely([named])
+    return true
+  }
+
+  private byStructure(type: Type): boolean {
+    switch (type.kind) {
+      case 'base-type': {
+        const { datatype } = type.decl
+        if (!datatype) return type.decl.nonempty
+        if (this.open.has(datatype)) return datatype.co
+        this.open.add(datatype)
+        const result = datatype.constructors.some((constructor) => this.canBuild(constructor, type.actuals))
+        this.open.delete(datatype)
+        return result
+      }
+      case 'subtype': {
+        const { predicate } = type
+        if (predicate.kind === 'constant') {
+          const { recognizes, generatedBy } = predicate.decl
+          if (recognizes) return isSubtype(typeOfDatatype(predicate), type.base) && this.canBuild(recognizes, predicate.actuals)
+          if (generatedBy?.kind === 'type' && generatedBy.predicate === predicate.decl && generatedBy.nonempty) {
+            this.place.rely([generatedBy])
+            return true
+          }
+        }
+        return !!type.alias && compatible(type, NUMBER) && this.judgements.hasType(numeral(1), type)?.length === 0
+      }
+      case 'function-type':
+        return this.holds(type.range)
+      case 'tuple-type':
+        return type.parts.every((part) => this.holds(part.type))
+      case 'record-type':
+        return type.fields.every((field) => this.holds(field.type))
+    }
+  }
+
+  private canBuild({ decl, accessors }: Constructor, actuals: readonly Actual[]): boolean {
+    return !accessors.length || this.holds((typeOf(new Constant(decl, actuals)) as FunctionType).domain)
+  }
+
+  private byWitness(type: Type): boolean {
+    for (const { decl, actuals, via } of this.place.lookup(KEYS.witnesses)) {
+      const witnessed = witnessedBy(decl)
+      if (!witnessed || (!actuals && (isGeneric(witnessed) || decl.formals.length))) continue
+      if (!isSubtype(instantiate(witnessed, decl.formals, actuals ?? []), type)) continue
+      this.place.rely([decl, ...via])
+      return true
+    }
+    return false
+  }
+}
+
+const typeOfDatatype = (recognizer: Constant): Type => (typeOf(recognizer) as FunctionType).domain

@@ -1,0 +1,123 @@
+/** The conditions under which a term of one type has another of the same shape. */
+import { apply, conjunction, fieldOf, forall, iff, isTrue, project } from '../../logic/build'
+import { termsEqual, typesEqual } from '../../logic/equality'
+import { applyReduced, fieldTypeOf, partTypeOf, substitute } from '../../logic/substitution'
+import { commonSupertype, isDependent, membership, predicateWithin } from '../../logic/subtypes'
+import { Constant, isTerm, Variable, type Actual, type Term } from '../../logic/terms'
+import { structureOf, type BaseType, type FunctionType, type RecordType, type TupleType, type Type } from '../../logic/types'
+import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
+import type { Judgements } from '../judgements'
+import type { Place } from '../place'
+
+function actualEquality(a: Actual, b: Actual): Term[] {
+  if (!isTerm(a)) return typeEquality(a, b as Type)
+  return termsEqual(a, b as Term) ? [] : [equation(a, b as Term)]
+}
+
+/** What it takes for the function domains and theory actuals inside two types to agree. */
+function shapeEquality(first: Type, second: Type): Term[] {
+  const [a, b] = [structureOf(first), structureOf(second)]
+  const under = (as: readonly Variable[], bs: readonly Variable[]): Term[] =>
+    as.flatMap((part, i) => {
+      const inner = shapeEquality(part.type, substitute(bs[i].type, bs, as))
+      return inner.length ? [forall(as.slice(0, i), conjunction(inner))] : []
+    })
+  switch (a.kind) {
+    case 'base-type':
+      return a.actuals.flatMap((actual, i) => {
+        const other = (b as BaseType).actuals[i]
+        return a.decl.datatype?.positive[i] ? shapeEquality(actual as Type, other as Type) : actualEquality(actual, other)
+      })
+    case 'function-type': {
+      const ranges = shapeEquality(a.range, rangeAt(b as FunctionType, [a.param]))
+      const domains = typeEquality(a.domain, (b as FunctionType).domain)
+      return ranges.length ? [...domains, forall([a.param], conjunction(ranges))] : domains
+    }
+    case 'tuple-type':
+      return under(a.parts, (b as TupleType).parts)
+    case 'record-type':
+      return under(a.fields, a.fields.map(({ name }) => (b as RecordType).field(name)!))
+  }
+}
+
+/** What it takes for two types of one shape to have the same elements. */
+export function typeEquality(a: Type, b: Type): Term[] {
+  if (typesEqual(a, b)) return []
+  if (a.kind === 'tuple-type' && b.kind === 'tuple-type' && !isDependent(a) && !isDependent(b)) {
+    return a.parts.flatMap((part, i) => typeEquality(part.type, b.parts[i].type))
+  }
+  const common = commonSupertype(a, b)
+  const x = new Variable('x', common)
+  const [inA, inB] = [membership(x, a, common), membership(x, b, common)]
+  const same = inA.length || inB.length ? [forall([x], iff(conjunction(inA), conjunction(inB)))] : []
+  return [...shapeEquality(a, b), ...same]
+}
+
+export class Subtyping {
+  constructor(
+    private readonly place: Place,
+    private readonly judgements: Judgements,
+  ) {}
+
+  hasType(term: Term, type: Type): boolean {
+    const grounds = this.judgements.hasType(term, type)
+    if (grounds) this.place.rely(grounds)
+    return grounds !== undefined
+  }
+
+  /** What a well-typed term has to satisfy to have the type, widest condition first. `shaped`: its parts are known to fit. */
+  missing(term: Term, expected: Type, shaped = false): Term[] {
+    const conditions: Term[] = []
+    for (let layer = expected; ; layer = layer.base) {
+      if ((shaped && layer.kind !== 'subtype') || this.hasType(term, layer)) return conditions
+      if (layer.kind !== 'subtype') return [...this.missingInParts(term, layer), ...conditions]
+      const condition = applyReduced(layer.predicate, [term])
+      if (!isTrue(condition)) conditions.unshift(condition)
+    }
+  }
+
+  /** The same for the items of a tuple, each against its part of the type. */
+  missingInItems(items: readonly Term[], type: TupleType): Term[] {
+    return items.flatMap((item, i) => this.missing(item, substitute(type.parts[i].type, type.parts, items)))
+  }
+
+  private missingInParts(term: Term, expected: Exclude<Type, { kind: 'subtype' }>): Term[] {
+    switch (expected.kind) {
+      case 'base-type':
+        return this.missingInInstance(term, expected)
+      case 'function-type': {
+        const { domain } = functionTypeOf(term)
+        const isLambda = term.kind === 'binder' && term.variables.length === 1
+        const x = isLambda ? term.variables[0] : new Variable('x1', domain)
+        const ranges = this.missing(applyReduced(term, [x]), rangeAt(expected, [x]))
+        const [only] = ranges
+        const isUniversal = ranges.length === 1 && only.kind === 'binder' && only.binder === 'forall'
+        const everywhere = isUniversal ? forall([x, ...only.variables], only.body) : forall([x], conjunction(ranges))
+        return [...typeEquality(domain, expected.domain), ...(ranges.length ? [everywhere] : [])]
+      }
+      case 'tuple-type':
+        return expected.parts.flatMap((_, i) => this.missing(project(term, i), partTypeOf(expected, i, term)))
+      case 'record-type':
+        return expected.fields.flatMap(({ name }) => this.missing(fieldOf(term, name), fieldTypeOf(expected, name, term)))
+    }
+  }
+
+  private missingInInstance(term: Term, expected: BaseType): Term[] {
+    const actual = structureOf(typeOf(term)) as BaseType
+    const { datatype } = expected.decl
+    const fixed = actual.actuals.flatMap((part, i) => (datatype?.positive[i] ? [] : actualEquality(part, expected.actuals[i])))
+    if (!datatype?.every) return fixed
+    const head = term.kind === 'application' ? term.fn : term
+    if (head.kind === 'constant' && head.decl.constructs) {
+      if (term.kind !== 'application') return fixed
+      const { domain } = functionTypeOf(new Constant(head.decl, expected.actuals))
+      const parts = term.args.length > 1 ? this.missingInItems(term.args, domain as TupleType) : this.missing(term.args[0], domain)
+      return [...fixed, ...parts]
+    }
+    const common = commonSupertype(actual, expected) as BaseType
+    const positives = expected.actuals.flatMap((_, i) => (datatype.positive[i] ? [i] : []))
+    const shapes = positives.flatMap((i) => shapeEquality(actual.actuals[i] as Type, expected.actuals[i] as Type))
+    const predicates = positives.map((i) => predicateWithin(expected.actuals[i] as Type, common.actuals[i] as Type))
+    return [...fixed, ...shapes, apply(apply(new Constant(datatype.every, common.actuals), predicates), [term])]
+  }
+}
