@@ -91,7 +91,7 @@ export class TheoryContext {
   readonly libraries = new Map<string, string>()
   /** For a prelude theory, how many precede it. */
   readonly preludeRank: number
-  private readonly entries = new Map<string, Entry[]>()
+  readonly entries = new Map<string, Entry[]>()
   private readonly found = new Map<string, readonly Found[]>()
   private readonly judgementPositions: number[] = []
 
