@@ -1,0 +1,66 @@
+<!-- @component A formula in a table of statuses. -->
+<script lang="ts">
+  import type { FormulaRef, Status } from '../../shared/protocol'
+  import { repair } from '../script/repair'
+  import { prove } from '../sequent/proofs.svelte'
+  import { context } from './context.svelte'
+  import { revealFormula, showFormulaMenu } from './formula-menu'
+  import { STATUS_LABELS } from './status'
+  import StatusIcon from './StatusIcon.svelte'
+  import { showChain } from './views'
+
+  interface Props {
+    formula: FormulaRef & { status: Status }
+    qualified?: boolean
+    note?: string
+  }
+
+  const { formula, qualified = false, note }: Props = $props()
+  const info = $derived(context.formula(formula))
+  const status = $derived(info?.status ?? formula.status)
+</script>
+
+<div class="row">
+  <button
+    class="item grow"
+    onclick={() => revealFormula(formula)}
+    oncontextmenu={(event) => showFormulaMenu(event, formula)}
+  >
+    <StatusIcon {status} />
+    <span class="clip">
+      {#if qualified}<span class="muted">{formula.theory}.</span>{/if}{formula.formula}
+    </span>
+    <span class="grow clip muted small note" title={note}>{note}</span>
+    <span class="muted small status" aria-hidden="true">{STATUS_LABELS[status]}</span>
+  </button>
+  <span class="row small actions">
+    {#if status === 'proved-incomplete'}<button class="link" onclick={() => showChain(formula)}>Why?</button>{/if}
+    {#if status === 'unfinished' && info?.hasScript}<button class="link" onclick={() => repair(formula)}>
+        Repair
+      </button>{/if}
+    <button class="link" aria-label="Prove {formula.formula}" onclick={() => prove(formula)}>Prove</button>
+  </span>
+</div>
+
+<style>
+  .item {
+    gap: 8px;
+  }
+
+  .note {
+    text-align: right;
+  }
+
+  .status {
+    flex: 0 0 124px;
+    padding-left: 8px;
+    white-space: nowrap;
+  }
+
+  .actions {
+    flex: 0 0 92px;
+    justify-content: flex-end;
+    gap: 10px;
+    padding-right: 8px;
+  }
+</style>

@@ -1,0 +1,58 @@
+import type { BatchResult, BatchSummary, BatchTarget, Params } from '../../shared/protocol'
+import { onNotification, request } from '../connection/client'
+import { layout } from '../shell/layout.svelte'
+import { notices } from '../shell/notices.svelte'
+
+type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh'>
+
+/** The latest run that proves many formulas at once. */
+class Batch {
+  title = $state<string>()
+  results = $state.raw<BatchResult[]>([])
+  progress = $state.raw<{ done: number; total: number }>()
+  summary = $state.raw<BatchSummary>()
+  #latest?: Params<'batch/prove'>
+
+  constructor() {
+    onNotification('batch/progress', ({ id, done, total, result }) => {
+      if (id !== this.#latest?.id || !this.progress) return
+      this.progress = { done, total }
+      if (result) this.results = [...this.results, result]
+    })
+  }
+
+  async run(title: string, target: BatchTarget, options: Options = {}): Promise<void> {
+    layout.dock = 'results'
+    if (this.progress) return notices.show('info', `${this.title} is still being proved. Wait for it, or cancel it.`)
+    const params = (this.#latest = { ...options, id: crypto.randomUUID(), target })
+    this.title = title
+    this.results = []
+    this.summary = undefined
+    this.progress = { done: 0, total: 0 }
+    try {
+      const summary = await request('batch/prove', params)
+      if (params !== this.#latest) return
+      this.summary = summary
+      this.results = summary.results
+    } finally {
+      if (params === this.#latest) this.progress = undefined
+    }
+  }
+
+  /** Runs the same proofs again, whatever is cached. */
+  rerun(): Promise<void> {
+    const { target, tccsOnly } = this.#latest!
+    return this.run(this.title!, target, { tccsOnly, fresh: true })
+  }
+
+  async cancel(): Promise<void> {
+    if (this.progress) await request('batch/cancel', { id: this.#latest!.id })
+  }
+
+  async reset(): Promise<void> {
+    await this.cancel()
+    this.#latest = this.progress = this.summary = undefined
+  }
+}
+
+export const batch = new Batch()

@@ -1,0 +1,59 @@
+import { SvelteMap } from 'svelte/reactivity'
+import type {
+  ContextInfo,
+  Counterexample,
+  FileInfo,
+  FormulaInfo,
+  FormulaRef,
+  Notifications,
+  Result,
+} from '../../shared/protocol'
+import { onNotification } from '../connection/client'
+import { addCounts, sameFormula } from './status'
+
+/** The open context, as the service last described it. */
+class Context {
+  info = $state.raw<ContextInfo>()
+  /** The recent contexts and the examples. */
+  welcome = $state.raw<Result<'app/welcome'>>()
+  readonly #refuted = new SvelteMap<string, Notifications['tool/refuted']['formulas']>()
+
+  readonly files = $derived(this.info?.files ?? [])
+  readonly theories = $derived(this.files.flatMap((file) => file.theories))
+  readonly formulas = $derived(this.theories.flatMap((theory) => theory.formulas))
+  readonly counts = $derived(addCounts(this.theories))
+  readonly pending = $derived(this.files.filter(({ state }) => state === 'pending').length)
+
+  constructor() {
+    onNotification('context/changed', ({ context, files, removed, otherFiles }) => {
+      if (context === this.info?.uri) this.update(files, removed, otherFiles)
+    })
+    onNotification('tool/refuted', ({ uri, formulas }) => this.#refuted.set(uri, formulas))
+  }
+
+  /** Only while a context is open. */
+  get uri(): string {
+    return this.info!.uri
+  }
+
+  update(changed: FileInfo[], removed: string[] = [], otherFiles = this.info!.otherFiles): void {
+    const replaced = [...removed, ...changed.map(({ uri }) => uri)]
+    const files = [...this.files.filter(({ uri }) => !replaced.includes(uri)), ...changed]
+    this.info = { ...this.info!, otherFiles, files: files.sort((a, b) => a.name.localeCompare(b.name)) }
+  }
+
+  file(uri: string | undefined): FileInfo | undefined {
+    return this.files.find((file) => file.uri === uri)
+  }
+
+  formula(ref: FormulaRef): FormulaInfo | undefined {
+    const theory = this.file(ref.uri)?.theories.find(({ theory }) => theory === ref.theory)
+    return theory?.formulas.find(({ formula }) => formula === ref.formula)
+  }
+
+  counterexample(ref: FormulaRef): Counterexample | undefined {
+    return this.#refuted.get(ref.uri)?.find((refuted) => sameFormula(refuted, ref))?.counterexample
+  }
+}
+
+export const context = new Context()

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { context } from '../context/context.svelte'
+  import CommandButton from '../shell/commands/CommandButton.svelte'
+  import { commandActions } from '../shell/commands/registry'
+  import Empty from '../widgets/Empty.svelte'
+  import { Check, FastForward, ScrollText } from '../widgets/icons'
+  import Tab from '../widgets/Tab.svelte'
+  import { activeDocument, closeTab } from './documents.svelte'
+  import { tabs } from './tabs.svelte'
+</script>
+
+<section class="grow column" aria-label="Editor" data-pane="editor">
+  <div class="tabs" hidden={tabs.list.length === 0}>
+    <nav aria-label="Open files and views">
+      {#each tabs.list as tab (tab)}
+        <Tab
+          label={tab.title}
+          active={tab === tabs.active}
+          unsaved={tabs.editables[tab.id]?.unsaved}
+          onselect={() => tabs.select(tab)}
+          onclose={() => closeTab(tab)}
+        />
+      {/each}
+    </nav>
+    {#if context.file(activeDocument()?.uri)}
+      <CommandButton id="typecheck" icon={Check} text="Typecheck" />
+      <CommandButton id="show-tccs" icon={ScrollText} text="TCCs" />
+      <CommandButton id="prove-theory" icon={FastForward} text="Prove theory" />
+    {/if}
+  </div>
+  {#each tabs.list as tab (tab)}
+    <div class="grow column" hidden={tab !== tabs.active}><tab.view {...tab.props} /></div>
+  {:else}
+    <Empty title="No file is open" actions={commandActions('find-pvs-file', 'new-pvs-file')}>
+      Choose a file at the left, or start a new theory.
+    </Empty>
+  {/each}
+</section>
+
+<style>
+  .tabs {
+    container-type: inline-size;
+  }
+
+  @container (width < 820px) {
+    .tabs :global(.quiet span) {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,70 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import { request } from '../connection/client'
+  import { context } from '../context/context.svelte'
+  import { showFileComparison } from '../context/views'
+  import { commandMenuSections } from '../shell/commands/registry'
+  import Banner from '../widgets/Banner.svelte'
+  import { showMenu } from '../widgets/overlays.svelte'
+  import type { Document } from './document.svelte'
+  import { discardTab } from './documents.svelte'
+  import { markFormulas } from './formula-marks'
+
+  const { document }: { document: Document } = $props()
+  const file = $derived(context.file(document.uri))
+
+  $effect(() => {
+    if (!file || file.state === 'pending') return
+    const formulas = file.theories
+      .flatMap((theory) => theory.formulas)
+      .map((info) => ({ ...document.locate(info.range), info, counterexample: context.counterexample(info) }))
+    untrack(() => document.view.dispatch({ effects: markFormulas.of(formulas) }))
+  })
+
+  async function compare() {
+    const { text } = await request('file/read', { uri: document.uri })
+    showFileComparison(document.name, text, document.text())
+  }
+
+  function oncontextmenu(event: MouseEvent) {
+    const anchor = document.view.posAtCoords(event)
+    if (anchor !== null && document.view.state.selection.main.empty) document.view.dispatch({ selection: { anchor } })
+    showMenu(
+      event,
+      ...commandMenuSections(
+        ['find-declaration', 'whereis-declaration-used', 'rename-declaration'],
+        ['prove', 'step-proof', 'edit-proof', 'status-proofchain'],
+        ['show-tccs', 'prettyprint-expanded'],
+      ),
+    )
+  }
+</script>
+
+{#if document.conflict === 'changed'}
+  <Banner
+    tone="warn"
+    actions={[
+      { label: 'Compare', run: compare },
+      { label: 'Keep mine', run: () => document.save(true) },
+      { label: 'Take theirs', run: () => document.reload() },
+    ]}
+  >
+    Another program changed {document.name}. Your changes are still here, unsaved.
+  </Banner>
+{:else if document.conflict === 'deleted'}
+  <Banner
+    tone="warn"
+    actions={[
+      { label: 'Save it again', run: () => document.save(true) },
+      { label: 'Close', run: () => discardTab(document.uri) },
+    ]}
+  >
+    {document.name} was deleted or moved by another program.
+  </Banner>
+{/if}
+{#if document.saveError}
+  <Banner tone="bad" actions={[{ label: 'Try again', run: () => document.save() }]}>
+    {document.saveError} Your text is still here.
+  </Banner>
+{/if}
+<div class="grow" role="presentation" {oncontextmenu} {@attach (parent) => parent.append(document.view.dom)}></div>

@@ -1,0 +1,45 @@
+<!-- @component What stands at the end of a formula's first line: its status and what to do with it. -->
+<script lang="ts">
+  import type { Counterexample, FormulaInfo } from '../../shared/protocol'
+  import { counterexampleText, STATUS_LABELS } from '../context/status'
+  import { showChain } from '../context/views'
+  import { prove, startProof } from '../sequent/proofs.svelte'
+
+  const { info, counterexample }: { info: FormulaInfo; counterexample?: Counterexample } = $props()
+</script>
+
+<span class="lens">
+  <button class="link" aria-label="Prove {info.formula}" onclick={() => prove(info)}>Prove</button>
+  {#if info.hasScript}
+    <button class="link" aria-label="Step through {info.formula}" onclick={() => startProof(info, { mode: 'step' })}>
+      Step
+    </button>
+  {/if}
+  {#if counterexample}
+    <span class="bad">{counterexampleText(counterexample)}</span>
+  {:else if info.status === 'proved-incomplete'}
+    <button class="link warn" title="Show what it rests on" onclick={() => showChain(info)}>
+      {STATUS_LABELS[info.status]}
+    </button>
+  {:else}
+    <span class="muted">{STATUS_LABELS[info.status]}</span>
+  {/if}
+</span>
+
+<style>
+  .lens {
+    display: inline-flex;
+    gap: 9px;
+    margin-left: 18px;
+    font: 0.85em/1 var(--font-ui);
+    user-select: none;
+  }
+
+  button {
+    font-weight: 500;
+  }
+
+  .warn {
+    color: var(--warn);
+  }
+</style>

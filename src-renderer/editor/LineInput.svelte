@@ -1,0 +1,123 @@
+<!-- @component A prompt: an editor whose text is sent with Enter, and which remembers what was sent. -->
+<script lang="ts">
+  import {
+    acceptCompletion,
+    autocompletion,
+    completionStatus,
+    moveCompletionSelection,
+    selectedCompletion,
+  } from '@codemirror/autocomplete'
+  import { type Extension, Prec } from '@codemirror/state'
+  import { EditorView, keymap, placeholder } from '@codemirror/view'
+  import { type Snippet, untrack } from 'svelte'
+  import { InputHistory } from './input-history'
+  import { basicEditing } from './setup'
+
+  interface Props {
+    prompt: string
+    label: string
+    hint: string
+    extensions: Extension
+    historyKey: string
+    onsubmit: (text: string) => unknown
+    onescape: () => unknown
+    children: Snippet
+  }
+
+  const { prompt, label, hint, extensions, historyKey, onsubmit, onescape, children }: Props = $props()
+  let view: EditorView
+
+  /** Puts `text` in the prompt for the user to finish. */
+  export function fill(text: string, cursor = text.length): void {
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, selection: { anchor: cursor } })
+    view.focus()
+  }
+
+  export const isEmpty = (): boolean => view.state.doc.length === 0
+
+  function keys(history: InputHistory): Extension {
+    const submit = () => {
+      if (selectedCompletion(view.state) && acceptCompletion(view)) return true
+      const text = view.state.doc.toString().trim()
+      if (!text) return true
+      history.add(text)
+      fill('')
+      onsubmit(text)
+      return true
+    }
+    const recall = (step: number) => () => {
+      const { doc, selection } = view.state
+      const atEdge = doc.lineAt(selection.main.head).number === (step < 0 ? 1 : doc.lines)
+      const text = atEdge ? history.move(step, doc.toString()) : undefined
+      if (text !== undefined) fill(text)
+      return text !== undefined
+    }
+    const complete = () =>
+      completionStatus(view.state) === 'active' &&
+      (acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view)))
+    return keymap.of([
+      { key: 'Enter', run: submit },
+      { key: 'ArrowUp', run: recall(-1) },
+      { key: 'ArrowDown', run: recall(1) },
+      { key: 'Alt-p', run: recall(-1) },
+      { key: 'Alt-n', run: recall(1) },
+      { key: 'Tab', run: complete },
+      { key: 'Escape', run: () => (onescape(), false) },
+    ])
+  }
+
+  function create(parent: HTMLElement) {
+    const completion = autocompletion({ icons: false, aboveCursor: true, selectOnOpen: false, interactionDelay: 0 })
+    view = untrack(
+      () =>
+        new EditorView({
+          parent,
+          extensions: [
+            Prec.high(keys(new InputHistory(historyKey))),
+            extensions,
+            completion,
+            basicEditing(label),
+            placeholder(hint),
+            EditorView.lineWrapping,
+          ],
+        }),
+    )
+    return () => view.destroy()
+  }
+</script>
+
+<div class="row prompt">
+  <span class="code name" aria-hidden="true">{prompt}</span>
+  <div class="grow" {@attach create}></div>
+  {@render children()}
+</div>
+
+<style>
+  .prompt {
+    flex: none;
+    margin: 0 10px 10px;
+    padding: 0 4px 0 10px;
+    border: 1px solid var(--border-strong);
+    border-radius: 8px;
+  }
+
+  .prompt:has(:global(.cm-focused)) {
+    border-color: var(--accent);
+    box-shadow: 0 0 0 3px var(--selected);
+  }
+
+  .name {
+    align-self: start;
+    padding: 8px 0;
+    color: var(--accent);
+    font-weight: 600;
+  }
+
+  .prompt :global(.cm-scroller) {
+    max-height: 140px;
+  }
+
+  .prompt :global(.cm-placeholder) {
+    white-space: nowrap;
+  }
+</style>

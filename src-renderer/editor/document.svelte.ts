@@ -1,0 +1,165 @@
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint'
+import { LSPPlugin } from '@codemirror/lsp-client'
+import { EditorState, type Extension, type Text } from '@codemirror/state'
+import { EditorView, highlightActiveLine, highlightActiveLineGutter, lineNumbers } from '@codemirror/view'
+import type * as lsp from 'vscode-languageserver-protocol'
+import type { FileContent } from '../../shared/protocol'
+import { client, failedWith, messageOf, request } from '../connection/client'
+import { notices } from '../shell/notices.svelte'
+import { fileName } from '../widgets/text'
+import { foldRanges } from './folding'
+import { positionOf, spanOf } from './positions'
+import { setText, textEditing } from './setup'
+import type { Editable } from './tabs.svelte'
+
+/** How long typing must pause before the service is told. */
+const PAUSE_MS = 150
+
+export const holdsTheories = (uri: string): boolean => /\.pvs$/i.test(uri)
+
+/** A file that is open in an editor. */
+export class Document implements Editable {
+  readonly name: string
+  readonly view: EditorView
+  readonly readOnly: boolean
+  readonly encoding: string
+  unsaved = $state(false)
+  cursor = $state.raw<lsp.Position>({ line: 0, character: 0 })
+  symbols = $state.raw<lsp.DocumentSymbol[]>([])
+  /** What another program has done to the file while it had unsaved changes here. */
+  conflict = $state<'changed' | 'deleted'>()
+  saveError = $state<string>()
+  #saved: Text
+  #revision: string
+  #saving: Promise<unknown> = Promise.resolve()
+  #pause?: number
+
+  constructor(
+    readonly uri: string,
+    content: FileContent,
+    language: Extension,
+  ) {
+    this.name = fileName(uri)
+    this.readOnly = content.readOnly
+    this.encoding = content.encoding
+    this.#revision = content.revision
+    this.view = new EditorView({
+      doc: content.text,
+      extensions: [
+        lineNumbers(),
+        language,
+        textEditing(this.name),
+        highlightActiveLine(),
+        highlightActiveLineGutter(),
+        EditorState.readOnly.of(content.readOnly),
+        client.plugin(uri),
+        EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+          if (docChanged) this.#edited()
+          if (docChanged || selectionSet) this.cursor = positionOf(state.doc, state.selection.main.head)
+        }),
+      ],
+    })
+    this.#saved = this.view.state.doc
+    void this.refreshStructure()
+  }
+
+  text(): string {
+    return this.view.state.doc.toString()
+  }
+
+  /** Where a range of the text that the service last saw is now. */
+  locate(range: lsp.Range): { from: number; to: number } {
+    const { syncedDoc, unsyncedChanges } = LSPPlugin.get(this.view)!
+    const { from, to } = spanOf(syncedDoc, range)
+    return { from: unsyncedChanges.mapPos(from), to: unsyncedChanges.mapPos(to) }
+  }
+
+  reveal(range: lsp.Range): void {
+    const { from, to } = this.locate(range)
+    const head = range.start.line === range.end.line ? to : from
+    this.view.dispatch({
+      selection: { anchor: head, head: from },
+      effects: EditorView.scrollIntoView(from, { y: 'center' }),
+    })
+  }
+
+  showDiagnostics(diagnostics: lsp.Diagnostic[]): void {
+    const marks = diagnostics.map((diagnostic): Diagnostic => ({
+      ...this.locate(diagnostic.range),
+      message: textOf(diagnostic),
+      severity: (diagnostic.severity ?? 1) === 1 ? 'error' : 'warning',
+    }))
+    this.view.dispatch(setDiagnostics(this.view.state, marks))
+  }
+
+  /** Fetches the outline and the ranges that fold. */
+  async refreshStructure(): Promise<void> {
+    if (!holdsTheories(this.uri)) return
+    const [params, text] = [{ textDocument: { uri: this.uri } }, this.view.state.doc]
+    const [symbols, folds] = await Promise.all([
+      request('textDocument/documentSymbol', params),
+      request('textDocument/foldingRange', params),
+    ])
+    if (text !== this.view.state.doc) return
+    this.symbols = symbols ?? []
+    this.view.dispatch({ effects: foldRanges(text, folds ?? []) })
+  }
+
+  save(overwrite = false): Promise<boolean> {
+    const saved = this.#saving.then(() => this.readOnly || this.#write(overwrite))
+    this.#saving = saved
+    return saved
+  }
+
+  /** Takes the text that is on disk. Undo brings back what was in the editor. */
+  async reload(): Promise<void> {
+    const { text, revision } = await request('file/read', { uri: this.uri })
+    setText(this.view, text)
+    this.#inStepWithDisk(this.view.state.doc, revision)
+  }
+
+  async changedOnDisk(revision: string | undefined): Promise<void> {
+    await this.#saving
+    if (revision === this.#revision) this.conflict = undefined
+    else if (revision && !this.unsaved) await this.reload()
+    else this.conflict = revision ? 'changed' : 'deleted'
+  }
+
+  destroy(): void {
+    clearTimeout(this.#pause)
+    this.view.destroy()
+  }
+
+  async #write(overwrite: boolean): Promise<boolean> {
+    const { doc } = this.view.state
+    try {
+      const params = { uri: this.uri, text: doc.toString(), revision: this.#revision, overwrite }
+      const { revision, copy } = await request('file/save', params)
+      this.#inStepWithDisk(doc, revision)
+      if (copy) notices.show('info', `The other version of ${this.name} is kept as ${fileName(copy)}.`)
+      return true
+    } catch (error) {
+      if (failedWith(error, 'conflict')) this.conflict ??= 'changed'
+      else this.saveError = messageOf(error)
+      return false
+    }
+  }
+
+  #inStepWithDisk(text: Text, revision: string): void {
+    this.#saved = text
+    this.#revision = revision
+    this.conflict = this.saveError = undefined
+    this.unsaved = !this.view.state.doc.eq(text)
+  }
+
+  #edited(): void {
+    this.unsaved = !this.view.state.doc.eq(this.#saved)
+    clearTimeout(this.#pause)
+    this.#pause = window.setTimeout(() => {
+      client.sync()
+      void this.refreshStructure()
+    }, PAUSE_MS)
+  }
+}
+
+export const textOf = ({ message }: lsp.Diagnostic): string => (typeof message === 'string' ? message : message.value)

@@ -1,0 +1,97 @@
+import type { Location, TextDocumentPositionParams } from 'vscode-languageserver-protocol'
+import { request } from '../connection/client'
+import { search } from '../context/search.svelte'
+import { layout } from '../shell/layout.svelte'
+import { notices } from '../shell/notices.svelte'
+import { askText } from '../widgets/ask'
+import { count } from '../widgets/text'
+import type { Document } from './document.svelte'
+import { activeDocument, diagnostics, documents, openFile, saveAll } from './documents.svelte'
+
+/** The places that the user has jumped from, the latest last. */
+const trail: Location[] = []
+
+const atCursor = ({ uri, cursor }: Document): TextDocumentPositionParams => ({
+  textDocument: { uri },
+  position: cursor,
+})
+
+function nameAtCursor({ view: { state } }: Document): string {
+  const word = state.wordAt(state.selection.main.head)
+  return word ? state.sliceDoc(word.from, word.to) : ''
+}
+
+/** Shows a place, and remembers the present one for `goBack`. */
+export async function goTo({ uri, range }: Location): Promise<void> {
+  const from = activeDocument()
+  if (from) trail.push({ uri: from.uri, range: { start: from.cursor, end: from.cursor } })
+  await openFile(uri, range)
+}
+
+export async function goBack(): Promise<void> {
+  const place = trail.pop()
+  if (place) await openFile(place.uri, place.range)
+}
+
+export async function goToDefinition(): Promise<void> {
+  const [location] = [await request('textDocument/definition', atCursor(activeDocument()!))].flat()
+  if (location) await goTo(location)
+  else notices.show('info', 'There is no declared name at the cursor.')
+}
+
+/** Goes to the problem after the cursor, in this file or the next. */
+export async function goToNextProblem(): Promise<void> {
+  const all = [...diagnostics].flatMap(([uri, found]) => found.map(({ range }) => ({ uri, range })))
+  if (all.length === 0) return notices.show('good', 'There are no problems.')
+  const { uri, cursor } = activeDocument() ?? {}
+  const isAhead = ({ range: { start } }: Location) =>
+    (start.line - cursor!.line || start.character - cursor!.character) > 0
+  const afterFile = all.findLastIndex((problem) => problem.uri === uri) + 1
+  await goTo(all.find((problem) => problem.uri === uri && isAhead(problem)) ?? all[afterFile % all.length])
+}
+
+async function linesOf(uri: string): Promise<string[]> {
+  return documents.get(uri)?.view.state.doc.toJSON() ?? (await request('file/read', { uri })).text.split('\n')
+}
+
+export async function findReferences(): Promise<void> {
+  const document = activeDocument()!
+  const found = await request('textDocument/references', {
+    ...atCursor(document),
+    context: { includeDeclaration: true },
+  })
+  if (!found?.length) return notices.show('info', 'There is no declared name at the cursor.')
+  const lines = new Map<string, string[]>()
+  for (const { uri } of found) if (!lines.has(uri)) lines.set(uri, await linesOf(uri))
+  search.showReferences(
+    nameAtCursor(document),
+    found.map((place) => ({ ...place, line: lines.get(place.uri)![place.range.start.line] })),
+  )
+  await layout.showSide('search')
+}
+
+/** Renames the declaration at the cursor in every file, and saves them so that the saved proofs follow. */
+export async function renameDeclaration(): Promise<void> {
+  const document = activeDocument()!
+  const name = nameAtCursor(document)
+  const edit = await askText({
+    title: `Rename ${name}`,
+    label: 'New name. The files are saved, and saved proofs follow.',
+    initial: name,
+    confirm: 'Rename',
+    submit: (newName) => request('textDocument/rename', { ...atCursor(document), newName }),
+  })
+  if (edit === undefined) return
+  const edits = Object.entries(edit?.changes ?? {})
+  if (edits.length === 0) return notices.show('info', 'There is no declared name at the cursor.')
+  for (const [uri, changes] of edits) {
+    const target = await openFile(uri)
+    target.view.dispatch({
+      changes: changes.map(({ range, newText }) => ({ ...target.locate(range), insert: newText })),
+    })
+  }
+  await openFile(document.uri)
+  const places = edits.flatMap(([, changes]) => changes).length
+  if (await saveAll())
+    notices.show('good', `Renamed ${name} in ${count(places, 'place')} of ${count(edits.length, 'file')}.`)
+}

@@ -1,0 +1,48 @@
+import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
+import { defaultKeymap, emacsStyleKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands'
+import { bracketMatching } from '@codemirror/language'
+import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search'
+import type { Extension } from '@codemirror/state'
+import { drawSelection, EditorView, highlightSpecialChars, type KeyBinding, keymap } from '@codemirror/view'
+import { settings } from '../shell/settings.svelte'
+import { editorTheme } from './theme'
+import { unicodeInput } from './unicode'
+
+const whenEmacs = ({ key, run, shift }: KeyBinding): KeyBinding => ({
+  key,
+  run: (view) => settings.values.keymap === 'emacs' && (run!(view) || true),
+  shift: shift && ((view) => settings.values.keymap === 'emacs' && shift(view)),
+})
+
+/** What every editor has, the prompt included. `label` names it for screen readers. */
+export const basicEditing = (label: string): Extension => [
+  editorTheme,
+  EditorView.contentAttributes.of({ 'aria-label': label, 'data-main': '', tabindex: '0' }),
+  history(),
+  drawSelection(),
+  highlightSpecialChars(),
+  bracketMatching(),
+  closeBrackets(),
+  unicodeInput,
+  keymap.of([...emacsStyleKeymap.map(whenEmacs), ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+]
+
+/** What an editor of several lines adds. Escape and then Tab leaves it. */
+export const textEditing = (label: string): Extension => [
+  basicEditing(label),
+  autocompletion({ icons: false }),
+  search({ top: true }),
+  highlightSelectionMatches(),
+  keymap.of([...searchKeymap, { key: 'Tab', run: acceptCompletion }, indentWithTab]),
+]
+
+/** Makes an editor hold `text`, changing only the part that differs so that the cursor and the scrolling stay. */
+export function setText(view: EditorView, text: string): void {
+  const old = view.state.doc.toString()
+  if (old === text) return
+  const shortest = Math.min(old.length, text.length)
+  let [head, tail] = [0, 0]
+  while (head < shortest && old[head] === text[head]) head++
+  while (head + tail < shortest && old.at(-1 - tail) === text.at(-1 - tail)) tail++
+  view.dispatch({ changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) } })
+}

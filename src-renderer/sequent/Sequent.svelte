@@ -1,0 +1,106 @@
+<script lang="ts">
+  import type { FormulaView, SequentView } from '../../shared/protocol'
+  import { request } from '../connection/client'
+  import Code from '../widgets/Code.svelte'
+  import { showMenu } from '../widgets/overlays.svelte'
+  import { count } from '../widgets/text'
+  import type { Point } from '../widgets/types'
+  import Formula from './Formula.svelte'
+  import { enter } from './proofs.svelte'
+  import { sequentDetails } from './details.svelte'
+  import type { ProofSession } from './session.svelte'
+
+  const { session, sequent }: { session: ProofSession; sequent: SequentView } = $props()
+  const isCurrent = $derived(sequent.node === session.current?.node)
+  // All of the first goal is new, so that marking it would tell nothing.
+  const marked = $derived(sequent.node !== session.tree.root || session.inspected.length > 1)
+
+  function run(command: string, cursor?: number) {
+    session.prompt?.fill(cursor === undefined ? '' : command, cursor)
+    if (cursor === undefined) void enter(session, command)
+  }
+
+  async function offerCommands(at: Point, { number, text }: FormulaView, offset?: number) {
+    const suggestions = await request('proof/suggest', { proof: session.id, formula: number, offset })
+    const commands = suggestions.map(({ title, command, cursor }) => ({
+      label: title,
+      hint: command,
+      run: () => run(command, cursor),
+    }))
+    showMenu(at, commands, [{ label: 'Copy the formula', run: () => navigator.clipboard.writeText(text) }])
+  }
+
+  function offerReveal(at: Point, { number }: FormulaView) {
+    const command = `(reveal ${number})`
+    showMenu(at, [{ label: 'Reveal', hint: command, run: () => run(command) }])
+  }
+</script>
+
+{#snippet formulas(label: string, list: FormulaView[], onchoose: typeof offerReveal)}
+  <ul aria-label={label}>
+    {#each list as formula (formula.number)}
+      <Formula {formula} marked={marked && list !== sequent.hidden} onchoose={isCurrent ? onchoose : undefined} />
+    {/each}
+  </ul>
+{/snippet}
+
+<div class="sequent">
+  {#if session.inspected.length > 1}<h3 class="muted clip">{sequent.name}</h3>{/if}
+  {#if sequent.comment}<p class="code tok-comment">{sequent.comment}</p>{/if}
+  {@render formulas('Antecedents', sequent.antecedents, offerCommands)}
+  <div class="turnstile" role="img" aria-label="entails"></div>
+  {@render formulas('Consequents', sequent.consequents, offerCommands)}
+
+  {#if sequent.skolems.length > 0}
+    <details bind:open={sequentDetails.skolems}>
+      <summary class="muted small">{count(sequent.skolems.length, 'skolem constant')}</summary>
+      <ul class="skolems" aria-label="Skolem constants">
+        {#each sequent.skolems as { name, type, definition } (name)}
+          <li><Code text="{name}: {type}{definition ? ` = ${definition}` : ''}" /></li>
+        {/each}
+      </ul>
+    </details>
+  {/if}
+  {#if sequent.hidden.length > 0}
+    <details bind:open={sequentDetails.hidden}>
+      <summary class="muted small">{count(sequent.hidden.length, 'hidden formula')}</summary>
+      {#if sequentDetails.hidden}{@render formulas('Hidden formulas', sequent.hidden, offerReveal)}{/if}
+    </details>
+  {/if}
+</div>
+
+<style>
+  .sequent {
+    flex: 1;
+    min-width: 0;
+    padding: 8px 12px 8px 8px;
+  }
+
+  h3 {
+    padding: 0 0 4px 8px;
+  }
+
+  .turnstile {
+    width: calc(var(--code-size) * 7);
+    height: 13px;
+    margin: 4px 0 4px calc(var(--code-size) * 1.5);
+    border-left: 1.5px solid var(--tree-current);
+    background: linear-gradient(var(--tree-current), var(--tree-current)) center / 100% 1.5px no-repeat;
+  }
+
+  ul + details {
+    margin-top: 8px;
+  }
+
+  summary {
+    width: fit-content;
+    margin-left: 10px;
+    padding: 2px 4px;
+    border-radius: 4px;
+    cursor: pointer;
+  }
+
+  .skolems {
+    padding: 2px 0 4px calc(var(--code-size) * 3.6);
+  }
+</style>

@@ -1,0 +1,108 @@
+import type { FormulaRef, Params, ProofState } from '../../shared/protocol'
+import { onNotification, request } from '../connection/client'
+import { Task } from '../connection/task.svelte'
+import { context } from '../context/context.svelte'
+import { refOf, sameFormula, STATUS_LABELS } from '../context/status'
+import { layout } from '../shell/layout.svelte'
+import { notices } from '../shell/notices.svelte'
+import { ask, askText } from '../widgets/ask'
+import { ProofSession } from './session.svelte'
+
+/** The proofs that are open. */
+class Proofs {
+  list = $state.raw<ProofSession[]>([])
+  active = $state.raw<ProofSession>()
+  /** Work on a formula that has no open proof yet: starting one, repairing it, refuting it. */
+  readonly task = new Task()
+
+  constructor() {
+    onNotification('proof/changed', (update) => this.list.find(({ id }) => id === update.proof)?.apply(update))
+  }
+
+  add(state: ProofState): ProofSession {
+    const session = new ProofSession(state)
+    this.list = [...this.list, session]
+    return session
+  }
+
+  show(session: ProofSession): void {
+    this.active = session
+    void layout.showDock('proof')
+  }
+
+  remove(session: ProofSession): void {
+    this.list = this.list.filter((other) => other !== session)
+    if (this.active === session) this.active = this.list.at(-1)
+    if (!this.active && layout.dock === 'proof') layout.dock = undefined
+    void layout.focus(this.active ? 'dock' : 'editor')
+  }
+
+  of(ref: FormulaRef): ProofSession | undefined {
+    return this.list.find((session) => sameFormula(session.ref, ref))
+  }
+}
+
+export const proofs = new Proofs()
+
+type StartOptions = Omit<Params<'proof/start'>, keyof FormulaRef>
+
+/** Opens a new proof of a formula, in place of one that is open. */
+export async function startProof(ref: FormulaRef, options: StartOptions): Promise<ProofSession | undefined> {
+  const open = proofs.of(ref)
+  if (open && !(await closeProof(open))) return undefined
+  // A replay runs in the stepper of the open proof, where it can be watched and interrupted.
+  const mode = options.mode === 'replay' ? 'step' : options.mode
+  const state = await proofs.task.run(`Starting ${ref.formula}`, (signal) =>
+    request('proof/start', { ...refOf(ref), ...options, mode }, signal),
+  )
+  if (!state) return undefined
+  const session = proofs.add(state)
+  proofs.show(session)
+  layout.scriptOpen = options.mode === 'step'
+  if (options.mode === 'replay') await session.forward()
+  return session
+}
+
+/** Goes to the proof of a formula: the one that is open, or else the saved one, or else a new one. */
+export async function prove(ref: FormulaRef): Promise<ProofSession | undefined> {
+  const open = proofs.of(ref)
+  if (!open) return startProof(ref, { mode: context.formula(ref)?.hasScript ? 'replay' : 'fresh' })
+  proofs.show(open)
+  return open
+}
+
+/** Runs what the user entered. A command that fails comes back to the prompt to be mended. */
+export async function enter(session: ProofSession, text: string): Promise<void> {
+  const result = await session.step(/^[(;]/.test(text) ? text : `(${text})`)
+  if (result?.outcome === 'quit') await closeProof(session)
+  if (result?.outcome === 'error' && session.prompt?.isEmpty()) session.prompt.fill(text)
+}
+
+export async function saveProof(session: ProofSession, name?: string): Promise<void> {
+  const saved = await request('proof/save', { proof: session.id, name })
+  session.saveError = undefined
+  if (session.finished) session.savedAs = saved.status
+  const { formula } = session.ref
+  if (saved.isDefault) notices.show('good', `Saved the proof of ${formula}: ${STATUS_LABELS[saved.status]}.`)
+  else notices.show('info', `Saved as ${saved.name}. The default proof of ${formula} stays as it was.`)
+}
+
+export async function saveProofAs(session: ProofSession): Promise<void> {
+  const label = 'Name. A formula can have several proofs.'
+  await askText({ title: 'Save the proof as', label, confirm: 'Save', submit: (name) => saveProof(session, name) })
+}
+
+/** Closes a proof, asking first about unsaved steps. False if it stays open. */
+export async function closeProof(session: ProofSession): Promise<boolean> {
+  await session.interrupt()
+  if (session.unsaved) {
+    proofs.show(session)
+    const text = 'Its steps are lost if you don’t save them. A finished proof is never replaced by an unfinished one.'
+    const answer = await ask(`Save the proof of ${session.ref.formula}?`, text, 'Save', 'Don’t save')
+    if (!answer) return false
+    if (answer === 'Save') await saveProof(session)
+  }
+  proofs.remove(session)
+  await request('proof/close', { proof: session.id })
+  return true
+}
