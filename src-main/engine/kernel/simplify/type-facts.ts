@@ -3,11 +3,11 @@
  * conditions that govern it hold. So its facts come under those conditions, unless it is well typed without any.
  * Nothing is taken from inside a binder or a branch of CASES.
  */
-import { conjunction, implies, negate, operatorOf } from '../../logic/build'
+import { conjunction, implies, negate, numeral, operandsOf, operatorOf } from '../../logic/build'
 import type { Builtin, Decl } from '../../logic/declarations'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
-import { typeOf } from '../../logic/typing'
+import { disequation, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import { Memo } from './memo'
 import { conjunctsOf, hasConnective } from './shape'
@@ -92,6 +92,8 @@ export class TypeFacts {
       if (!guards.length) unguarded.add(term)
       if (isInformative(term)) {
         const facts = this.factsOf(term, relied).filter((fact) => reach === 'all' || !hasConnective(fact))
+        const divisor = reach === 'all' ? operandsOf(term, '/')?.[1] : undefined
+        if (divisor && divisor.kind !== 'numeral') facts.push(disequation(divisor, numeral(0)))
         if (facts.length && guards.length && !this.isTotal(term, relied))
           found.push(implies(conjunction(guards), conjunction(facts)))
         else found.push(...facts)
