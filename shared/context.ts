@@ -78,7 +78,7 @@ export interface FolderListing extends Folder {
 export interface ChainEntry {
   theory: string
   name: string
-  role: 'lemma' | 'tcc' | 'axiom' | 'assumption' | 'definition'
+  role: 'lemma' | 'tcc' | 'axiom' | 'assumption'
   /** Absent for what needs no proof. */
   status?: Status
   location?: Location

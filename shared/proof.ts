@@ -72,6 +72,8 @@ export interface SaveResult {
   /** The name of the saved proof. An unfinished one is kept beside a finished one, and `isDefault` is then false. */
   name: string
   isDefault: boolean
+  /** What the user should know about where it went. */
+  message?: string
 }
 
 export interface PromptCompletion {

@@ -1,5 +1,6 @@
 /** Saved proofs. A script's text is a proof as `edit-proof` shows it, `("" (skolem!) (grind))`, or a row of commands. */
 import type { FormulaRef, Status } from './context'
+import type { SaveResult } from './proof'
 
 export interface SavedProof {
   name: string
@@ -31,7 +32,7 @@ export interface ScriptRequests {
    */
   'script/install': {
     params: FormulaRef & { script: string; name?: string; replace?: boolean }
-    result: Installed & { name: string; isDefault: boolean }
+    result: Installed & SaveResult
   }
   'script/setDefault': { params: FormulaRef & { name: string }; result: Installed }
   'script/delete': { params: FormulaRef & { name: string }; result: null }

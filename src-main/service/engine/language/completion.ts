@@ -1,0 +1,99 @@
+/** Completion in the editor. The declaration under the cursor is unfinished, so its text is read as tokens only. */
+import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver-protocol'
+import type { Decl, Theory } from '../../../engine/logic/declarations'
+import { printType } from '../../../engine/logic/printer'
+import { maximalType } from '../../../engine/logic/subtypes'
+import { tokenize, type Token } from '../../../engine/syntax/lexer'
+import { RESERVED } from '../../../engine/syntax/vocabulary'
+import { scopeAtEnd } from '../../../engine/typecheck'
+import type { Workspace } from '../../../workspace/workspace'
+import type { Engine } from '../engine'
+import { offsetOf } from '../places'
+import { bestMatches } from './matching'
+import type { Place } from './navigation'
+
+const MAX_ITEMS = 100
+/** How far back the text is read for the variables that are bound nearby. */
+const NEARBY_LENGTH = 600
+
+interface Candidate {
+  readonly name: string
+  readonly kind: CompletionItemKind
+  /** Worked out only for the candidates that are offered. */
+  readonly detail?: () => string
+}
+
+const KEYWORDS: readonly Candidate[] = [...RESERVED.keys()]
+  .filter((word) => /^[A-Z]{2}/.test(word))
+  .map((name) => ({ name, kind: CompletionItemKind.Keyword }))
+
+function candidatesFor(decl: Decl): Candidate[] {
+  const { name } = decl
+  if (!/^\p{L}/u.test(name) || RESERVED.has(name)) return []
+  if (decl.kind === 'type') return [{ name, kind: CompletionItemKind.Class, detail: () => 'TYPE' }]
+  if (decl.kind !== 'const' && decl.kind !== 'var') return []
+  const isFunction = decl.type.kind === 'function-type'
+  const kind = CompletionItemKind[decl.kind === 'var' ? 'Variable' : isFunction ? 'Function' : 'Constant']
+  return [{ name, kind, detail: () => printType(decl.type) }]
+}
+
+function fieldsOf(decl: Decl): Candidate[] {
+  const declared = decl.kind === 'type' ? decl.definition : 'type' in decl ? decl.type : undefined
+  const type = declared && maximalType(declared)
+  if (type?.kind !== 'record-type') return []
+  return type.fields.map(({ name, type }) => ({ name, kind: CompletionItemKind.Field, detail: () => printType(type) }))
+}
+
+function theoryNames(workspace: Workspace): Candidate[] {
+  const own = workspace.files().flatMap((file) => workspace.layout.root.unitsOf(file))
+  return [...own, ...workspace.prelude().theories.map(({ name }) => name)].map((name) => ({
+    name,
+    kind: CompletionItemKind.Module,
+  }))
+}
+
+/** Whether a theory's name comes next: after IMPORTING, or after a comma in its list. */
+function expectsTheory(tokens: readonly Token[]): boolean {
+  const rest = tokens.slice(tokens.findLastIndex(({ text }) => text === 'IMPORTING'))
+  let line = rest.map(({ kind, text }) => (kind === '<name>' ? 'n' : text)).join('')
+  for (let before = ''; line !== before; line = line.replace(/\[[^[\]]*\]/g, '')) before = line
+  return /^IMPORTING(n(@n)?,)*$/.test(line)
+}
+
+function visibleAt(theory: Theory | undefined, offset: number): Decl[] {
+  const isLater = (decl: Decl): boolean => decl.theory === theory && (decl.span?.start ?? 0) > offset
+  return theory ? [...scopeAtEnd(theory).visibleDeclarations()].filter((decl) => !isLater(decl)) : []
+}
+
+export function completion({ workspace }: Engine, { path, position }: Place): CompletionList {
+  const { source, theories } = workspace.check(path)
+  const offset = offsetOf(source, position)
+  const nearby = source.text.slice(source.text.lastIndexOf('\n', offset - NEARBY_LENGTH) + 1, offset)
+  if (nearby.slice(nearby.lastIndexOf('\n') + 1).includes('%')) return { isIncomplete: false, items: [] }
+  const word = nearby.slice(-100).match(/[\p{L}\d_?]*$/u)![0]
+  const tokens = tokenize(nearby.slice(0, nearby.length - word.length))
+
+  const candidates = (): Candidate[] => {
+    if (expectsTheory(tokens)) return theoryNames(workspace)
+    const visible = visibleAt(
+      theories.findLast(({ span }) => span && span.start <= offset),
+      offset,
+    )
+    if (tokens.at(-1)?.text === '`') return visible.flatMap(fieldsOf)
+    const bound = tokens.filter(({ kind }, i) => kind === '<name>' && [':', ',', '='].includes(tokens[i + 1]?.text))
+    const declared = new Set([...visible, ...theories].map(({ name }) => name))
+    const locals = bound
+      .filter(({ text }) => !declared.has(text))
+      .map(({ text }) => ({ name: text, kind: CompletionItemKind.Variable }))
+    const isKeywordLikely = /^[A-Z]+$/.test(word)
+    const names = [...locals, ...visible.flatMap(candidatesFor)]
+    return isKeywordLikely ? [...KEYWORDS, ...names] : [...names, ...KEYWORDS]
+  }
+  const items = bestMatches(candidates(), word, MAX_ITEMS).map(({ name, kind, detail }, i): CompletionItem => ({
+    label: name,
+    kind,
+    detail: detail?.(),
+    sortText: String(i).padStart(3, '0'),
+  }))
+  return { isIncomplete: items.length === MAX_ITEMS, items }
+}

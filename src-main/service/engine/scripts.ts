@@ -1,0 +1,104 @@
+/** Listing, installing and removing saved proofs. */
+import { basename, dirname } from 'node:path'
+import type { FormulaRef, Installed, Orphan, Params, Result, SavedProof, Status } from '../../../shared/protocol'
+import { replay } from '../../engine/proof/replay'
+import { readScript, writeScript } from '../../engine/strategies/script'
+import type { Sexp } from '../../engine/syntax/sexp'
+import type { Attempt } from '../../workspace/status/statuses'
+import { cancellation, fail } from '../errors'
+import { pathOf } from '../uris'
+import { inWorkspace, type Engine } from './engine'
+import { parseScript, scriptText } from './proof/script-text'
+
+/** The time limit for one proof, in milliseconds. */
+export interface Timed {
+  readonly timeout: number
+}
+
+export function statusOf({ statuses }: Engine, ref: FormulaRef): Status {
+  const found = statuses
+    .ofFile(pathOf(ref.uri))
+    .find(({ theory, formula }) => theory === ref.theory && formula === ref.formula)
+  return found?.status ?? 'proved-complete'
+}
+
+/** The proof of that name, or else the default one if there is any. */
+export function savedScript({ store }: Engine, ref: FormulaRef, name?: string): Sexp | undefined {
+  const found = store.list(inWorkspace(ref)).find(({ id, isDefault }) => (name === undefined ? isDefault : id === name))
+  return found || name === undefined ? found?.script : fail(`${ref.formula} has no saved proof ${name}.`)
+}
+
+export function attempt(engine: Engine, ref: FormulaRef, script: Sexp, timeout?: number): Attempt {
+  const formula = engine.formula(ref)
+  const start = performance.now()
+  const { proved, reliesOn, error } = replay(formula, script, engine.proofOptions(pathOf(ref.uri), timeout))
+  if (engine.interrupted()) throw cancellation()
+  return { script, proved, relied: reliesOn, ms: performance.now() - start, error }
+}
+
+/** Saves a script with what came of running it. */
+export function saveAttempt(
+  engine: Engine,
+  ref: FormulaRef,
+  tried: Attempt,
+  { name, replace }: { name?: string; replace?: boolean },
+): Result<'proof/save'> {
+  if (dirname(pathOf(ref.uri)) !== engine.workspace.folder)
+    fail(`${ref.theory} is in a library, which is read-only here. Open its folder as a context to save proofs.`)
+  const { id, isDefault, message } = engine.store.save(inWorkspace(ref), tried.script, {
+    finished: tried.proved,
+    id: name,
+    replace,
+  })
+  if (isDefault) engine.statuses.record(inWorkspace(ref), { ...tried, script: savedScript(engine, ref)! })
+  return { status: statusOf(engine, ref), name: id, isDefault, message }
+}
+
+function checkDefault(engine: Engine, ref: FormulaRef & Timed): Installed {
+  const tried = attempt(engine, ref, savedScript(engine, ref)!, ref.timeout)
+  engine.statuses.record(inWorkspace(ref), tried)
+  return { status: statusOf(engine, ref), error: tried.error }
+}
+
+export function listScripts({ store }: Engine, ref: FormulaRef): SavedProof[] {
+  return store.list(inWorkspace(ref)).map(({ id, isDefault, script, description }) => ({
+    name: id,
+    isDefault,
+    script: scriptText(readScript(script)),
+    description: description.trim() || undefined,
+  }))
+}
+
+export function installScript(engine: Engine, params: Params<'script/install'> & Timed): Result<'script/install'> {
+  const tried = attempt(engine, params, writeScript(parseScript(params.script)), params.timeout)
+  const name = params.name ?? listScripts(engine, params).find(({ isDefault }) => isDefault)?.name
+  return { ...saveAttempt(engine, params, tried, { name, replace: params.replace }), error: tried.error }
+}
+
+export function setDefaultScript(engine: Engine, params: Params<'script/setDefault'> & Timed): Installed {
+  engine.formula(params)
+  engine.store.setDefault(inWorkspace(params), params.name)
+  return checkDefault(engine, params)
+}
+
+export function deleteScript({ store }: Engine, params: Params<'script/delete'>): null {
+  store.remove(inWorkspace(params), params.name)
+  return null
+}
+
+export function listOrphans({ store }: Engine): Orphan[] {
+  return store.orphans().map(({ id, file, theory, formula, script }) => ({
+    id,
+    file: basename(file),
+    theory,
+    formula,
+    script: scriptText(readScript(script)),
+  }))
+}
+
+export function attachOrphan(engine: Engine, params: Params<'orphan/attach'> & Timed): Installed {
+  engine.formula(params)
+  const orphan = engine.store.orphans().find(({ id }) => id === params.id) ?? fail('That proof is no longer an orphan.')
+  engine.store.attach(orphan, inWorkspace(params))
+  return checkDefault(engine, params)
+}

@@ -1,0 +1,56 @@
+/** Evaluation and the search for counterexamples. */
+import type { Counterexample, FormulaRef, Params, ProofId, Result } from '../../../shared/protocol'
+import { evaluateText } from '../../engine/evaluate'
+import { printType } from '../../engine/logic/printer'
+import { typeOf } from '../../engine/logic/typing'
+import * as refute from '../../engine/search/refute'
+import { scopeAtEnd, scopeOf } from '../../engine/typecheck'
+import { remember } from '../../workspace/memo'
+import { cancellation, fail } from '../errors'
+import type { Engine } from './engine'
+import type { Timed } from './scripts'
+
+/** How long the background check may spend on one formula. */
+const QUIET_LIMIT_MS = 1000
+
+function watchdog(engine: Engine, timeout: number): () => void {
+  const deadline = Date.now() + timeout
+  return () => {
+    if (engine.interrupted()) throw cancellation()
+    if (Date.now() > deadline) fail(`Out of time after ${timeout / 1000} s. The settings can allow more.`)
+  }
+}
+
+function describe(found: refute.Counterexample | undefined): Counterexample | null {
+  if (!found) return null
+  return { values: Object.entries(found.values).map(([name, value]) => ({ name, value })), tentative: found.tentative }
+}
+
+export function evaluate(engine: Engine, params: Params<'tool/evaluate'> & Timed): Result<'tool/evaluate'> {
+  const scope = scopeAtEnd(engine.theories(params).at(-1)!)
+  const outcome = evaluateText(params.expression, scope, watchdog(engine, params.timeout))
+  if ('reason' in outcome) fail(outcome.reason)
+  return { value: outcome.value, type: printType(typeOf(scope.checkTerm(params.expression).value)) }
+}
+
+export function refuteFormula(engine: Engine, ref: FormulaRef & Timed, effort?: number): Counterexample | null {
+  const formula = engine.formula(ref)
+  return describe(refute.refuteFormula(formula, scopeOf(formula), { poll: watchdog(engine, ref.timeout), effort }))
+}
+
+/** A short search, whose answer is remembered until the formula is checked again. */
+export function refuteQuietly(engine: Engine, ref: FormulaRef): Counterexample | null {
+  return remember(engine.refutations, engine.formula(ref), () => {
+    try {
+      return refuteFormula(engine, { ...ref, timeout: QUIET_LIMIT_MS }, refute.QUICK_EFFORT)
+    } catch (error) {
+      if (engine.interrupted()) throw error
+      return null
+    }
+  })
+}
+
+export function refuteGoal(engine: Engine, { proof, timeout }: ProofId & Timed): Counterexample | null {
+  const goal = engine.proof(proof).openGoal()
+  return describe(refute.refuteGoal(goal.with({ monitor: { poll: watchdog(engine, timeout), say: () => {} } })))
+}

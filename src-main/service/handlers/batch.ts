@@ -1,0 +1,81 @@
+/** Proving many formulas at once, in the batch runner's own threads. */
+import { z } from 'zod'
+import type { BatchResult, BatchSummary, BatchTarget, Params } from '../../../shared/protocol'
+import { runBatch } from '../batch/run'
+import { countStatuses } from '../context/counts'
+import { fail } from '../errors'
+import type { Session } from '../session'
+import { pathOf, uriOf } from '../uris'
+import { formulaRef, inContext, inFile, name } from './schemas'
+
+/** What a click on a formula's status runs in another editor. */
+export const PROVE_COMMAND = 'entail.prove'
+
+const target: z.ZodType<BatchTarget> = z.union([
+  inContext.extend({ kind: z.literal('context') }),
+  inFile.extend({ kind: z.literal('file') }),
+  inFile.extend({ kind: z.enum(['theory', 'importChain']), theory: name }),
+  formulaRef.extend({ kind: z.literal('formula') }),
+])
+
+async function prove(session: Session, params: Params<'batch/prove'>, cancel: AbortSignal): Promise<BatchSummary> {
+  const { id, target, tccsOnly, fresh } = params
+  const context = target.kind === 'context' ? session.context(target.context) : session.ownerOf(target.uri)
+  const { jobs, timeout } = session.service.settings.current
+  const signal = AbortSignal.any([cancel, context.signal])
+  const start = performance.now()
+  const results: BatchResult[] = []
+  const filesWithErrors: string[] = []
+  let total = 0
+  const run = runBatch(
+    {
+      workspace: context.workspaceOptions(),
+      mode: 'prove',
+      files: target.kind === 'context' ? undefined : [pathOf(target.uri)],
+      theory: 'theory' in target ? target.theory : undefined,
+      formula: target.kind === 'formula' ? `${target.theory}.${target.formula}` : undefined,
+      imports: target.kind === 'importChain',
+      ...{ tccsOnly, fresh, timeout, jobs: jobs || undefined, signal },
+    },
+    {
+      onFile: ({ file, errors }) => void (errors.length && filesWithErrors.push(uriOf(file))),
+      onProgress: (_done, known) => void (total = known),
+      onFormula({ file, theory, formula, status, ms = 0, error }) {
+        const result = { uri: uriOf(file), theory, formula, status, ms, error }
+        const done = results.push(result)
+        session.router.notify('batch/progress', { id, done, total: Math.max(done, total), result })
+      },
+    },
+  )
+  await context.change(run)
+  const ms = performance.now() - start
+  return { results, counts: countStatuses(results), filesWithErrors, cancelled: signal.aborted, ms }
+}
+
+export function addBatchHandlers(session: Session): void {
+  const { router } = session
+  const runs = new Map<string, AbortController>()
+
+  const options = { tccsOnly: z.boolean().optional(), fresh: z.boolean().optional() }
+  router.request('batch/prove', z.object({ id: name, target, ...options }), (params, signal) => {
+    if (runs.has(params.id)) fail(`The run ${params.id} has not ended yet.`)
+    const run = new AbortController()
+    runs.set(params.id, run)
+    return prove(session, params, AbortSignal.any([signal, run.signal])).finally(() => runs.delete(params.id))
+  })
+  router.request('batch/cancel', z.object({ id: name }), ({ id }) => {
+    runs.get(id)?.abort()
+    return null
+  })
+
+  const command = z.object({ command: z.literal(PROVE_COMMAND), arguments: z.tuple([formulaRef]) })
+  router.lspRequest('workspace/executeCommand', command, async ({ arguments: [ref] }, signal) => {
+    const { results } = await prove(
+      session,
+      { id: PROVE_COMMAND, target: { kind: 'formula', ...ref }, fresh: true },
+      signal,
+    )
+    for (const { formula, status, error = '' } of results)
+      router.send('window/showMessage', { type: 3, message: `${formula} is ${status}. ${error}`.trim() })
+  })
+}

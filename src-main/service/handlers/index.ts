@@ -1,0 +1,22 @@
+import type { Session } from '../session'
+import { addApplicationHandlers } from './application'
+import { addBatchHandlers } from './batch'
+import { addContextHandlers } from './context'
+import { addFileHandlers } from './files'
+import { addLanguageHandlers } from './language'
+import { addLifecycleHandlers } from './lifecycle'
+import { addProofHandlers } from './proof'
+import { addScriptHandlers } from './scripts'
+import { addToolHandlers } from './tools'
+
+export function addHandlers(session: Session): void {
+  addLifecycleHandlers(session)
+  addLanguageHandlers(session)
+  addApplicationHandlers(session)
+  addContextHandlers(session)
+  addFileHandlers(session)
+  addProofHandlers(session)
+  addScriptHandlers(session)
+  addBatchHandlers(session)
+  addToolHandlers(session)
+}

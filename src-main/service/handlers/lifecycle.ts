@@ -1,0 +1,68 @@
+/** The Language Server Protocol's start, end and document synchronisation. */
+import { basename, dirname } from 'node:path'
+import { TextDocumentSyncKind, type InitializeResult } from 'vscode-languageserver-protocol'
+import { z } from 'zod'
+import { version } from '../../../package.json'
+import { isEditable } from '../context/file-names'
+import { OpenDocument } from '../documents'
+import type { Session } from '../session'
+import { pathOf } from '../uris'
+import { PROVE_COMMAND } from './batch'
+import { inDocument, position, text, uri } from './schemas'
+
+const versioned = z.object({ uri, version: z.int() })
+const change = z.union([
+  z.object({ range: z.object({ start: position, end: position }), text }),
+  z.strictObject({ text }),
+])
+
+export function addLifecycleHandlers(session: Session): void {
+  const { router, service, documents } = session
+
+  router.lspRequest('initialize', z.unknown(), (): InitializeResult => ({
+    serverInfo: { name: 'entail', version },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      hoverProvider: true,
+      definitionProvider: true,
+      referencesProvider: true,
+      renameProvider: { prepareProvider: true },
+      completionProvider: { triggerCharacters: ['`'] },
+      documentSymbolProvider: true,
+      workspaceSymbolProvider: true,
+      foldingRangeProvider: true,
+      codeLensProvider: {},
+      executeCommandProvider: { commands: [PROVE_COMMAND] },
+    },
+  }))
+  router.lspRequest('shutdown', z.unknown(), () => void (session.isShutDown = true))
+  router.lspNotification('exit', z.unknown(), () => session.close())
+
+  router.lspNotification('textDocument/didOpen', z.object({ textDocument: versioned.extend({ text }) }), (params) => {
+    const { uri, version, text } = params.textDocument
+    const path = pathOf(uri)
+    if (!isEditable(basename(path))) return
+    session.closeDocument(path)
+    const owner = session.findOwner(path)
+    const document = new OpenDocument(uri, path, version, text)
+    documents.set(path, document)
+    if (owner) owner.opened(document)
+    else if (service.forOtherEditor && !session.isPrelude(path)) session.openContext(dirname(path))
+  })
+
+  const didChange = z.object({ textDocument: versioned, contentChanges: z.array(change) })
+  router.lspNotification('textDocument/didChange', didChange, ({ textDocument, contentChanges }) => {
+    const document = documents.get(pathOf(textDocument.uri))
+    if (!document) return
+    document.edit(contentChanges, textDocument.version)
+    session.findOwner(document.path)?.edited(document)
+  })
+
+  router.lspNotification('textDocument/didSave', inDocument, ({ textDocument }) => {
+    const path = pathOf(textDocument.uri)
+    return session.findOwner(path)?.saved(path)
+  })
+  router.lspNotification('textDocument/didClose', inDocument, ({ textDocument }) =>
+    session.closeDocument(pathOf(textDocument.uri)),
+  )
+}

@@ -1,0 +1,30 @@
+/** Saved proofs and orphans. */
+import { z } from 'zod'
+import type { Session } from '../session'
+import { formulaRef, inContext, name, text } from './schemas'
+
+export function addScriptHandlers(session: Session): void {
+  const { router } = session
+
+  router.request('script/list', formulaRef, async (ref) =>
+    (await session.readerOf(ref.uri)).checker.call('listScripts', ref),
+  )
+  const install = formulaRef.extend({ script: text, name: name.optional(), replace: z.boolean().optional() })
+  router.request('script/install', install, (params, signal) => {
+    const context = session.ownerOf(params.uri)
+    return context.change(context.assist('installScript', params, signal))
+  })
+  router.request('script/setDefault', formulaRef.extend({ name }), (params, signal) => {
+    const context = session.ownerOf(params.uri)
+    return context.change(context.assist('setDefaultScript', params, signal))
+  })
+  router.request('script/delete', formulaRef.extend({ name }), (params) => {
+    const context = session.ownerOf(params.uri)
+    return context.change(context.checker.call('deleteScript', params))
+  })
+  router.request('orphan/list', inContext, ({ context }) => session.context(context).checker.call('listOrphans', {}))
+  router.request('orphan/attach', formulaRef.extend({ id: name }), (params, signal) => {
+    const context = session.ownerOf(params.uri)
+    return context.change(context.assist('attachOrphan', params, signal))
+  })
+}

@@ -1,0 +1,25 @@
+/** Evaluation, refutation, search and repair, and the reference browsers. */
+import { z } from 'zod'
+import { STANDARD_COMMANDS } from '../../engine/strategies'
+import { describeCommands } from '../engine/commands'
+import type { Session } from '../session'
+import { formulaRef, inContext, inTheories, proofId, text, uri } from './schemas'
+
+export function addToolHandlers(session: Session): void {
+  const { router } = session
+  const formulaOrGoal = z.union([proofId, formulaRef])
+
+  router.request('tool/evaluate', inTheories.extend({ expression: text }), async (params, signal) =>
+    (await session.readerOf(params.uri)).assist('evaluate', params, signal),
+  )
+  router.request('tool/refute', formulaOrGoal, async (params, signal) =>
+    'proof' in params
+      ? session.proof(params.proof).examine('refuteGoal', signal)
+      : (await session.readerOf(params.uri)).assist('refuteFormula', params, signal),
+  )
+
+  router.request('reference/commands', z.object({ context: uri.optional() }), ({ context }) =>
+    context ? session.context(context).checker.call('commands', {}) : describeCommands(STANDARD_COMMANDS),
+  )
+  router.request('reference/prelude', inContext, ({ context }) => session.context(context).checker.call('prelude', {}))
+}
