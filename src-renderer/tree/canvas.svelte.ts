@@ -3,7 +3,7 @@ import { prefersReducedMotion } from 'svelte/motion'
 import type { Point } from '../widgets/types'
 import type { Palette } from './appearance'
 import { type Camera, centredOn, contains, fitting, grown, including, type Size, visibleBox } from './camera'
-import { elementsIn } from './elements'
+import { elementsIn, idsOf } from './elements'
 import { type Box, boxOf, type PlacedGoal, type TreeLayout } from './layout'
 import { stylesheet } from './stylesheet'
 
@@ -151,7 +151,7 @@ export class TreeCanvas {
   #hold(): void {
     this.#held = this.detailed ? grown(this.visible, 240) : undefined
     const wanted = this.#held ? elementsIn(this.#layout!, this.#held, this.#inspected) : []
-    const ids = new Set(wanted.map(({ data }) => data.id))
+    const ids = idsOf(wanted)
     const cy = this.#cy
     cy.batch(() => {
       cy.remove(cy.elements().filter((element) => !ids.has(element.id())))

@@ -44,3 +44,5 @@ export function elementsIn(layout: TreeLayout, area: Box, inspected: number[]): 
   }
   return [...nodes, ...edges]
 }
+
+export const idsOf = (elements: ElementDefinition[]): Set<unknown> => new Set(elements.map(({ data }) => data.id))

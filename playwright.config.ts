@@ -1,0 +1,13 @@
+import { defineConfig } from '@playwright/test'
+import { launchOptions } from './tests/e2e/support/browser'
+
+export default defineConfig({
+  testDir: 'tests/e2e',
+  testMatch: '*.spec.ts',
+  workers: 1,
+  // Generous, because a test waits for what it expects and for nothing else.
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
+  reporter: 'list',
+  use: { launchOptions, viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce', actionTimeout: 45_000 },
+})
