@@ -3,7 +3,7 @@ import { Rational } from '../logic/rational'
 import { Linear } from './linear'
 import type { Node } from './nodes'
 import { quotientOf } from './polynomials'
-import { ANY_SIGN, NEGATIVE, NONZERO, POSITIVE, signsOfProduct, ZERO, type Signs } from './signs'
+import { ANY_SIGN, NEGATIVE, NONZERO, POSITIVE, signOf, signsOfProduct, ZERO, type Signs } from './signs'
 import type { Solver } from './solver'
 
 /** That a polynomial has one of these signs. Unless they are ZERO or NONZERO, it is real. */
@@ -104,29 +104,53 @@ function squares(solver: Solver, partners: Map<number, Set<number>>): Fact[] {
   return bases.flatMap((base) => polynomials.times(base, base) ?? []).map((form) => ({ form, signs: POSITIVE | ZERO }))
 }
 
-/** Multiplies facts in pairs, where that only brings in products that are already spoken of. */
+/** Drops the facts with a product that is new, and that no other fact could cancel. */
+function withoutLoneProducts({ nodes }: Solver, facts: readonly Fact[]): readonly Fact[] {
+  const newTerms = ({ form, signs }: Fact): [number, Signs][] =>
+    form.variables.flatMap((id, i): [number, Signs][] =>
+      nodes.at(id).active
+        ? []
+        : [[id, signs === ZERO ? NONZERO : signsOfProduct(signs & NONZERO, signOf(form.coefficients[i]))]],
+    )
+  const sides = new Map<number, Signs>()
+  const counts = new Map<number, number>()
+  for (const [id, side] of facts.flatMap(newTerms)) {
+    sides.set(id, (sides.get(id) ?? 0) | side)
+    counts.set(id, (counts.get(id) ?? 0) + 1)
+  }
+  return facts.filter((fact) => newTerms(fact).every(([id]) => sides.get(id) === NONZERO && counts.get(id)! > 1))
+}
+
+/** The comparisons as they were stated, where an equation has since changed their form. */
+function rewrittenComparisons(solver: Solver): Fact[] {
+  return solver.watched.flatMap((node): Fact[] => {
+    const value = node.operator === 'sign' && node.label !== ZERO ? solver.truthOf(node) : undefined
+    if (value === undefined || solver.arithmetic.canonical(node.form) === node.form) return []
+    return [{ form: node.form, signs: value ? (node.label as Signs) : ANY_SIGN & ~(node.label as Signs) }]
+  })
+}
+
+/** Multiplies facts in pairs, where that brings in at most one product that is not yet spoken of. */
 export function multiplyFacts(solver: Solver): void {
   const partners = cofactors(solver)
   const isUseful = ({ form }: Fact): boolean => form.variables.every((variable) => partners.has(variable))
-  const fit = (a: Fact, b: Fact): boolean =>
-    a.form.variables.every((x) => b.form.variables.every((y) => partners.get(x)!.has(y)))
-  const factors = [...partners.keys()].map((id) => solver.nodes.at(id))
-  const signs = factors.map((factor) => signFact(solver, factor))
+  const fit = ({ form: a }: Fact, { form: b }: Fact): boolean => {
+    let known = 0
+    for (const x of a.variables) for (const y of b.variables) if (partners.get(x)!.has(y)) known++
+    return known > 0 && known + 1 >= a.variables.length * b.variables.length
+  }
+  const signs = [...partners.keys()].map((id) => signFact(solver, solver.nodes.at(id)))
   const isBare = ({ form }: Fact): boolean => form.variables.length === 1 && form.constant.isZero
-  const comparisons = solver.active.flatMap((node): Fact[] => {
-    const value = node.operator === 'sign' && node.label !== ZERO ? solver.truthOf(node) : undefined
-    const isRewritten = value !== undefined && solver.arithmetic.canonical(node.form) !== node.form
-    return isRewritten
-      ? [{ form: node.form, signs: value ? (node.label as Signs) : ANY_SIGN & ~(node.label as Signs) }]
-      : []
-  })
-  const bounds = [...knownFacts(solver), ...comparisons].filter((fact) => isUseful(fact) && !isBare(fact))
+  const bounds = [...knownFacts(solver), ...rewrittenComparisons(solver)].filter(
+    (fact) => isUseful(fact) && !isBare(fact),
+  )
   const ordered = signs.filter((fact) => !(fact.signs & NEGATIVE && fact.signs & POSITIVE))
   const pairs = (a: Fact, others: readonly Fact[]): Fact[] =>
     others.flatMap((b) => (fit(a, b) ? productOf(solver, a, b) : []))
-  assumeAll(solver, [
+  const candidates = [
     ...knownEquations(solver).flatMap((fact) => (isUseful(fact) ? pairs(fact, signs) : [])),
     ...bounds.flatMap((fact, i) => pairs(fact, [...ordered, ...bounds.slice(i)])),
     ...squares(solver, partners),
-  ])
+  ]
+  assumeAll(solver, withoutLoneProducts(solver, candidates))
 }

@@ -2,7 +2,7 @@
 import { clearDivisors, multiplyFacts } from './multiply'
 import type { Node } from './nodes'
 import type { Solver } from './solver'
-import { undecidedFormula, undecidedInteger, undecidedSign, undecidedStructure } from './splits'
+import { undecidedFormula, undecidedInteger, undecidedSign, undecidedStructure, undecidedValue } from './splits'
 
 /** The most splits on numbers along one branch. Splits on formulas run out by themselves. */
 const MAX_INTEGER_SPLITS = 10
@@ -41,7 +41,7 @@ function search(solver: Solver, integerSplitsLeft: number): boolean {
   if (!formula && !solver.attempt(() => expandAggregates(solver))) return true
   formula ??= undecidedStructure(solver)
   if (formula) return refutedByCases(solver, formula, () => search(solver, integerSplitsLeft))
-  formula = integerSplitsLeft ? undecidedInteger(solver) : undefined
+  formula = integerSplitsLeft ? (undecidedInteger(solver) ?? undecidedValue(solver)) : undefined
   if (formula) return refutedByCases(solver, formula, () => search(solver, integerSplitsLeft - 1))
   return refutedBySigns(solver, MAX_SIGN_SPLITS)
 }

@@ -6,6 +6,8 @@ import { NEGATIVE, NONZERO, POSITIVE, ZERO } from './signs'
 import { solve, type Value } from './simplex'
 import type { Solver } from './solver'
 
+const MAX_VALUES = Rational.of(8)
+
 /** A formula that a connective, a conditional or a function is waiting for. */
 export function undecidedFormula(solver: Solver): Node | undefined {
   let best: Node | undefined
@@ -66,6 +68,25 @@ export function undecidedInteger({ arithmetic, polynomials, spend }: Solver): No
     return polynomials.hasSign(Linear.variable(variable).withConstant(below.negate()), POSITIVE)
   }
   return undefined
+}
+
+/** Whether an integer with few possible values has the least of them, where a function or product depends on it. */
+export function undecidedValue({ active, arithmetic, polynomials }: Solver): Node | undefined {
+  const bounds = arithmetic.inequalities.all().filter(({ form }) => form.variables.every(arithmetic.isInteger))
+  const byDirection = new Map(bounds.map(({ form }) => [form.direction, form]))
+  const matters = (form: Linear): boolean =>
+    active.some(
+      ({ operator, args }) =>
+        (operator === 'apply' || operator === 'product' || operator === 'inverse') &&
+        args.some(
+          (arg) => arg.isNumeric && arithmetic.canonical(arg.form).variables.some((id) => form.coefficientOf(id)),
+        ),
+    )
+  const narrow = bounds.find(({ form }) => {
+    const opposite = form.coefficients[0].sign > 0 ? byDirection.get(form.negate().direction) : undefined
+    return opposite && form.constant.plus(opposite.constant).compare(MAX_VALUES) < 0 && matters(form)
+  })
+  return narrow && polynomials.hasSign(narrow.form, ZERO)
 }
 
 /** Whether a divisor is zero, or which sign a disequality about products or a factor has. */
