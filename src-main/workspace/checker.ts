@@ -215,7 +215,11 @@ export class Checker {
     const sourceOf = new Map(sources.flatMap((source) => source.parsed.units.map((unit) => [unit, source] as const)))
     const thorough = this.layout.checksPrelude
     const references = thorough && this.layout.options.references
-    const { prelude, units } = loadPrelude([...sourceOf.keys()], { thorough, references })
+    const { prelude, units } = loadPrelude([...sourceOf.keys()], {
+      thorough,
+      references,
+      source: (unit) => sourceOf.get(unit)!.path,
+    })
     return { version, prelude, units: units.map((checked) => this.adopt(sourceOf.get(checked.unit)!, checked)) }
   }
 }

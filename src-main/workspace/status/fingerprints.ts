@@ -118,7 +118,7 @@ export class Fingerprints {
 
   /** Whatever a name in the strings of a script may mean. A theory's name stands for all that it could rewrite with. */
   private namedIn(text: string, theory: Theory): Decl[] {
-    const names = new Set((text.match(/"(?:[^"\\]|\\[^])+"/g) ?? []).join(' ').match(NAME))
+    const names = new Set((text.match(/"(?:[^"\\]|\\[^])*"/g) ?? []).join(' ').match(NAME))
     const usesTheories = /theor(?:y|ies)/i.test(text)
     const theories = usesTheories ? [...this.contents.closureOf(theory)].filter(({ name }) => names.has(name)) : []
     const decls = [...names].flatMap((name) => this.candidatesFor(theory, name))

@@ -6,7 +6,6 @@ import type { Contents } from './contents'
 import { nodeKey, type Check, type NodeKey } from './report'
 
 export class Needs {
-  private readonly owners = new WeakMap<Theory, ReadonlyMap<Decl, Decl>>()
   private readonly ownImports = new WeakMap<Theory, readonly ImportDecl[]>()
   private readonly guards = new WeakMap<Theory, readonly ImportDecl[]>()
   private readonly visible = new WeakMap<Theory, ReadonlySet<Theory>>()
@@ -48,13 +47,10 @@ export class Needs {
 
   /** A TCC's own text is well typed by the TCCs before it, and by what its declaration relied on. */
   private groundsOfTcc(tcc: FormulaDecl): Decl[] {
-    const owners = remember(this.owners, tcc.theory, ({ declarations }) => {
-      return new Map(declarations.toReversed().flatMap((decl) => decl.tccs.map((own) => [own, decl] as const)))
-    })
-    const owner = owners.get(tcc)
+    const owner = tcc.raisedBy
     if (!owner) return []
-    const earlier = owner.tccs.slice(0, owner.tccs.indexOf(tcc))
-    const previous = earlier.findLastIndex((other) => owners.get(other) === owner)
+    const earlier = owner.tccs.slice(0, Math.max(owner.tccs.indexOf(tcc), 0))
+    const previous = earlier.findLastIndex((other) => other.raisedBy === owner)
     return [...earlier.slice(Math.max(previous, 0)), ...owner.reliesOn]
   }
 

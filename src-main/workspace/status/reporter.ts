@@ -46,7 +46,7 @@ export class Reporter {
       for (const decl of unit.theories.flatMap(({ declarations }) => declarations)) {
         try {
           const id = this.needs.idOf(decl)
-          if (!id || decl.kind === 'var') continue
+          if (!id) continue
           if (!unit.error) needs[id] = this.needs.ofDeclaration(decl)
           if (decl.kind !== 'formula' || decl.original) continue
           if (decl.isAxiom && !this.saved.of(decl.theory).entries.has(decl)) axioms.push(this.named(decl, source))

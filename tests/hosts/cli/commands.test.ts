@@ -7,8 +7,8 @@ const PVS = theory(
   't',
   `p, q: bool
   swap: LEMMA p AND q IMPLIES q AND p
-  fact(n: nat): RECURSIVE nat = IF n = 0 THEN 1 ELSE n * fact(n - 1) ENDIF MEASURE n
-  wrong: LEMMA FORALL (n: nat): fact(n) < 6`,
+  fac(n: nat): RECURSIVE nat = IF n = 0 THEN 1 ELSE n * fac(n - 1) ENDIF MEASURE n
+  wrong: LEMMA FORALL (n: nat): fac(n) < 6`,
 )
 
 describe('entail prover', () => {
@@ -36,15 +36,15 @@ describe('entail prover', () => {
 describe('the other commands', () => {
   it('show TCCs, the expanded theory and a proof chain', () => {
     const { entail } = project({ 't.pvs': PVS })
-    expect(entail('tccs t.pvs').stdout).toMatch(/Subtype TCC generated \(at line 5[^]*fact_TCC1: OBLIGATION/)
-    expect(entail('expanded .').stdout).toMatch(/t: THEORY[^]*fact_TCC2[^]*END t/)
-    expect(entail('chain . wrong').stdout).toMatch(/t\.wrong is untried[^]*not proved:\n {2}t\.fact_TCC/)
+    expect(entail('tccs t.pvs').stdout).toMatch(/Subtype TCC generated \(at line 5[^]*fac_TCC1: OBLIGATION/)
+    expect(entail('expanded .').stdout).toMatch(/t: THEORY[^]*fac_TCC2[^]*END t/)
+    expect(entail('chain . wrong').stdout).toMatch(/t\.wrong is untried[^]*not proved:\n {2}t\.fac_TCC/)
   })
 
   it('evaluate and refute', () => {
     const { entail } = project({ 't.pvs': PVS })
-    expect(entail('eval t.pvs fact(20)')).toMatchObject({ exit: 0, stdout: '2432902008176640000\n' })
-    expect(entail('eval t.pvs fakt(1)')).toMatchObject({ exit: 1, stderr: expect.stringContaining('fakt') })
+    expect(entail('eval t.pvs fac(20)')).toMatchObject({ exit: 0, stdout: '2432902008176640000\n' })
+    expect(entail('eval t.pvs fak(1)')).toMatchObject({ exit: 1, stderr: expect.stringContaining('fak') })
     expect(entail('refute . --json').rows).toEqual([
       { theory: 't', formula: 'wrong', counterexample: { n: '3' }, tentative: false },
     ])

@@ -43,6 +43,12 @@ describe('a status', () => {
         'x: real\nT: TYPE = {y: real | y > 1 / x}\nl: LEMMA FORALL (t: T): t = t',
         ['(skolem!)'],
       ],
+      'a variable that it uses': ['x: real\nv: VAR {y: real | y > 1 / x}\nl: LEMMA v = v', ['(skolem!)']],
+      'a macro that it uses': ['m: MACRO nat = -1\nl: LEMMA m = m', ['(assert)']],
+      'a type that only the proof mentions': [
+        'x: real\nT: TYPE = {y: real | y > 1 / x}\np: bool\nl: LEMMA p IMPLIES p',
+        ['(then (case "FORALL (t: T): t = t") (flatten))'],
+      ],
       'a term that only the proof mentions': ['c: nat = -1\nl: LEMMA EXISTS (i: int): i = i', ['(inst 1 "c")']],
       'an axiom that it uses': [
         'x: real\np: bool\nax: AXIOM 1 / x = 1 AND p\nl: LEMMA p',
@@ -61,25 +67,26 @@ describe('a status', () => {
 
   it('is incomplete over an unproved assumption of an instance, also one that another theory imports', () => {
     const others = {
-      'given.pvs': 'given[n: int]: THEORY BEGIN ASSUMING big: ASSUMPTION n > 0 ENDASSUMING fact: LEMMA n > 0 END given',
-      'given.prf': proofs('given', { fact: use('big') }),
+      'given.pvs':
+        'given[n: int]: THEORY BEGIN ASSUMING big: ASSUMPTION n > 0 ENDASSUMING result: LEMMA n > 0 END given',
+      'given.prf': proofs('given', { result: use('big') }),
       'between.pvs': theory('between', 'IMPORTING given[0]'),
     }
     const { status } = statusIn(
       'IMPORTING between\nl: LEMMA FALSE\nm: LEMMA TRUE',
-      { l: use('fact'), m: ['(assert)'] },
+      { l: use('result'), m: ['(assert)'] },
       others,
     )
-    expect(status()).toMatchObject({ 'given.fact': 'proved-complete', 't.m': 'proved-complete' })
+    expect(status()).toMatchObject({ 'given.result': 'proved-complete', 't.m': 'proved-complete' })
     expect(status()['t.l']).not.toBe('proved-complete')
   })
 
   it('is incomplete over an axiom that an interpretation has made a TCC', () => {
     const others = {
       'spec.pvs': theory('spec', 'c: int\nax: AXIOM c > 0\nfact: LEMMA c > 0'),
-      'spec.prf': proofs('spec', { fact: use('ax') }),
+      'spec.prf': proofs('spec', { result: use('ax') }),
     }
-    const { status } = statusIn('IMPORTING spec {{ c := 0 }}\nl: LEMMA FALSE', { l: use('fact') }, others)
+    const { status } = statusIn('IMPORTING spec {{ c := 0 }}\nl: LEMMA FALSE', { l: use('result') }, others)
     expect(status()['t.l']).toBe('proved-incomplete')
   })
 
@@ -114,9 +121,9 @@ describe('a status', () => {
   it("takes a library's formula by its own last check", () => {
     const files = {
       'libs/core/base.pvs': theory('base', 'p: bool\nfact: LEMMA p OR NOT p'),
-      'libs/core/base.prf': proofs('base', { fact: ['(flatten)'] }),
+      'libs/core/base.prf': proofs('base', { result: ['(flatten)'] }),
       't.pvs': theory('t', 'IMPORTING core@base\nl: LEMMA p OR NOT p'),
-      't.prf': proofs('t', { l: ['(lemma "fact")'] }),
+      't.prf': proofs('t', { l: ['(lemma "result")'] }),
     }
     const { status, prove, path } = opened(files, (path) => ({ libraries: [path('libs')] }))
     prove()

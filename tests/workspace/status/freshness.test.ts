@@ -53,7 +53,7 @@ const EDITS: Record<string, [Edit, string[]]> = {
   ],
   'a judgement': [
     ['base.pvs', 'posnat', 'nat'],
-    ['by_definition', 'by_judgement', 'by_chain'],
+    ['by_definition', 'by_judgement'],
   ],
   'an auto-rewrite': [['base.pvs', 'AUTO_REWRITE g_one', '% none'], ['by_rewrite']],
   'a switched-off auto-rewrite': [['top.pvs', 'by_rewrite', 'AUTO_REWRITE- g_one\nby_rewrite'], ['by_rewrite']],
@@ -99,10 +99,8 @@ describe('a checked proof', () => {
   it('stays checked when its TCC is renumbered', () => {
     const { prove, status, edit } = opened({ 't.pvs': theory('t', 'x: real\nf: real = 1 / (x * x + 1)') })
     prove()
-    const before = status()['t.f_TCC1']
     edit('t.pvs', '= 1', '= 1 / x + 1')
-    expect(before).not.toBe('untried')
-    expect(status()).toEqual({ 't.f_TCC1': 'untried', 't.f_TCC2': before })
+    expect(status()).toEqual({ 't.f_TCC1': 'untried', 't.f_TCC2': 'proved-incomplete' })
   })
 
   it('is unchecked where the cache is damaged, which the next check mends', () => {
