@@ -120,7 +120,9 @@ export class Judgements {
 
   private fromParts(term: Term): readonly JudgedType[] {
     const derive = (part: Term, change: (type: Type) => Type): JudgedType[] =>
-      this.typesOf(part).flatMap(({ type, grounds }) => (type === typeOf(part) ? [] : [{ type: change(type), grounds }]))
+      this.typesOf(part).flatMap(({ type, grounds }) =>
+        type === typeOf(part) ? [] : [{ type: change(type), grounds }],
+      )
     switch (term.kind) {
       case 'numeral':
         return this.numeralTypes(term).map((type) => ({ type, grounds: [] }))
@@ -143,7 +145,10 @@ export class Judgements {
 
   private join(a: JudgedType, b: JudgedType): JudgedType {
     const grounds = [...a.grounds, ...b.grounds]
-    for (const [low, high] of [[a, b], [b, a]]) {
+    for (const [low, high] of [
+      [a, b],
+      [b, a],
+    ]) {
       const why = this.subtype(low.type, high.type)
       if (why) return { type: high.type, grounds: [...grounds, ...why] }
     }
@@ -161,7 +166,7 @@ export class Judgements {
     let rules = this.rules.get(key)
     if (!rules) {
       const found = this.place.lookup(key).reverse()
-      this.rules.set(key, (rules = found.map(instantiateRule)))
+      this.rules.set(key, (rules = found.map(ruleOf)))
     }
     return rules
   }
@@ -193,7 +198,8 @@ export class Judgements {
       if (!substitution) return undefined
     }
     const instance = (type: Type): Type => substitute(substitution?.type(type) ?? type, rule.variables, values)
-    if (!head.decl.builtin && !actualsEqual(substitution?.actuals(pattern.actuals) ?? pattern.actuals, head.actuals)) return undefined
+    if (!head.decl.builtin && !actualsEqual(substitution?.actuals(pattern.actuals) ?? pattern.actuals, head.actuals))
+      return undefined
     substitution?.bindAll(rule.variables, values)
     const grounds = all(rule.variables, (variable, i) => {
       const type = instance(variable.type)
@@ -222,11 +228,18 @@ export class Judgements {
     return this.conclude(rule, rule.variables, unifier, term)
   }
 
-  private conclude(rule: Rule, variables: readonly Variable[], unifier: Unifier, witness: Term): JudgedType | undefined {
+  private conclude(
+    rule: Rule,
+    variables: readonly Variable[],
+    unifier: Unifier,
+    witness: Term,
+  ): JudgedType | undefined {
     const legality = new Set<Decl>()
     const substitution = this.legalInstance(rule, unifier, witness, legality)
     if (!substitution) return undefined
-    const grounds = all(variables, (variable) => this.hasType(substitution.term(variable), substitution.type(variable.type)))
+    const grounds = all(variables, (variable) =>
+      this.hasType(substitution.term(variable), substitution.type(variable.type)),
+    )
     return grounds && { type: substitution.type(rule.type), grounds: [...rule.grounds, ...legality, ...grounds] }
   }
 
@@ -236,7 +249,8 @@ export class Judgements {
     if (!rule.formals.length) return unifier.substitution()
     const actuals = [...rule.known, ...unifier.actuals.slice(0, rule.formals.length)]
     const head = headOf(witness)
-    const isNamed = head.kind === 'constant' && head.decl.theory === rule.decl.theory && actualsEqual(head.actuals, actuals)
+    const isNamed =
+      head.kind === 'constant' && head.decl.theory === rule.decl.theory && actualsEqual(head.actuals, actuals)
     return isNamed || this.isLegal(this.place, rule.decl, actuals, grounds) ? unifier.substitution() : undefined
   }
 
@@ -299,7 +313,8 @@ function all<T>(items: readonly T[], why: (item: T, index: number) => Grounds | 
 }
 
 function states(type: Type, element: Term, condition: Term): boolean {
-  for (; type.kind === 'subtype'; type = type.base) if (termsEqual(applyReduced(type.predicate, [element]), condition)) return true
+  for (; type.kind === 'subtype'; type = type.base)
+    if (termsEqual(applyReduced(type.predicate, [element]), condition)) return true
   return false
 }
 
@@ -314,17 +329,30 @@ function grantedType(arg: Term, call: Term): Type | undefined {
   return substitute(parts[index].type, parts, call.args)
 }
 
+const instantiated = new WeakMap<Found, Rule>()
+
+function ruleOf(found: Found): Rule {
+  if (!instantiated.has(found)) instantiated.set(found, instantiateRule(found))
+  return instantiated.get(found)!
+}
+
 function instantiateRule({ decl, actuals = [], via }: Found): Rule {
   const judgement = decl as JudgementDecl
   const { rule } = judgement
-  const rest = { decl: judgement, formals: decl.formals.slice(actuals.length), known: actuals, grounds: [decl, ...via] }
-  if (!actuals.length) return { ...rule, ...rest }
-  const substitution = new Substitution().bindAll(decl.formals.slice(0, actuals.length), actuals)
-  return substitution.under(rule.variables, (variables) => ({
-    ...rest,
+  const formals = decl.formals.slice(actuals.length)
+  const make = (variables: readonly Variable[], subject: Term, type: Type): Rule => ({
     form: rule.form,
     variables,
-    subject: substitution.term(rule.subject),
-    type: substitution.type(rule.type),
-  }))
+    subject,
+    type,
+    decl: judgement,
+    formals,
+    known: actuals,
+    grounds: [decl, ...via],
+  })
+  if (!actuals.length) return make(rule.variables, rule.subject, rule.type)
+  const substitution = new Substitution().bindAll(decl.formals.slice(0, actuals.length), actuals)
+  return substitution.under(rule.variables, (variables) =>
+    make(variables, substitution.term(rule.subject), substitution.type(rule.type)),
+  )
 }

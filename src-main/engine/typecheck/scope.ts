@@ -1,6 +1,15 @@
 /** The typechecker as the prover sees it: one place of a theory. */
 import { NO_THEORY } from '../logic/builtins'
-import { ConstDecl, type AutoRewrite, type AutoRewriteDecl, type Decl, type FormulaDecl, type Import, type Resolution, type Theory } from '../logic/declarations'
+import {
+  ConstDecl,
+  type AutoRewrite,
+  type AutoRewriteDecl,
+  type Decl,
+  type FormulaDecl,
+  type Import,
+  type Resolution,
+  type Theory,
+} from '../logic/declarations'
 import { actualsEqual, distinctTerms } from '../logic/equality'
 import { applyReduced, instantiate } from '../logic/substitution'
 import { asSubtype } from '../logic/subtypes'
@@ -57,7 +66,10 @@ export class PlaceScope implements Scope {
     const reader = new Reader(this.place)
     const meanings = meaningsOf(reader, name, isRewritable).sort((a, b) => a.nearness - b.nearness)
     if (!meanings.length) throw undeclared(reader, name, 'a formula or constant')
-    const value = meanings.map((meaning) => ({ decl: meaning.decl, actuals: isComplete(meaning) ? meaning.actuals : undefined }))
+    const value = meanings.map((meaning) => ({
+      decl: meaning.decl,
+      actuals: isComplete(meaning) ? meaning.actuals : undefined,
+    }))
     return { value, obligations: name.actuals || name.declActuals ? this.wellFormed(reader, meanings) : [] }
   }
 
@@ -72,7 +84,11 @@ export class PlaceScope implements Scope {
       const { theory } = context
       if (context === place.context) return [{ theory, actuals: context.ownActuals }]
       const visible = place.instancesOf(context).map(({ actuals }) => ({ theory, actuals }))
-      return name.actuals ? [{ theory }] : theory.isPrelude ? [...visible.filter(({ actuals }) => actuals?.length), { theory }] : visible
+      return name.actuals
+        ? [{ theory }]
+        : theory.isPrelude
+          ? [...visible.filter(({ actuals }) => actuals?.length), { theory }]
+          : visible
     })
     const value = (known ? [known] : instances).map((instance) => withWrittenActuals(reader, name, instance))
     return { value, obligations: name.actuals ? this.wellFormed(reader, value) : [] }
@@ -83,13 +99,15 @@ export class PlaceScope implements Scope {
   }
 
   *visibleDeclarations(): Iterable<Decl> {
-    const found = [...this.place.context.keys()].filter((key) => !key.startsWith(' ')).flatMap((key) => this.place.lookup(key))
+    const found = [...this.place.context.keys()]
+      .filter((key) => !key.startsWith(' '))
+      .flatMap((key) => this.place.lookup(key))
     yield* this.place.locals
     yield* new Set(found.sort((a, b) => a.nearness - b.nearness || b.position - a.position).map(({ decl }) => decl))
   }
 
   isDeclared(id: string): boolean {
-    return this.place.lookup(id).length > 0
+    return this.place.lookup(id).some(({ decl }) => decl.kind !== 'var')
   }
 
   preludeConstant(theory: string, name: string): ConstDecl | undefined {
@@ -102,7 +120,8 @@ export class PlaceScope implements Scope {
       for (const written of (decl as AutoRewriteDecl).rewrites) {
         const actuals = outer && written.actuals?.map((actual) => instantiate(actual, decl.formals, outer))
         const rewrite = { ...written, actuals: written.decl.formals.length ? actuals : [] }
-        const differs = (other: AutoRewrite): boolean => other.decl !== rewrite.decl || (!!actuals && (!other.actuals || !actualsEqual(other.actuals, actuals)))
+        const differs = (other: AutoRewrite): boolean =>
+          other.decl !== rewrite.decl || (!!actuals && (!other.actuals || !actualsEqual(other.actuals, actuals)))
         ;[enabled, disabled] = [enabled.filter(differs), disabled.filter(differs)]
         ;((decl as AutoRewriteDecl).enabled ? enabled : disabled).push(rewrite)
       }
@@ -128,7 +147,8 @@ export class PlaceScope implements Scope {
   typePredicates(term: Term): readonly Term[] {
     const predicates: Term[] = []
     for (const type of this.judgedTypes(term)) {
-      for (let layer = asSubtype(type); layer; layer = asSubtype(layer.base)) predicates.push(applyReduced(layer.predicate, [term]))
+      for (let layer = asSubtype(type); layer; layer = asSubtype(layer.base))
+        predicates.push(applyReduced(layer.predicate, [term]))
     }
     return distinctTerms(predicates)
   }
@@ -145,7 +165,9 @@ export class PlaceScope implements Scope {
     const walk = new Walk(this.place, reader?.notes)
     run(walk)
     const formulas = distinctTerms(walk.obligations.map(({ formula }) => formula))
-    return walk.obligations.filter(({ formula }, i, all) => formulas.includes(formula) && all.findIndex((other) => other.formula === formula) === i)
+    return walk.obligations.filter(
+      ({ formula }, i, all) => formulas.includes(formula) && all.findIndex((other) => other.formula === formula) === i,
+    )
   }
 
   /** The TCCs inside actuals that the text spells out. */

@@ -57,7 +57,8 @@ export function finishArguments(reader: Reader, drafts: readonly Draft[], domain
   const parts = partsOf(domain, drafts.length)
   if (!parts) return [finish(reader, drafts.length === 1 ? drafts[0] : tupleDraft(reader, drafts, span), domain)]
   const args: Term[] = []
-  for (const [i, draft] of drafts.entries()) args.push(finish(reader, draft, substitute(parts[i].type, parts.slice(0, i), args)))
+  for (const [i, draft] of drafts.entries())
+    args.push(finish(reader, draft, substitute(parts[i].type, parts.slice(0, i), args)))
   return args
 }
 
@@ -65,7 +66,9 @@ export function finishArguments(reader: Reader, drafts: readonly Draft[], domain
 function finishEquality(reader: Reader, fn: Constant, sides: Reading['args'], hint: Hint | undefined): Term {
   const common = fn.actuals[0] as Type
   const type = fn.hint?.showActuals ? common : maximalType(common)
-  const args = sides.map((side) => finish(reader, side.draft, isOpen(side.type) && !side.draft.transparent ? common : type))
+  const args = sides.map((side) =>
+    finish(reader, side.draft, isOpen(side.type) && !side.draft.transparent ? common : type),
+  )
   return apply(new Constant(fn.decl, [type], fn.hint), args, hint)
 }
 
@@ -82,7 +85,8 @@ class Call {
     let shape = structureOf(operator.pattern)
     if (shape.kind !== 'function-type') shape = structureOf(operator.unifier.instantiate(operator.pattern))
     if (shape.kind !== 'function-type') return []
-    const domain = structureOf(shape.domain).kind === 'tuple-type' ? shape.domain : operator.unifier.instantiate(shape.domain)
+    const domain =
+      structureOf(shape.domain).kind === 'tuple-type' ? shape.domain : operator.unifier.instantiate(shape.domain)
     const parts = partsOf(domain, this.drafts.length)
     const drafts = parts || this.drafts.length === 1 ? this.drafts : [tupleDraft(this.reader, this.drafts, this.span)]
     let partial = [operator]
@@ -98,8 +102,11 @@ class Call {
   }
 
   private substituted(type: Type, variables: readonly Variable[], args: Reading['args']): Type {
-    const valueOf = (variable: Variable, i: number): Term => (mentions(type, variable) ? dependency(args[i].draft, args[i].type) : variable)
-    return variables.some((variable) => mentions(type, variable)) ? substitute(type, variables, variables.map(valueOf)) : type
+    const valueOf = (variable: Variable, i: number): Term =>
+      mentions(type, variable) ? dependency(args[i].draft, args[i].type) : variable
+    return variables.some((variable) => mentions(type, variable))
+      ? substitute(type, variables, variables.map(valueOf))
+      : type
   }
 
   private extended(reading: Reading, draft: Draft, pattern: Type, converting: boolean): Reading[] {
@@ -131,15 +138,21 @@ class Call {
     const { reader, drafts, span, hint } = this
     const args = reading.args.slice(operator.args.length)
     const isDependent = mentions(shape.range, shape.param)
-    const pattern = isDependent ? rangeAt(shape, [tupleOf(args.map(({ draft, type }) => dependency(draft, type)))]) : shape.range
+    const pattern = isDependent
+      ? rangeAt(shape, [tupleOf(args.map(({ draft, type }) => dependency(draft, type)))])
+      : shape.range
     return {
       ...reading,
       pattern,
       build(actuals) {
         const fn = operator.build(actuals)
-        const isEquality = fn.kind === 'constant' && (fn.decl.builtin === '=' || fn.decl.builtin === '/=') && args.length === 2
+        const isEquality =
+          fn.kind === 'constant' && (fn.decl.builtin === '=' || fn.decl.builtin === '/=') && args.length === 2
         if (isEquality) return reader.notes.locate(finishEquality(reader, fn, args, hint), span)
-        return reader.notes.locate(apply(fn, finishArguments(reader, drafts, functionTypeOf(fn).domain, span), hint), span)
+        return reader.notes.locate(
+          apply(fn, finishArguments(reader, drafts, functionTypeOf(fn).domain, span), hint),
+          span,
+        )
       },
     }
   }
@@ -166,15 +179,25 @@ class Call {
 }
 
 /** With K_conversion in force, `f(a, b)` over functions of a state is `LAMBDA s: f(a(s), b(s))`. */
-function liftedDraft(reader: Reader, operator: Draft, drafts: readonly Draft[], span: Span, hint: Hint | undefined): Draft | undefined {
+function liftedDraft(
+  reader: Reader,
+  operator: Draft,
+  drafts: readonly Draft[],
+  span: Span,
+  hint: Hint | undefined,
+): Draft | undefined {
   if (!conversionsAt(reader).some(isLambdaConversion)) return undefined
   const shapes = [...drafts, operator].map(({ options }) => structureOf(options[0].type))
-  const state = shapes.find((shape) => shape.kind === 'function-type' && !isOpen(shape.domain)) as FunctionType | undefined
+  const state = shapes.find((shape) => shape.kind === 'function-type' && !isOpen(shape.domain)) as
+    FunctionType | undefined
   if (!state) return undefined
   const s = new Variable('x1', state.domain)
   const atState = (draft: Draft): Draft => {
     if (!draft.options.some(({ type }) => fits(type, functionType(state.domain, UNKNOWN)))) return draft
-    const lowered = callDraft(reader, draft, [settled(s, s.type, draft.span)], { span: draft.span, what: 'This function' })
+    const lowered = callDraft(reader, draft, [settled(s, s.type, draft.span)], {
+      span: draft.span,
+      what: 'This function',
+    })
     const build = (expected: Type | undefined): Term => {
       const isLowered = !expected || lowered.options.some(({ type }) => fits(type, expected))
       return (isLowered ? lowered : draft).build(expected)
@@ -198,10 +221,16 @@ function readingsOf(operator: Draft, named: Draft = operator): readonly Reading[
 }
 
 function explain(operator: Draft, drafts: readonly Draft[], { span, what }: Site): SourceError {
-  const functions = operator.options.map(({ type }) => structureOf(type)).filter((shape) => shape.kind === 'function-type')
-  if (!functions.length) return new SourceError(`${what} is applied to arguments, but has type ${describeOptions(operator)}`, operator.span)
+  const functions = operator.options
+    .map(({ type }) => structureOf(type))
+    .filter((shape) => shape.kind === 'function-type')
+  if (!functions.length)
+    return new SourceError(`${what} is applied to arguments, but has type ${describeOptions(operator)}`, operator.span)
   if ((what === '=' || what === '/=') && drafts.length === 2) {
-    return new SourceError(`The two sides of ${what} have different types: ${drafts.map(describeOptions).join(' and ')}`, span)
+    return new SourceError(
+      `The two sides of ${what} have different types: ${drafts.map(describeOptions).join(' and ')}`,
+      span,
+    )
   }
   const arityOf = ({ domain }: FunctionType): number => {
     const shape = structureOf(domain)
@@ -214,9 +243,16 @@ function explain(operator: Draft, drafts: readonly Draft[], { span, what }: Site
   }
   const wanted = partsOf(suited[0].domain, drafts.length)?.map(({ type }) => type) ?? [suited[0].domain]
   const culprit = drafts.findIndex(({ options }, i) => !options.some(({ type }) => fits(type, wanted[i])))
-  if (suited.length === 1 && culprit >= 0) return mismatch(drafts[culprit], `type ${printType(wanted[culprit])} for this argument of ${what}`)
-  const domains = suited.slice(0, 6).map(({ domain }) => printType(domain)).join(', or ')
-  return new SourceError(`${what} cannot be applied to ${drafts.map(describeOptions).join(', ')}: it takes ${domains}`, span)
+  if (suited.length === 1 && culprit >= 0)
+    return mismatch(drafts[culprit], `type ${printType(wanted[culprit])} for this argument of ${what}`)
+  const domains = suited
+    .slice(0, 6)
+    .map(({ domain }) => printType(domain))
+    .join(', or ')
+  return new SourceError(
+    `${what} cannot be applied to ${drafts.map(describeOptions).join(', ')}: it takes ${domains}`,
+    span,
+  )
 }
 
 interface Site {
@@ -232,11 +268,15 @@ export function callDraft(reader: Reader, operator: Draft, drafts: readonly Draf
   const { span, what, hint, others = [] } = site
   const call = new Call(reader, drafts, span, hint)
   const operators = readingsOf(operator)
-  const draftFor = (readings: readonly Reading[]): Spine => spine(readings, what, span, (term) => expandMacro(reader, term))
+  const draftFor = (readings: readonly Reading[]): Spine =>
+    spine(readings, what, span, (term) => expandMacro(reader, term))
   const direct = [...others, ...operators.flatMap((reading) => call.readings(reading, false))]
   if (direct.length) return draftFor(direct)
   let readings = operators.flatMap((reading) => call.readings(reading, true))
-  const lifted = readings.length && readings[0].meaning?.decl.builtin !== '=' ? undefined : liftedDraft(reader, operator, drafts, span, hint)
+  const lifted =
+    readings.length && readings[0].meaning?.decl.builtin !== '='
+      ? undefined
+      : liftedDraft(reader, operator, drafts, span, hint)
   if (!readings.length && !lifted) readings = call.throughConversion(operator)
   if (!readings.length && !lifted) throw explain(operator, drafts, site)
   return lifted ?? draftFor(readings)
@@ -246,16 +286,45 @@ function nameOfOperator(fn: Expr): string {
   return fn.kind === 'name' ? fn.name.id : fn.kind === 'apply' ? nameOfOperator(fn.fn) : 'This expression'
 }
 
-export function applicationDraft(reader: Reader, { fn, args, form, span }: ExprOf<'apply'>): Draft {
+function isComparison(expr: Expr): boolean {
+  return expr.kind === 'apply' && expr.form === 'infix' && expr.fn.kind === 'name' && /^[<>]=?$/.test(expr.fn.name.id)
+}
+
+/** `a < b <= c` is `a < b AND b <= c`. */
+function unchained(expr: ExprOf<'apply'>): ExprOf<'apply'> {
+  const {
+    args: [left, right],
+    span,
+  } = expr
+  if (left?.kind !== 'apply' || left.parens || !isComparison(expr) || !isComparison(left)) return expr
+  const last: Expr = { ...expr, args: [left.args[1], right], parens: false }
+  return {
+    kind: 'apply',
+    fn: { kind: 'name', name: { id: 'AND', span }, span },
+    args: [left, last],
+    form: 'infix',
+    span,
+  }
+}
+
+export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
+  const { fn, args, form, span } = unchained(expr)
   const drafts = args.map((arg) => draftOf(reader, arg))
   if (!drafts.length) throw new SourceError('An application needs at least one argument', span)
-  const isOperator = fn.kind === 'name' && !/^\p{L}[^]/u.test(fn.name.id.replace(/^(AND|OR|NOT|IMPLIES|IFF|WHEN|XOR)$/, '&'))
+  const isOperator = fn.kind === 'name' && isOperatorName(fn.name.id)
   const site = { span, what: nameOfOperator(fn), hint: form === 'prefix' && isOperator ? PREFIX : undefined }
   if (fn.kind !== 'name') return callDraft(reader, draftOf(reader, fn), drafts, site)
   const { name } = fn
   const [only] = drafts.length === 1 && !name.actuals && !name.theory ? drafts : []
   const projection = /^PROJ_(\d+)$/i.exec(name.id)
-  if (projection) return projectionDraft(reader, drafts.length === 1 ? drafts[0] : tupleDraft(reader, drafts, span), Number(projection[1]), span, PREFIX)
+  if (projection)
+    return projectionDraft(
+      reader,
+      drafts.length === 1 ? drafts[0] : tupleDraft(reader, drafts, span),
+      Number(projection[1]),
+      span,
+      PREFIX,
+    )
   const field = only && hasField(only, name.id) ? fieldDraft(reader, only, name, span, PREFIX) : undefined
   const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.theory + 0.5, () => field.build(type)))
   const readings = nameReadings(reader, name, !!only)
@@ -268,5 +337,8 @@ export function applicationDraft(reader: Reader, { fn, args, form, span }: ExprO
     throw undeclared(reader, name, 'a function')
   }
 }
+
+export const isOperatorName = (id: string): boolean =>
+  !/^\p{L}/u.test(id) || /^(O|AND|OR|NOT|IMPLIES|IFF|WHEN|XOR|ANDTHEN|ORELSE)$/.test(id)
 
 const PREFIX: Hint = { style: 'prefix' }

@@ -21,11 +21,19 @@ function argumentMisfits({ args, unifier }: Reading): number[] {
   return args.map(({ pattern, type }) => misfit(type, unifier.instantiate(pattern)))
 }
 
+/** Whether the arguments and the expected type can give all the actuals. */
+function isDetermined({ unifier, pattern, args }: Reading, expected: Type | undefined): boolean {
+  if (unifier.isComplete || args.some(({ type }) => isOpen(type)) || (expected && isOpen(expected))) return true
+  const completed = unifier.settled()
+  return !!expected && completed.type(pattern, expected) && completed.isComplete
+}
+
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0)
 
 /** In order: the candidates that do worse than others on one of these are dropped. */
 const PREFERENCES: readonly ((candidate: Candidate, expected: Type | undefined) => number)[] = [
   ({ reading }) => reading.conversions,
+  ({ reading }, expected) => Number(!isDetermined(reading, expected)),
   ({ reading }) => Number(reading.nearness >= 0.5),
   ({ reading, type }, expected) => Number(!reading.args.length && !!expected && misfit(type, expected) === 3),
   ({ reading }) => reading.nearness,
@@ -94,7 +102,10 @@ function instanceOf(reading: Reading, expected: Type | undefined, what: string, 
   if (unifier.isComplete) return unifier.actuals
   const unknown = unifier.holes.filter((_, i) => !unifier.isKnown(i)).map(({ name }) => name)
   const formals = unifier.holes.map(({ name }) => name).join(', ')
-  throw new SourceError(`Cannot tell which instance of ${what} is meant: nothing here gives ${unknown.join(', ')}. Write ${what}[${formals}] with actuals`, span)
+  throw new SourceError(
+    `Cannot tell which instance of ${what} is meant: nothing here gives ${unknown.join(', ')}. Write ${what}[${formals}] with actuals`,
+    span,
+  )
 }
 
 /** The draft of a name, or of an application, with these readings. `what` is the name, for messages. */

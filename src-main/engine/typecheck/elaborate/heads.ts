@@ -82,7 +82,7 @@ function boundReadings(reader: Reader, name: Name): Reading[] {
 }
 
 function freeReading(reader: Reader, name: Name, decl: VarDecl, free: Map<VarDecl, Variable>): Reading {
-  return plainReading(decl.type, NEARNESS.theory - 0.5, () => {
+  return plainReading(decl.type, NEARNESS.variable, () => {
     if (!free.has(decl)) free.set(decl, new Variable(decl.name, decl.type))
     reader.refer(idSpan(name), decl, decl.type)
     return reader.notes.locate(free.get(decl)!, name.span)
@@ -102,7 +102,9 @@ export function nameReadings(reader: Reader, name: Name, lenient = false): Readi
   const variable = meanings.find(({ decl }) => decl.kind === 'var')?.decl as VarDecl | undefined
   const { free } = reader.session
   if (variable && free && !isBound && !name.actuals) readings.push(freeReading(reader, name, variable, free))
-  const constants = [...meanings, ...cotupleConstants(name.id)].filter(({ decl }) => decl.kind === 'const') as Meaning<ConstDecl>[]
+  const constants = [...meanings, ...cotupleConstants(name.id)].filter(
+    ({ decl }) => decl.kind === 'const',
+  ) as Meaning<ConstDecl>[]
   for (const meaning of constants) {
     const made = (constant: Constant): Term => {
       if (reader.session.references) reader.refer(idSpan(name), meaning.decl, typeOf(constant))
@@ -112,11 +114,19 @@ export function nameReadings(reader: Reader, name: Name, lenient = false): Readi
   }
   if (readings.length || lenient) return readings
   if (!variable) throw undeclared(reader, name, 'a constant or variable')
-  throw new SourceError(`The variable ${name.id} is free here: make it a parameter, or bind it with a quantifier`, name.span)
+  throw new SourceError(
+    `The variable ${name.id} is free here: make it a parameter, or bind it with a quantifier`,
+    name.span,
+  )
 }
 
 /** A constant of the prelude that a notation stands for, applied to the arguments if there are any. */
-export function notation(reader: Reader, at: Draft['span'], theory: string, name: string): (actuals: readonly Actual[], ...args: Term[]) => Term {
+export function notation(
+  reader: Reader,
+  at: Draft['span'],
+  theory: string,
+  name: string,
+): (actuals: readonly Actual[], ...args: Term[]) => Term {
   const decl = reader.place.preludeConstant(theory, name)
   if (!decl) throw new SourceError(`This notation needs ${theory}.${name}, which the prelude has not declared yet`, at)
   return (actuals, ...args) => (args.length ? apply(new Constant(decl, actuals), args) : new Constant(decl, actuals))

@@ -4,10 +4,28 @@ import type { Decl, TypeDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
 import { formalAsActual, instantiate, substitute, Substitution } from '../../logic/substitution'
 import { Binder, Variable, type Term } from '../../logic/terms'
-import { BaseType, functionType, RecordType, structureOf, Subtype, TupleType, UNNAMED, withAlias, type Type } from '../../logic/types'
+import {
+  BaseType,
+  functionType,
+  RecordType,
+  structureOf,
+  Subtype,
+  TupleType,
+  UNNAMED,
+  withAlias,
+  type Type,
+} from '../../logic/types'
 import { dependentFunctionType, functionTypeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
-import { isTypeExpr, SourceError, type Actual, type Expr, type Name, type TypeExpr, type TypePart } from '../../syntax/tree'
+import {
+  isTypeExpr,
+  SourceError,
+  type Actual,
+  type Expr,
+  type Name,
+  type TypeExpr,
+  type TypePart,
+} from '../../syntax/tree'
 import { cotupleType } from '../datatypes/cotuples'
 import { UNKNOWN, Unifier } from '../unify'
 import { readBindings } from './binders'
@@ -33,10 +51,20 @@ function withArguments(meaning: Meaning<TypeDecl>, args: readonly Draft[]): Mean
   return unifier.isComplete ? { ...meaning, actuals: [...actuals, ...unifier.actuals] } : meaning
 }
 
+/** Inside `f[T: TYPE]`, a type declared as `t[U: TYPE]` and named without actuals is `t[T]`. */
+function withOwnFormals({ place }: Reader, meaning: Meaning<TypeDecl>): Meaning<TypeDecl> {
+  const { decl, actuals } = meaning
+  const own = place.locals.filter((local) => local.kind === 'type').toReversed()
+  const isMatch = actuals.length === decl.theory.formals.length && actuals.length + own.length === decl.formals.length
+  return isMatch ? { ...meaning, actuals: [...actuals, ...own.map(formalAsActual)] } : meaning
+}
+
 function chooseType(reader: Reader, name: Name, args: readonly Draft[]): Meaning<TypeDecl> {
   const all = meaningsOf(reader, name, isType)
   if (!all.length) throw undeclared(reader, name, 'a type')
-  const fitting = all.flatMap((meaning) => withArguments(meaning, args) ?? [])
+  const fitting = all
+    .flatMap((meaning) => withArguments(meaning, args) ?? [])
+    .map((meaning) => withOwnFormals(reader, meaning))
   if (!fitting.length) {
     const { params } = all.find(({ decl }) => decl.params.length === args.length)?.decl ?? all[0].decl
     const wanted = params.length ? `(${params.map(({ type }) => printType(type)).join(', ')})` : 'no arguments'
@@ -48,7 +76,8 @@ function chooseType(reader: Reader, name: Name, args: readonly Draft[]): Meaning
     throw new SourceError(`The type ${name.id} needs actuals, as in ${name.id}[${formals}]`, name.span)
   }
   const nearest = complete.filter(({ nearness }) => complete.every((other) => other.nearness >= nearness))
-  const value = (meaning: Meaning<TypeDecl>): Type => instantiate(valueOf(meaning), meaning.decl.formals, meaning.actuals)
+  const value = (meaning: Meaning<TypeDecl>): Type =>
+    instantiate(valueOf(meaning), meaning.decl.formals, meaning.actuals)
   if (args.length || nearest.every((meaning) => typesEqual(value(meaning), value(nearest[0])))) return nearest[0]
   throw new SourceError(`The type ${name.id} is ambiguous. Write one of ${nearest.map(fullName).join(', ')}`, name.span)
 }
@@ -63,7 +92,13 @@ function namedType(reader: Reader, name: Name, nodes: readonly Expr[] = []): Typ
   const { decl, actuals } = meaning
   const args: Term[] = []
   for (const [i, draft] of drafts.entries()) {
-    args.push(finish(reader, draft, substitute(instantiate(decl.params[i].type, decl.formals, actuals), decl.params.slice(0, i), args)))
+    args.push(
+      finish(
+        reader,
+        draft,
+        substitute(instantiate(decl.params[i].type, decl.formals, actuals), decl.params.slice(0, i), args),
+      ),
+    )
   }
   const value = new Substitution().bindAll(decl.formals, actuals).bindAll(decl.params, args)
   const isShown = name.actuals || decl.theory !== reader.place.context.theory
@@ -78,8 +113,11 @@ function namedType(reader: Reader, name: Name, nodes: readonly Expr[] = []): Typ
 export function readParts(reader: Reader, nodes: readonly TypePart[]): { parts: Variable[]; inner: Reader } {
   const parts: Variable[] = []
   for (const [i, { name, type }] of nodes.entries()) {
-    if (name && nodes.slice(0, i).some((other) => other.name?.id === name.id)) throw new SourceError(`${name.id} is declared twice here`, name.span)
-    parts.push(new Variable(name?.id ?? UNNAMED, type === nodes[i - 1]?.type ? parts[i - 1].type : readType(reader, type)))
+    if (name && nodes.slice(0, i).some((other) => other.name?.id === name.id))
+      throw new SourceError(`${name.id} is declared twice here`, name.span)
+    parts.push(
+      new Variable(name?.id ?? UNNAMED, type === nodes[i - 1]?.type ? parts[i - 1].type : readType(reader, type)),
+    )
     if (name) reader = reader.bind(parts[i], name.span)
   }
   return { parts, inner: reader }
@@ -93,7 +131,8 @@ function extendedType(reader: Reader, node: TypeExpr & { kind: 'extended-type' }
   const base = readType(reader, node.base)
   const shape = structureOf(base)
   const extension = readType(shape.kind === 'record-type' ? reader.bindAll(shape.fields) : reader, node.extension)
-  if (base.kind === 'tuple-type' && extension.kind === 'tuple-type') return new TupleType([...base.parts, ...extension.parts])
+  if (base.kind === 'tuple-type' && extension.kind === 'tuple-type')
+    return new TupleType([...base.parts, ...extension.parts])
   if (base.kind === 'tuple-type') return new TupleType([...base.parts, new Variable(UNNAMED, extension)])
   if (base.kind !== 'record-type' || extension.kind !== 'record-type') {
     throw new SourceError('WITH extends a record type by a record type, or a tuple type by a tuple type', node.span)
@@ -143,8 +182,11 @@ function asTypeExpr(expr: Expr): TypeExpr | undefined {
   const { span } = expr
   if (expr.parens) return { kind: 'predicate-type', predicate: expr, span }
   if (expr.kind === 'name') return { kind: 'type-name', name: expr.name, span }
-  if (expr.kind === 'apply' && expr.fn.kind === 'name' && expr.form === 'prefix') return { kind: 'type-name', name: expr.fn.name, args: expr.args, span }
-  return expr.kind === 'binder' && expr.binder === 'set' ? { kind: 'subtype', bindings: expr.bindings, predicate: expr.body, span } : undefined
+  if (expr.kind === 'apply' && expr.fn.kind === 'name' && expr.form === 'prefix')
+    return { kind: 'type-name', name: expr.fn.name, args: expr.args, span }
+  return expr.kind === 'binder' && expr.binder === 'set'
+    ? { kind: 'subtype', bindings: expr.bindings, predicate: expr.body, span }
+    : undefined
 }
 
 export function readActualType(reader: Reader, actual: Actual): Type {
