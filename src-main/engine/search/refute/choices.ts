@@ -53,6 +53,7 @@ export function* simplerThan(script: readonly number[]): Iterable<number[]> {
     if (!script.slice(i).some(Boolean)) return
     for (const smaller of new Set([0, choice >> 1, choice - 2, choice - 1]))
       if (smaller >= 0 && smaller < choice) yield script.with(i, smaller)
+    if (choice > 0) yield script.map((other) => (other === choice ? choice - 1 : other))
     for (const count of [1, 2]) yield script.toSpliced(i, count)
   }
 }

@@ -21,10 +21,13 @@ export interface RefuteOptions {
 export const QUICK_EFFORT = 20_000
 const DEFAULT_EFFORT = 200_000
 
-/** The axioms outside the prelude, and the theory's own assumptions. Those of a generic import cannot be checked. */
+/**
+ * The axioms written outside the prelude, and the theory's own assumptions. Those of a generic import cannot be checked.
+ * Generated axioms, such as a datatype's, hold in every model that is drawn.
+ */
 function axiomsOf(scope: Scope): Premise[] {
   return [...scope.visibleDeclarations()].flatMap((decl): Premise[] => {
-    if (decl.kind !== 'formula' || !decl.isAxiom) return []
+    if (decl.kind !== 'formula' || !decl.isAxiom || decl.generatedBy) return []
     const isOwn = decl.theory === scope.theory
     if (!isOwn && (decl.theory.isPrelude || decl.keyword === 'ASSUMPTION')) return []
     const isInstance = (isOwn && decl.formals.length === decl.theory.formals.length) || !isGeneric(decl.statement)

@@ -21,6 +21,14 @@ interface Meaning<T> {
   readonly value: T
 }
 
+/** What the prelude or a datatype leaves undefined is bound by axioms that no trial checks. */
+function isFree(decl: ConstDecl | TypeDecl): boolean {
+  if (decl.kind === 'type') return decl.isFormal || !decl.theory.isPrelude
+  if (decl.role !== 'uninterpreted') return true
+  const { generatedBy: owner } = decl
+  return !decl.theory.isPrelude && (!owner || (owner.kind === 'type' && owner.predicate === decl))
+}
+
 export class DrawnModel implements Model {
   readonly evaluator: Evaluator
   readonly drawer: Drawer
@@ -73,19 +81,15 @@ export class DrawnModel implements Model {
     }
   }
 
-  /**
-   * What the prelude leaves open is bound by its axioms, so it gets no meaning here. Nor does a second instance of a
-   * declaration, which might be the first one written another way.
-   */
+  /** A second instance of a declaration gets no meaning, as it might be the first one written another way. */
   private meaning<D extends ConstDecl | TypeDecl, T>(
     known: Map<D, Meaning<T>>,
     instance: (Constant | BaseType) & { readonly decl: D },
     draw: () => T,
   ): T {
     const { decl, actuals } = instance
-    const isFree = !decl.theory.isPrelude || (decl.kind === 'const' ? decl.role !== 'uninterpreted' : decl.isFormal)
     const old = known.get(decl)
-    if (!isFree || !isClosed(instance) || (old && !actualsEqual(old.actuals, actuals)))
+    if (!isFree(decl) || !isClosed(instance) || (old && !actualsEqual(old.actuals, actuals)))
       throw new Stuck(() => `${decl.name} cannot be given a meaning.`)
     if (!old) known.set(decl, { actuals, value: draw() })
     return known.get(decl)!.value

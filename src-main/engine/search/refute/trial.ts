@@ -2,6 +2,7 @@
 import { showValue } from '../../evaluate/show'
 import { bind, Element, unlessStuck, type Env, type Value } from '../../evaluate/values'
 import { operandsOf } from '../../logic/build'
+import type { Decl } from '../../logic/declarations'
 import type { Constant, Term } from '../../logic/terms'
 import type { Scope } from '../../typecheck/api'
 import type { Choices } from './choices'
@@ -32,6 +33,8 @@ export interface Counterexample {
 export class Trial {
   private readonly model: DrawnModel
   private readonly witnesses: [string, Value][] = []
+  /** The constants and types that the formula itself asked for. */
+  private relevant = new Set<Decl>()
   readonly unchecked: string[] = []
 
   constructor(
@@ -47,6 +50,7 @@ export class Trial {
     const { evaluator, drawer } = this.model
     const { formula, parameters, premises } = this.problem
     if (!this.falsify(formula, undefined)) return false
+    this.relevant = new Set([...this.model.constants.keys(), ...this.model.types.keys()])
     for (const parameter of parameters) evaluator.evaluate(parameter, undefined)
     for (const { name, formula: premise } of premises) {
       const value = premise && unlessStuck(() => evaluator.evaluate(premise, undefined))
@@ -60,10 +64,12 @@ export class Trial {
 
   /** An element of an uninterpreted type is called after a constant that has it as its value. */
   counterexample(): Counterexample {
-    const { constants, types, evaluator } = this.model
+    const { evaluator } = this.model
+    const constants = [...this.model.constants].filter(([decl]) => this.relevant.has(decl))
+    const types = [...this.model.types].filter(([decl]) => this.relevant.has(decl))
     const named = new Set<Value>()
     const shown = [...this.witnesses]
-    const declaredFirst = [...constants].sort(([a], [b]) => Number(a.role === 'skolem') - Number(b.role === 'skolem'))
+    const declaredFirst = constants.toSorted(([a], [b]) => Number(a.role === 'skolem') - Number(b.role === 'skolem'))
     for (const [{ name, role }, { value }] of declaredFirst) {
       if (value instanceof Element && !named.has(value) && role !== 'skolem') {
         named.add(value)
