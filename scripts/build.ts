@@ -1,14 +1,18 @@
 /** Builds `dist/`. With the argument `engine` only the command line and its worker, with `hosts` all but the renderer. */
+import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { build } from 'esbuild'
+import { build, type Plugin } from 'esbuild'
+import { generateContext } from './bench/generate'
 import { buildGrammars } from './build-grammar'
 
 const ROOT = join(import.meta.dirname, '..')
 
 const ENGINE = {
   entail: 'src-main/hosts/cli/main.ts',
+  'workers/launcher': 'src-main/service/batch/launcher.ts',
   'workers/batch': 'src-main/service/batch/batch.worker.ts',
 }
 const HOSTS = {
@@ -20,6 +24,12 @@ const HOSTS = {
 /** It runs in a sandbox, without `__filename`. */
 const PRELOAD = { 'electron/preload': 'src-main/hosts/electron/preload.ts' }
 const IMPORT_META_URL = "const importMetaUrl = require('node:url').pathToFileURL(__filename).href;"
+
+/** They are a third of a bundle, and Entail reads no encoding that needs them. */
+const WITHOUT_CJK_TABLES: Plugin = {
+  name: 'without-cjk-tables',
+  setup: ({ onLoad }) => onLoad({ filter: /iconv-lite.*dbcs-data\.js$/ }, () => ({ contents: 'module.exports = {}' })),
+}
 
 function filesUnder(folder: string, pattern: RegExp): string[] {
   return readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
@@ -46,6 +56,7 @@ async function bundle(entryPoints: Record<string, string>, banner = ''): Promise
     platform: 'node',
     format: 'cjs',
     target: 'node20',
+    supported: { 'dynamic-import': false },
     sourcemap: true,
     sourcesContent: false,
     external: ['electron', 'z3-solver', 'bufferutil', 'utf-8-validate'],
@@ -55,6 +66,7 @@ async function bundle(entryPoints: Record<string, string>, banner = ''): Promise
       'import.meta.url': 'importMetaUrl',
       BUILT_ENGINE_VERSION: JSON.stringify(engineVersion()),
     },
+    plugins: [WITHOUT_CJK_TABLES],
     logLevel: 'warning',
   })
 }
@@ -65,9 +77,23 @@ async function buildRenderer(): Promise<void> {
   await vite.build({ configFile: join(ROOT, 'vite.config.ts'), logLevel: 'warn' })
 }
 
+/** A first run leaves the prelude's syntax trees and the worker's compiled code in `dist/`. */
+function warmUp(): void {
+  const folder = generateContext(mkdtempSync(join(tmpdir(), 'entail-build-')), {
+    theories: 2,
+    definitions: 2,
+    steps: 2,
+  })
+  spawnSync(process.execPath, [join(ROOT, 'dist/entail.cjs'), 'prove', folder, '--jobs', '1'], { stdio: 'ignore' })
+  rmSync(folder, { recursive: true })
+}
+
 const [part] = process.argv.slice(2)
 buildGrammars()
 await bundle(ENGINE)
 chmodSync(join(ROOT, 'dist/entail.cjs'), 0o755)
 if (part !== 'engine') await Promise.all([bundle(HOSTS, IMPORT_META_URL), bundle(PRELOAD)])
-if (part === undefined) await buildRenderer()
+if (part === undefined) {
+  warmUp()
+  await buildRenderer()
+}

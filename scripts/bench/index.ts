@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Layout } from '../../src-main/workspace/layout'
-import { CACHE_FOLDER } from '../../src-main/workspace/status/cache'
+import { CACHE_FOLDER } from '../../src-main/workspace/context'
 import { generateContext, type Size } from './generate'
 import { measure, median, type Measurement } from './measure'
 

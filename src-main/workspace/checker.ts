@@ -10,6 +10,7 @@ import { Snapshot } from './files/disk'
 import { isFolder, type Layout, type TheoryName } from './layout'
 import { remember } from './memo'
 import { messageOf } from './model'
+import { restoreTrees } from './prelude-trees'
 import { SourceFile } from './source-file'
 
 /** The answer to an IMPORTING: the theory with its unit, or a message. */
@@ -212,8 +213,9 @@ export class Checker {
 
   private loadPrelude(version: string): LoadedPrelude {
     const sources = this.layout.preludeFiles().map((file) => this.source(file))
-    const sourceOf = new Map(sources.flatMap((source) => source.parsed.units.map((unit) => [unit, source] as const)))
     const thorough = this.layout.checksPrelude
+    if (!thorough) restoreTrees(sources, this.layout.preludeTreesPath(), version)
+    const sourceOf = new Map(sources.flatMap((source) => source.parsed.units.map((unit) => [unit, source] as const)))
     const references = thorough && this.layout.options.references
     const { prelude, units } = loadPrelude([...sourceOf.keys()], {
       thorough,

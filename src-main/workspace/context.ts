@@ -6,6 +6,7 @@ import { MAX_SOURCE_BYTES } from './files/text-file'
 import { remember } from './memo'
 import { WorkspaceError } from './model'
 
+export const CACHE_FOLDER = '.entail'
 export const SETTINGS_FILE = '.entail.json'
 export const STRATEGIES_FILE = 'pvs-strategies'
 

@@ -7,6 +7,9 @@ declare const BUILT_ENGINE_VERSION: string | undefined
 /** A digest of the sources that decide what is proved. Results of another version do not count. */
 export const ENGINE_VERSION = typeof BUILT_ENGINE_VERSION === 'string' ? BUILT_ENGINE_VERSION : 'unbuilt'
 
+/** False where the sources run as they are, as under the tests. */
+export const IS_BUILT = ENGINE_VERSION !== 'unbuilt'
+
 function findRoot(folder: string): string {
   const isRoot = existsSync(join(folder, 'package.json')) || dirname(folder) === folder
   return isRoot ? folder : findRoot(dirname(folder))

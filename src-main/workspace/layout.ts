@@ -2,7 +2,7 @@
 import * as fs from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path'
-import { Context, isSourceName } from './context'
+import { CACHE_FOLDER, Context, isSourceName } from './context'
 import { digest } from './files/digest'
 import { Disk } from './files/disk'
 import { ENGINE_VERSION, installedPath } from './installation'
@@ -85,6 +85,11 @@ export class Layout {
     const files = PVS_PRELUDE_FILES.map((name) => join(this.prelude.folder, name))
     if (!this.prelude.source(files[0])) throw new WorkspaceError(`${this.prelude.folder} has no prelude.pvs.`)
     return files.filter((file) => this.prelude.source(file))
+  }
+
+  preludeTreesPath(): string {
+    const name = 'prelude.trees'
+    return this.options.pvsLib ? join(this.prelude.folder, CACHE_FOLDER, name) : installedPath('dist', name)
   }
 
   isPreludeFile(file: string): boolean {

@@ -22,6 +22,10 @@ export class SourceFile {
     return (this.tree ??= this.parse())
   }
 
+  set parsed(tree: ParsedFile) {
+    this.tree ??= tree
+  }
+
   position(offset: number): Position {
     return (this.lines ??= new Lines(this.text)).positionAt(offset)
   }

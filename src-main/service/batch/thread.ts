@@ -6,9 +6,8 @@ const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96, maxOld
 
 /** Starts the bundle of `NAME.worker.ts` in a thread that is fit to run the engine. */
 export function startThread(name: string, workerData?: unknown, transferList?: Transferable[]): Worker {
-  return new Worker(installedPath('dist', 'workers', `${name}.cjs`), {
-    workerData,
-    transferList,
-    resourceLimits: RESOURCE_LIMITS,
-  })
+  const [bundle, launcher] = [name, 'launcher'].map((stem) => installedPath('dist', 'workers', `${stem}.cjs`))
+  // Source maps apply only to a file that Node has loaded itself.
+  const entry = process.sourceMapsEnabled ? bundle : launcher
+  return new Worker(entry, { argv: [bundle], workerData, transferList, resourceLimits: RESOURCE_LIMITS })
 }

@@ -1,6 +1,7 @@
 /** The reports in `.entail/`. Whatever cannot be read there, or no longer fits the files, is simply absent. */
 import { existsSync, lstatSync, mkdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { CACHE_FOLDER } from '../context'
 import { writeAtomically } from '../files/atomic'
 import { digest } from '../files/digest'
 import type { Snapshot } from '../files/disk'
@@ -8,7 +9,6 @@ import type { Layout } from '../layout'
 import { reachable, remember } from '../memo'
 import type { FileReport, ProofResult } from './report'
 
-export const CACHE_FOLDER = '.entail'
 const FORMAT_VERSION = 1
 /** How many results for earlier versions of a file are kept. */
 const SPARE_RESULTS = 100
