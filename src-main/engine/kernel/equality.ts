@@ -72,7 +72,7 @@ export function replace(
  *   ────────────
  *      Γ ⊢ Δ       for a new constant c that is defined as t, with the TCCs of t. */
 export function define(goal: Sequent, name: string, term: Term): Inference {
-  requireNewName(goal.scope, name)
+  requireNewName(goal, name)
   const relied = new Set<Decl>()
   const obligations = obligationsOf(goal, term, undefined, relied)
   const type = goal.scope.recording(relied).judgedTypes(term)[0] ?? typeOf(term)

@@ -3,6 +3,7 @@ import { apply, forall } from '../logic/build'
 import type { ConstDecl, Decl, FormulaDecl } from '../logic/declarations'
 import { formalAsActual, instantiate } from '../logic/substitution'
 import { Constant, isTerm, type Actual, type Term, type Variable } from '../logic/terms'
+import { withDeclaredTypes } from '../logic/declared-types'
 import { equation } from '../logic/typing'
 import type { Inference } from './inference'
 import { refuse } from './monitor'
@@ -11,7 +12,7 @@ import type { Sequent } from './sequent'
 
 /** What a lemma states, over its formals; for a definition, its equation with `applied` of its parameter lists. */
 export function statementOf(decl: FormulaDecl | ConstDecl, applied: number): Term {
-  if (decl.kind === 'formula') return decl.statement
+  if (decl.kind === 'formula') return withDeclaredTypes(decl.statement)
   let right = decl.definition ?? refuse(`${decl.name} has no definition.`)
   let left: Term = new Constant(decl, decl.formals.map(formalAsActual))
   const variables: Variable[] = []

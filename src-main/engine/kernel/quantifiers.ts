@@ -52,10 +52,16 @@ function requireMember(goal: Sequent, formula: Formula): void {
   if (!goal.formulas.includes(formula)) refuse('That formula is not in the sequent.')
 }
 
-/** Refuses a name that a declaration or Skolem constant has already, or that is no identifier. */
-export function requireNewName(scope: Sequent['scope'], name: string): void {
+/** Refuses a name that is no identifier, or that the theory or the proof has declared. One of another theory may be reused. */
+export function requireNewName({ scope, skolems }: Pick<Sequent, 'scope' | 'skolems'>, name: string): void {
   if (!/^[^\s\d()[\]{},.:;"`'][^\s()[\]{},.:;"`']*$/u.test(name)) refuse(`"${name}" is not a name.`)
-  if (scope.isDeclared(name)) refuse(`${name} is declared already. Choose a new name.`)
+  if (!scope.isDeclared(name)) return
+  const own = [
+    ...scope.theory.formals,
+    ...scope.theory.declarations.filter((decl) => decl.kind !== 'var' && decl.name === name && scope.sees(decl)),
+  ]
+  if ([...own, ...skolems.map(({ decl }) => decl)].some((decl) => decl.name === name))
+    refuse(`${name} is declared already. Choose a new name.`)
 }
 
 /**     Γ ⊢ A[c/x], Δ            Γ, A[c/x] ⊢ Δ
@@ -69,7 +75,7 @@ export function skolemize(goal: Sequent, formula: Formula, names: readonly (stri
     const name = names[binder.variables.indexOf(variable)]
     if (name === undefined) return undefined
     requireClosed(variable, type)
-    requireNewName(scope, name)
+    requireNewName({ scope, skolems }, name)
     const declared = scope.declare(name, type)
     scope = declared.scope
     skolems = [...skolems, declared.constant]

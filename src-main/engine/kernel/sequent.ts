@@ -2,6 +2,7 @@
 import { isFalse, isTrue, not, operandsOf } from '../logic/build'
 import type { Constant, Term } from '../logic/terms'
 import type { Sexp } from '../syntax/sexp'
+import { withHint } from '../logic/traverse'
 import type { Obligation, Scope } from '../typecheck/api'
 import type { Monitor } from './monitor'
 import { EMPTY_STATE, type SimplifierState } from './simplify/state'
@@ -20,7 +21,7 @@ export class Formula {
       term = inner[0]
       isAntecedent = !isAntecedent
     }
-    this.term = term
+    this.term = term.hint?.parens ? withHint(term, { ...term.hint, parens: false }) : term
     this.isAntecedent = isAntecedent
   }
 

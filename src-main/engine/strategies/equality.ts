@@ -134,8 +134,9 @@ function bothSides(operator: string, operand: string, fnum: Fnums, commands: Com
 }
 
 function readOperation(goal: Sequent, side: Term, operator: string, operand: string): Term {
-  const hole = new Variable('side!0', typeOf(side))
-  return substitute(goal.scope.checkTerm(`side!0 ${operator} (${operand})`, undefined, [hole]).value, [hole], [side])
+  const values = [side, readTerm(goal, operand)]
+  const holes = values.map((value, i) => new Variable(`hole!${i}`, typeOf(value)))
+  return substitute(goal.scope.checkTerm(`hole!0 ${operator} hole!1`, undefined, holes).value, holes, values)
 }
 
 const DIR = param.choice(['lr', 'rl'], 'lr')

@@ -14,7 +14,7 @@ import { typeOf } from '../logic/typing'
 import { chosen, drop, firstChosen, following, hide, readTerm, readType, thenWithNew } from './formulas'
 import { instantiateFormula } from './instantiate'
 import { sourcesNamed } from './lemma-sources'
-import { cutThen, merged, prop, split } from './propositional'
+import { byParts, cutThen, merged, prop } from './propositional'
 import { assert, beta } from './simplify/simplification'
 import { baseName } from './skolem'
 import { sequence, skip, withGoal, type Strategy } from './strategy'
@@ -133,12 +133,7 @@ export function ruleInductStep(relation: string, fnum: Fnums, schemeName?: strin
         lambda(variables, formula.isAntecedent ? claim : negate(claim)),
       )
       const conclude = (all: Formula): Strategy => sequence(instantiateFormula(all, values), prop, assert())
-      const cases = (scheme: Formula): Strategy =>
-        withGoal((subgoal) =>
-          thenWithNew(split(subgoal.numberOf(scheme), 1), ([part], i) =>
-            i ? drop(formula, ...related) : conclude(part),
-          ),
-        )
+      const cases = (scheme: Formula): Strategy => byParts(scheme, conclude, () => drop(formula, ...related))
       return thenWithNew(source.introduce(complete), ([scheme], i) => (i ? skip : following(scheme, beta, cases)))
     }
     return refuse(`There is no induction scheme that fits ${relation}.`)

@@ -11,10 +11,10 @@ import { functionType, structureOf, TupleType, type Type } from '../logic/types'
 import { isNumeric, typeOf } from '../logic/typing'
 import { drop, following, readTerm, thenWithNew } from './formulas'
 import { inductionVariable, universalFormula } from './induction'
-import { inst, instantiateFormula } from './instantiate'
+import { instantiateFormula } from './instantiate'
 import { lemma } from './lemma'
 import { sourcesNamed } from './lemma-sources'
-import { cutThen, flatten, prop, split } from './propositional'
+import { byParts, cutThen, flatten, prop } from './propositional'
 import { assert, beta } from './simplify/simplification'
 import { numbering, skolemizeFormula, skolemizeFresh } from './skolem'
 import { finishing, onSubgoals, orElse, sequence, skip, withGoal, type Strategy } from './strategy'
@@ -32,6 +32,8 @@ function withConstants(step: Strategy, next: (constants: readonly Term[], added:
     thenWithNew(step, (added) => withGoal((subgoal) => next(subgoal.skolems.slice(goal.skolems.length), added))),
   )
 }
+
+const reduceLambdas = (fnum: number): Strategy => beta(fnum, { letReduce: false })
 
 const wellFounded = orElse(...['wf_nat', 'well_founded_le'].map((name) => finishing(lemma(name))), assert())
 
@@ -93,14 +95,8 @@ export class MeasureInduction {
         )
       })
     const cases = (scheme: Formula): Strategy =>
-      withGoal((goal) =>
-        thenWithNew(split(goal.numberOf(scheme), 1), ([part], i) =>
-          i ? sequence(drop(formula), next(part)) : conclude(part),
-        ),
-      )
-    return thenWithNew(this.introduce, ([scheme], i) =>
-      i ? skip : following(scheme, (at) => beta(at, { letReduce: false }), cases),
-    )
+      byParts(scheme, conclude, (step) => sequence(drop(formula), next(step)))
+    return thenWithNew(this.introduce, ([scheme], i) => (i ? skip : following(scheme, reduceLambdas, cases)))
   }
 
   /** The step with a variable for each of `vars`; with `outermost`, its hypothesis also binds the other variables. */
@@ -127,52 +123,37 @@ export class MeasureInduction {
     return forall(xs, implies(hypothesis, at(xs, forall(others, body))))
   }
 
+  /** Proves the stated step's hypothesis from the scheme's. */
+  private hypothesisFrom(known: Formula, claim: Formula): Strategy {
+    const count = this.variables.length
+    return withConstants(skolemizeFormula(claim), (constants) => {
+      const rest = constants.slice(count)
+      const finish = (all: Formula): Strategy => (rest.length ? instantiateFormula(all, rest) : skip)
+      const reduce = (instance: Formula): Strategy =>
+        following(instance, reduceLambdas, (reduced) => byParts(reduced, finish, () => skip))
+      const smaller = thenWithNew(instantiateFormula(known, [tupleOf(constants.slice(0, count))]), ([instance], tcc) =>
+        tcc ? skip : reduce(instance),
+      )
+      return sequence(smaller, prop, assert())
+    })
+  }
+
   /** Proves the scheme's step from the stated one. */
   private stepFrom(stated: Formula, step: Formula): Strategy {
-    const count = this.variables.length
-    const smallerOnes = (hypothesis: Formula) => (claim: Formula) =>
-      withConstants(skolemizeFormula(claim), (ys) =>
-        thenWithNew(instantiateFormula(hypothesis, [tupleOf(ys.slice(0, count))]), () =>
-          sequence(
-            beta('*', { letReduce: false }),
-            withGoal((goal) =>
-              ys.length > count
-                ? sequence(
-                    flatten(1),
-                    split(
-                      goal.numberOf(
-                        goal.antecedents.find(
-                          ({ term }) => term.kind === 'application' && term.args[1]?.kind === 'binder',
-                        )!,
-                      ),
-                      1,
-                    ),
-                    inst(-1, ys.slice(count)),
-                  )
-                : skip,
-            ),
-            prop,
-            assert(),
-          ),
-        ),
-      )
-    return withConstants(skolemizeFormula(step), ([x], [implication]) =>
-      withGoal((goal) =>
-        thenWithNew(flatten(goal.numberOf(implication), 1), ([hypothesis]) =>
-          thenWithNew(
-            instantiateFormula(stated, count > 1 ? this.variables.map((_, i) => project(x, i)) : [x]),
-            ([instance], tcc) =>
-              tcc
-                ? assert()
-                : withGoal((subgoal) =>
-                    thenWithNew(split(subgoal.numberOf(instance), 1), ([part], i) =>
-                      i ? smallerOnes(hypothesis)(part) : assert(),
-                    ),
-                  ),
-          ),
-        ),
-      ),
-    )
+    return withConstants(skolemizeFormula(step), ([x], [implication]) => {
+      const parts = this.variables.length > 1 ? this.variables.map((_, i) => project(x, i)) : [x]
+      const use = (hypothesis: Formula): Strategy =>
+        thenWithNew(instantiateFormula(stated, parts), ([instance], tcc) =>
+          tcc
+            ? assert()
+            : byParts(
+                instance,
+                () => assert(),
+                (claim) => this.hypothesisFrom(hypothesis, claim),
+              ),
+        )
+      return following(implication, (at) => flatten(at, 1), use)
+    })
   }
 
   /** Replaces the formula by the step of the induction, and hands that to `next`. */

@@ -1,7 +1,7 @@
 /** The kinds of parameter that a command can have, and how each reads its argument. */
 import { refuse } from '../kernel/monitor'
 import type { Fnums } from '../kernel/sequent'
-import { integerValue, isNil, listItems, printSexp, type Sexp } from '../syntax/sexp'
+import { integerValue, isNil, isSymbol, listItems, printSexp, type Sexp } from '../syntax/sexp'
 import type { Commands } from './registry'
 import type { Strategy } from './strategy'
 
@@ -33,7 +33,9 @@ export function readText(value: Sexp): string {
 
 function readFnumList(value: Sexp): (number | string)[] {
   const items = listItems(value)
-  if (items) return items.flatMap(readFnumList)
+  // The reader takes the comma of `(2, 3)` for an unquote.
+  if (items)
+    return items.slice(isSymbol(items[0], 'unquote') || isSymbol(items[0], 'quote') ? 1 : 0).flatMap(readFnumList)
   if (value.kind === 'symbol' || value.kind === 'string') return [readText(value)]
   return [integerValue(value) ?? expected('a formula number or a label', value)]
 }

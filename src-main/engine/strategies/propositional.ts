@@ -39,6 +39,18 @@ export function cutThen(
   )
 }
 
+/** Splits an implication above the line, and goes on with its conclusion and with its premise. */
+export function byParts(
+  implication: Formula,
+  conclusion: (formula: Formula) => Strategy,
+  premise: (formula: Formula) => Strategy,
+): Strategy {
+  return thenWithNew(
+    (goal) => rules.split(goal, [implication], 1),
+    ([part], i) => (part ? [conclusion, premise][i](part) : skip),
+  )
+}
+
 export const caseSplit =
   (texts: readonly string[]): Strategy =>
   (goal) =>

@@ -1,0 +1,33 @@
+/** Showing the types of bound variables where the VAR declarations that gave them are out of sight. */
+import { substitute } from './substitution'
+import { Binder, Variable, type Term } from './terms'
+import { mapChildren } from './traverse'
+
+const results = new WeakMap<Term, Term>()
+
+function declaring(term: Term): Term {
+  const inner = mapChildren(term, declaring)
+  if (
+    inner.kind !== 'binder' ||
+    inner.binder === 'lambda' ||
+    inner.variables.every(({ style }) => style !== 'implicit')
+  )
+    return inner
+  const made: Variable[] = []
+  for (const { name, type, style } of inner.variables) {
+    made.push(
+      new Variable(
+        name,
+        substitute(type, inner.variables.slice(0, made.length), made),
+        style === 'implicit' ? 'explicit' : style,
+      ),
+    )
+  }
+  return new Binder(inner.binder, made, substitute(inner.body, inner.variables, made), inner.hint)
+}
+
+/** An equal term whose quantifiers print with types. */
+export function withDeclaredTypes(term: Term): Term {
+  if (!results.has(term)) results.set(term, declaring(term))
+  return results.get(term)!
+}
