@@ -19,44 +19,50 @@ const SYMBOLS = [...RESERVED.keys(), ...MISPRINTS]
 const INVISIBLE = '\\u00ad\\u200b-\\u200d\\u2060'
 const WIDE_LETTER = `[^\\0-\\x9f\\s${INVISIBLE}“”„‘´—…\\ufffd${SYMBOLS.join('').replace(/[ -~]/g, '')}]`
 
-const BLANK = new RegExp(`(?:[\\s${INVISIBLE}]+|%[^\\r\\n]*)*`, 'y')
-const WORD = new RegExp(`(?:[A-Za-z_]|(?!’)${WIDE_LETTER})[\\w?]*(?:${WIDE_LETTER}[\\w?]*)*(?:!\\d+)*`, 'y')
-const NUMBER = /0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|\d+(?:\.\d+)?/y
-const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|[“„][^"“”\r\n]*["“”]/y
-const CHARACTER = /'(?:\\u[\da-fA-F]{1,5}|\\.|.)'/uy
-const SYMBOL = new RegExp(SYMBOLS.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|'), 'y')
+const BLANK = `(?:[\\s${INVISIBLE}]+|%[^\\r\\n]*)*`
+const WORD = `(?:[A-Za-z_]|(?!’)${WIDE_LETTER})[\\w?]*(?:${WIDE_LETTER}[\\w?]*)*(?:!\\d+)*`
+const SIGNED_KEYWORD = 'TYPE\\+|CONVERSION[+-]|AUTO_REWRITE[+-]'.replace(/[A-Z]/g, (c) => `[${c}${c.toLowerCase()}]`)
+const NUMBER = /0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|\d+(?:\.\d+)?/.source
+const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|[“„][^"“”\r\n]{0,1000}["“”]/.source
+const CHARACTER = /'(?:\\u[\da-fA-F]{1,5}|\\.|[\ud800-\udbff].|.)'/.source
+const SYMBOL = SYMBOLS.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')
+
+/** Blanks, and then a token or the end of the text. */
+const TOKEN = new RegExp(
+  `${BLANK}(${[SIGNED_KEYWORD, WORD, SYMBOL, NUMBER, STRING, CHARACTER, '[^]|$'].join('|')})`,
+  'y',
+)
+const IS_WORD = new RegExp(`^${WORD}$`)
+
+type Reading = Pick<Token, 'kind' | 'text'>
+
+function classify(text: string): Reading {
+  const upper = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+  const reserved = RESERVED.get(upper)
+  if (reserved) return { kind: reserved, text: upper }
+  if (IS_WORD.test(text)) return { kind: '<name>', text }
+  if (/^\d/.test(text)) return { kind: '<number>', text }
+  return { kind: /^["“„][^]/.test(text) ? '<string>' : /^'[^]/.test(text) ? '<char>' : '<invalid>', text }
+}
 
 /** Splits PVS text into tokens, leaving out blanks and comments. What is no token becomes an `<invalid>` one. */
 export function tokenize(source: string): Token[] {
-  const text = source.replace(TYPESET_PATTERN, (char) => TYPESET[char] ?? '`')
+  const plain = source.replace(TYPESET_PATTERN, (char) => TYPESET[char] ?? '`')
+  const readings = new Map<string, Reading>()
   const tokens: Token[] = []
-  let end = 0
-  const matches = (pattern: RegExp): boolean => {
-    pattern.lastIndex = end
-    if (!pattern.test(text)) return false
-    end = pattern.lastIndex
-    return true
-  }
-  for (matches(BLANK); end < text.length; matches(BLANK)) {
-    const start = end
-    let kind = '<invalid>'
-    let spelling: string | undefined
-    if (matches(WORD)) {
-      const word = text.slice(start, end)
-      let upper = word === 'λ' ? word : word.toUpperCase()
-      if ((text[end] === '+' || text[end] === '-') && RESERVED.has(upper + text[end])) upper += text[end++]
-      // Some letters beyond ASCII, such as the dotless i, have an ASCII capital.
-      const isReserved = RESERVED.has(upper) && (word === 'λ' || /^\w+$/.test(word))
-      kind = isReserved ? RESERVED.get(upper)! : '<name>'
-      spelling = isReserved ? upper : word
-    } else if (matches(SYMBOL)) {
-      spelling = text.slice(start, end)
-      kind = RESERVED.get(spelling) ?? kind
-    } else if (matches(NUMBER)) kind = '<number>'
-    else if (matches(STRING)) kind = '<string>'
-    else if (matches(CHARACTER)) kind = '<char>'
-    else end++
-    tokens.push({ kind, text: spelling ?? source.slice(start, end), start, end })
+  TOKEN.lastIndex = 0
+  for (let spelling = TOKEN.exec(plain)![1]; spelling; spelling = TOKEN.exec(plain)![1]) {
+    let reading = readings.get(spelling)
+    if (!reading) readings.set(spelling, (reading = classify(spelling)))
+    const { kind } = reading
+    const end = TOKEN.lastIndex
+    const start = end - spelling.length
+    tokens.push({
+      kind,
+      text: kind === '<string>' || kind === '<char>' ? source.slice(start, end) : reading.text,
+      start,
+      end,
+    })
   }
   return tokens
 }

@@ -116,7 +116,7 @@ function adviceFor(tokens: Tokens, at: number, expected: ReadonlySet<string>): s
   if (kind === ':' && ['FORALL', 'EXISTS', 'LAMBDA'].includes(tokens.kind(at - 4))) {
     return 'A variable and its type stand in parentheses, as in FORALL (x: T): p.'
   }
-  if (kind === '<name>' && tokens.kind(at - 2) === ':' && !afterExpression) {
+  if (kind === '<name>' && tokens.kind(at - 1) === '<name>' && tokens.kind(at - 2) === ':' && !afterExpression) {
     const keyword = closest(before.toUpperCase(), [...FORMULA_KEYWORDS])
     if (distance(keyword, before.toUpperCase()) <= 2) return `Did you mean ${keyword} in place of '${before}'?`
   }

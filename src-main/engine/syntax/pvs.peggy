@@ -204,7 +204,7 @@ Leave = &{ return guard.leave() }
 // The first alternatives of Chain, Operand and Name are short cuts for the commonest cases.
 Chain
   = "<name>" &("," / ")" / "]") { return nameExpr(ident()) }
-  / first:Operand links:(!("," / ")" / "<name>") @Link)* { return applyPrecedence(first, links) }
+  / first:Operand links:(!("," / ")") @Link)* { return applyPrecedence(first, links) }
 
 Operand
   = "<name>" !("@" / "[" / "{" / ":->" / "." / "!") {

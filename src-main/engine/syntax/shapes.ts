@@ -16,7 +16,7 @@ export function shareTypes(items: readonly (Binding | readonly Binding[])[]): Bi
     } else if (item.type || item.predicate) {
       bindings.push(item)
       type = item.type
-    } else bindings.push(type ? { ...item, type, chained: true } : item)
+    } else bindings.push(type ? { name: item.name, type, chained: true, span: item.span } : item)
   }
   return bindings.reverse()
 }
@@ -114,15 +114,17 @@ export function declarations(
   body: Body,
   span: Span,
 ): Declaration[] {
-  return names.flatMap((name) =>
-    [typeof body === 'function' ? body(name) : body].flat().map((rest) => {
+  const all: Declaration[] = []
+  for (const name of names) {
+    for (const rest of typeof body === 'function' ? [body(name)] : 'length' in body ? body : [body]) {
       const allowed = rest.kind === 'const' ? Infinity : rest.kind === 'type' ? 1 : 0
       if (params.length > allowed) {
         const message = allowed ? 'A type takes one list of parameters.' : 'Only functions and types take parameters.'
         throw new SourceError(message, params[allowed][0].span)
       }
-      const own = rest.kind === 'const' ? { params } : rest.kind === 'type' ? { params: params[0] ?? [] } : undefined
-      return { ...rest, name, formals, ...own, span } as Declaration
-    }),
-  )
+      const own = allowed ? { params: rest.kind === 'const' ? params : (params[0] ?? []) } : undefined
+      all.push(Object.assign({ name, formals, span }, rest, own) as Declaration)
+    }
+  }
+  return all
 }

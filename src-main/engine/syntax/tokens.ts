@@ -49,7 +49,10 @@ export class Tokens {
   /** Whether the prefix operator here is applied to what follows, as against standing for itself: `-(a, b)`, `f(-)`. */
   appliesPrefix(index: number): boolean {
     const next = this.kind(index + 1)
-    if (next === '(') return this.kind(index) === '<prefix>' || !this.lists.has(index + 1)
+    if (next === '(') {
+      const isArgumentList = this.lists.has(index + 1) && this.kind(this.partners[index + 1] + 1) !== '`'
+      return this.kind(index) === '<prefix>' || !isArgumentList
+    }
     return OPERANDS.has(next) || (BINARY.has(next) && ['(', '['].includes(this.kind(index + 2)))
   }
 

@@ -18,8 +18,9 @@ import { ALONE, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc, type Part } from './layout'
 import { nameDoc } from './operators'
 import { print, type PrintOptions } from './printer'
+import { instanceName } from './types'
 
-const KEYWORD_ROLES: readonly ConstRole[] = ['recursive', 'inductive', 'coinductive', 'macro']
+const KEYWORD_ROLES: readonly ConstRole[] = ['inductive', 'coinductive', 'macro']
 
 /** A declaration as PVS text, without a final semicolon. With `header`, a constant's definition is left out. */
 export function printDeclaration(decl: Decl, options: PrintOptions & { readonly header?: boolean } = {}): string {
@@ -38,7 +39,7 @@ export function formalsDoc(printer: Printer, formals: readonly FormalDecl[]): Do
 
 function declarationDoc(printer: Printer, decl: Decl, header = false): Doc {
   const name = block([nameDoc(decl.name, ALONE), formalsDoc(printer, decl.formals.slice(decl.theory.formals.length))])
-  const resolved = ({ decl: { name: id }, actuals = [] }: Resolution): Doc => block([id, printer.actuals(actuals)])
+  const resolved = ({ decl: named, actuals = [] }: Resolution): Doc => instanceName(printer, named, actuals)
   switch (decl.kind) {
     case 'type':
       return printer.names.scoped(() => typeDeclaration(printer, decl, name))
@@ -93,7 +94,7 @@ function constDeclaration(printer: Printer, decl: ConstDecl, name: Doc, header: 
       range = rangeAt(range, body.variables)
       body = body.body
     }
-    const keyword = KEYWORD_ROLES.includes(decl.role) ? `${decl.role.toUpperCase()} ` : ''
+    const keyword = decl.measure || KEYWORD_ROLES.includes(decl.role) ? `${decl.role.toUpperCase()} ` : ''
     const head = fill([name, ...lists, ':', BREAK, keyword, printer.type(range)], 4)
     return body && !header ? [head, ' =', BREAK, printer.term(body)] : [head]
   })

@@ -1,3 +1,4 @@
+import type { Decl } from '../declarations'
 import { typesEqual } from '../equality'
 import { mentions } from '../free'
 import { applyReduced, formalNamedBy } from '../substitution'
@@ -6,10 +7,12 @@ import { UNNAMED, type BaseType, type FunctionType, type Subtype, type Type } fr
 import { functionTypeOf } from '../typing'
 import { setBuilder } from './bindings'
 import { LISTED, type Printer } from './context'
-import { block, BREAK, commas, enclose, fill, type Doc } from './layout'
+import { block, BREAK, commas, enclose, fill, type Doc, type Part } from './layout'
 
 export function typeDoc(printer: Printer, type: Type): Doc {
-  if (type.alias) {
+  // A datatype's accessors name it without actuals, which would not do outside it.
+  const isBareDatatype = type.kind === 'base-type' && type.decl.datatype && type.alias?.name === type.decl.name
+  if (type.alias && !(isBareDatatype && type.alias.actuals.length === 0)) {
     const { qualifier, name, actuals, args } = type.alias
     const given = printer.actuals(actuals)
     const head = qualifier ? block([qualifier, given, '.', name]) : block([name, given])
@@ -36,8 +39,19 @@ export function typeDoc(printer: Printer, type: Type): Doc {
   }
 }
 
-/** Inside its own theory, an uninterpreted type needs no actuals. */
 function baseType(printer: Printer, { decl, actuals }: BaseType): Doc {
+  if (decl.name === '+') {
+    const summands = actuals.flatMap((part, i): Part[] => [
+      ...(i ? ([' +', BREAK] as const) : []),
+      printer.type(part as Type),
+    ])
+    return block(['[', fill(summands), ']'])
+  }
+  return instanceName(printer, decl, actuals)
+}
+
+/** `name[actuals]`. Inside its own theory, a name needs no actuals. */
+export function instanceName(printer: Printer, decl: Decl, actuals: readonly Actual[]): Doc {
   const isOwn = (actual: Actual, i: number): boolean =>
     (isTerm(actual) ? actual.kind === 'constant' && actual.decl : formalNamedBy(actual)) === decl.formals[i]
   return actuals.every(isOwn) ? decl.name : block([decl.name, printer.actuals(actuals)])

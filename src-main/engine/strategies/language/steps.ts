@@ -4,12 +4,14 @@
  */
 import { refuse } from '../../kernel/monitor'
 import { isSymbol, listItems, printSexp, sexp, type Sexp } from '../../syntax/sexp'
+import type { Scope } from '../../typecheck/api'
 import type { Commands } from '../registry'
 import type { Strategy } from '../strategy'
 import { fault, itemsIn, readBinding } from './lambda-lists'
 import { LISP_LIMITS } from './limits'
 import { boundingDepth, type Program } from './program'
 import { Env } from './runtime'
+import { TermValue } from './terms'
 import { Handle, isTruthy } from './values'
 
 /** What a step is read against. `owner` names the strategy in messages. */
@@ -92,14 +94,19 @@ function checkSize(form: Sexp, owner: string): Sexp {
   return form
 }
 
+function readableIn(scope: Scope, form: Sexp): Sexp {
+  if (form instanceof TermValue) return new TermValue(form.term, scope)
+  return form.kind === 'list' ? { ...form, items: form.items.map((item) => readableIn(scope, item)) } : form
+}
+
 export function strategyOf(form: Sexp, setting: Setting): Strategy {
   if (form instanceof Suspended) return strategyOf(form.form, form.setting)
   const { program, commands, owner } = setting
   return (goal) => {
     const control = controlOf(form)
     if (!control) {
-      const step = boundingDepth(owner, () => substituted(form, setting))
-      return commands.strategy(checkSize(step, owner))(goal)
+      const step = boundingDepth(owner, () => readableIn(goal.scope, checkSize(substituted(form, setting), owner)))
+      return commands.strategy(step)(goal)
     }
     if ('test' in control) {
       const holds = isTruthy(program.evaluate(control.test, setting.env, owner, goal))

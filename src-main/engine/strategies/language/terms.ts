@@ -8,16 +8,27 @@ import { childrenOf } from '../../logic/traverse'
 import type { Type } from '../../logic/types'
 import { isBoolean, typeOf } from '../../logic/typing'
 import { sexp, type Sexp } from '../../syntax/sexp'
+import { SourceError } from '../../syntax/tree'
+import type { Scope } from '../../typecheck/api'
 import type { Primitives, Run } from './runtime'
 import { asText, fromNumber, Handle, isString, isTruthy, mismatch, truth } from './values'
 
 export class TermValue extends Handle {
-  constructor(readonly term: Term) {
+  /** `scope` is where a command will read it. */
+  constructor(
+    readonly term: Term,
+    private readonly scope?: Scope,
+  ) {
     super()
   }
 
-  /** Spelt out, so that a command reads the same term back. */
+  /** Spelt out where its usual text would be read as another term, or not at all. */
   get value(): string {
+    try {
+      if (!this.scope || termsEqual(this.scope.checkTerm(this.display).value, this.term)) return this.display
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error
+    }
     return printTerm(this.term, { explicit: true })
   }
 
