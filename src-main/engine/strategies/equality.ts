@@ -2,7 +2,7 @@
 import { define, replace, sidesOf, type ReplaceOptions } from '../kernel/equality'
 import { lemma } from '../kernel/lemma'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
-import { isLet } from '../kernel/simplify/shape'
+import { isLet } from '../logic/shape'
 import { apply, conjunction, iff, leavesOf, operatorOf, spread as spreadArguments } from '../logic/build'
 import { BOOL } from '../logic/builtins'
 import { termsEqual } from '../logic/equality'

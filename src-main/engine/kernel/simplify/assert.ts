@@ -7,7 +7,7 @@ import type { Fnums, Formula, Sequent } from '../sequent'
 import { Context } from './context'
 import { Knowledge } from './knowledge'
 import { knowledgeOf, simplifierFor } from './session'
-import { hasConnective } from './shape'
+import { hasConnective } from '../../logic/shape'
 import type { Simplifier, SimplifierOptions } from './simplifier'
 import type { Reach } from './type-facts'
 

@@ -11,7 +11,7 @@ import { infer, type Inference } from '../inference'
 import type { Fnums, Sequent } from '../sequent'
 import { onFreeSide, type RewriteFlag } from './assert'
 import { applyLambda, reduceAccessor, selectCase } from './redexes'
-import { conjunctsOf, isLambda, isLet, writtenConstructor } from './shape'
+import { conjunctsOf, isLambda, isLet, writtenConstructor } from '../../logic/shape'
 import { readUpdate, reduceAccess, type EqualityTest } from './updates'
 
 const visiblyEqual: EqualityTest = (a, b) => {

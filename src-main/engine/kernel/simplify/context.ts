@@ -1,9 +1,26 @@
 /** What is known at one place inside a formula. */
 import type { Facts } from '../../decide/facts'
+import { numeral, operatorOf } from '../../logic/build'
 import { freeVariables } from '../../logic/free'
 import type { Term, Variable } from '../../logic/terms'
+import { disequation } from '../../logic/typing'
 import { Memo } from './memo'
-import { hasConnective } from './shape'
+import { hasConnective } from '../../logic/shape'
+
+const NONE: readonly Term[] = []
+
+/** In a term without connectives, those outside binders. Where it is well typed, none of them is zero. */
+function divisorsIn(term: Term): readonly Term[] {
+  if (term.kind !== 'application') return NONE
+  let found = operatorOf(term) === '/' && term.args[1].kind !== 'numeral' ? [term.args[1]] : NONE
+  for (const arg of term.args) {
+    const inner = divisorsIn(arg)
+    if (inner.length) found = [...found, ...inner]
+  }
+  return found
+}
+
+export const isNonzero = (term: Term): Term => disequation(term, numeral(0))
 
 export class Context {
   /** The results of simplifying and of rewriting here. Each is equal to its term wherever that is well typed. */
@@ -46,6 +63,9 @@ export class Context {
 
   /** The truth value of a formula without connectives, where the facts give one. */
   test(formula: Term): boolean | undefined {
-    return hasConnective(formula) ? undefined : this.facts.test(formula)
+    if (hasConnective(formula)) return undefined
+    return divisorsIn(formula)
+      .reduce((facts, divisor) => facts.assume(isNonzero(divisor)), this.facts)
+      .test(formula)
   }
 }

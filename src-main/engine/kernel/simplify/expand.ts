@@ -9,7 +9,7 @@ import type { Fnums, Formula, Sequent } from '../sequent'
 import { Context } from './context'
 import { applyLambda } from './redexes'
 import { isUsable, knowledgeOf, simplifierFor } from './session'
-import { isLambda } from './shape'
+import { isLambda } from '../../logic/shape'
 import type { Simplifier } from './simplifier'
 
 export interface ExpandOptions {

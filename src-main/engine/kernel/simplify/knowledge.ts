@@ -4,7 +4,7 @@ import type { Decl } from '../../logic/declarations'
 import { distinctTerms } from '../../logic/equality'
 import type { Constant, Term } from '../../logic/terms'
 import type { Scope } from '../../typecheck/api'
-import { hasConnective } from './shape'
+import { hasConnective } from '../../logic/shape'
 import { TermSet } from './term-set'
 import { TypeFacts } from './type-facts'
 

@@ -3,7 +3,7 @@ import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
 
 /** For equal terms. They may still differ in their types, as `car[nat](l)` and `car[int](l)` do. */
-function typedAlike(a: Term, b: Term): boolean {
+export function typedAlike(a: Term, b: Term): boolean {
   if (a === b) return true
   if (a.kind === 'constant') return b.kind === 'constant' && actualsEqual(a.actuals, b.actuals)
   if ('declared' in a && 'declared' in b && a.declared !== b.declared)

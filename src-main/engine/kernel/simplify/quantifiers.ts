@@ -7,7 +7,7 @@ import { maximalType, membership } from '../../logic/subtypes'
 import type { Binder, Term, Variable } from '../../logic/terms'
 import { typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
-import { conjunctsOf } from './shape'
+import { conjunctsOf } from '../../logic/shape'
 
 /** A quantifier over TRUE or FALSE. `EXISTS x: TRUE` and `FORALL x: FALSE` need types that have elements. */
 export function reduceConstantBody({ binder, variables, body }: Binder, scope: Scope): Term | undefined {

@@ -5,7 +5,7 @@ import { substitute } from '../../logic/substitution'
 import type { Application, Binder, Branch, Cases, Term, Variable } from '../../logic/terms'
 import { mapChildren } from '../../logic/traverse'
 import { branchValues, typeOf } from '../../logic/typing'
-import { isLambda, isLet, writtenConstructor } from './shape'
+import { isLambda, isLet, writtenConstructor } from '../../logic/shape'
 import { readUpdate } from './updates'
 
 function reduceLambdas(term: Term): Term {

@@ -16,7 +16,7 @@ import {
   type RewriteRules,
 } from './rewrite-rules'
 import { instanceFor } from './rule-instance'
-import { isLambda } from './shape'
+import { isLambda } from '../../logic/shape'
 import type { Simplifier } from './simplifier'
 
 /** The most rewrites that may be under way, one inside the result of another. */

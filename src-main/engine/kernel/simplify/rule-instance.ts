@@ -4,9 +4,9 @@ import { Matcher, type Arithmetic } from '../../logic/match'
 import { isTerm, type Term } from '../../logic/terms'
 import { someSubterm } from '../../logic/traverse'
 import type { Obligation, Scope } from '../../typecheck/api'
-import { normalizeArithmetic } from './arithmetic'
+import { normalizeArithmetic } from '../../logic/arithmetic'
 import type { EquationRule } from './rewrite-rules'
-import { hasConnective } from './shape'
+import { hasConnective } from '../../logic/shape'
 
 export interface RuleInstance {
   /** Present where it is not literally the term, and so has to be shown equal to it. */

@@ -24,14 +24,15 @@ import { mapChildren, mapShared } from '../../logic/traverse'
 import { equation, isBoolean, isNumeric, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import type { Monitor } from '../monitor'
-import { cancelSummands, normalizeArithmetic } from './arithmetic'
+import { cancelSummands, normalizeArithmetic } from '../../logic/arithmetic'
 import { reduceConnective, reduceEquivalence, truthValue } from './connectives'
 import { Context } from './context'
+import { typedAlike } from './memo'
 import { eliminateFixedVariable, reduceConstantBody } from './quantifiers'
 import { applyLambda, reduceAccessor, selectCase } from './redexes'
 import type { RewriteRules } from './rewrite-rules'
 import { Rewriter } from './rewriter'
-import { conjunctsOf, hasConnective, isLambda, isLet, writtenConstructor } from './shape'
+import { conjunctsOf, hasConnective, isLambda, isLet, writtenConstructor } from '../../logic/shape'
 import type { TypeFacts } from './type-facts'
 import { foldUpdate, readUpdate, reduceAccess } from './updates'
 
@@ -258,7 +259,7 @@ export class Simplifier {
     const then = this.term(term.then, context.assuming(conjunctsOf(test)))
     const elsewhere = term.hint?.style === 'cond' ? context : context.assuming(conjunctsOf(negate(test)))
     const otherwise = this.term(term.otherwise, elsewhere)
-    if (termsEqual(then, otherwise)) return then
+    if (termsEqual(then, otherwise) && typedAlike(then, otherwise)) return then
     const same = test === term.test && then === term.then && otherwise === term.otherwise
     return same ? term : new Conditional(test, then, otherwise, term.hint)
   }

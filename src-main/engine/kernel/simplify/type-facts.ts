@@ -3,14 +3,15 @@
  * conditions that govern it hold. So its facts come under those conditions, unless it is well typed without any.
  * Nothing is taken from inside a binder or a branch of CASES.
  */
-import { conjunction, implies, negate, numeral, operandsOf, operatorOf } from '../../logic/build'
+import { conjunction, implies, negate, operandsOf, operatorOf } from '../../logic/build'
 import type { Builtin, Decl } from '../../logic/declarations'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
-import { disequation, typeOf } from '../../logic/typing'
+import { typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
+import { isNonzero } from './context'
 import { Memo } from './memo'
-import { conjunctsOf, hasConnective } from './shape'
+import { conjunctsOf, hasConnective } from '../../logic/shape'
 
 /** An answer of the typechecker, with the judgements that it rests on. */
 interface Supported<T> {
@@ -93,7 +94,7 @@ export class TypeFacts {
       if (isInformative(term)) {
         const facts = this.factsOf(term, relied).filter((fact) => reach === 'all' || !hasConnective(fact))
         const divisor = reach === 'all' ? operandsOf(term, '/')?.[1] : undefined
-        if (divisor && divisor.kind !== 'numeral') facts.push(disequation(divisor, numeral(0)))
+        if (divisor && divisor.kind !== 'numeral') facts.push(isNonzero(divisor))
         if (facts.length && guards.length && !this.isTotal(term, relied))
           found.push(implies(conjunction(guards), conjunction(facts)))
         else found.push(...facts)

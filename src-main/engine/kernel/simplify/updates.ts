@@ -15,7 +15,7 @@ import {
 } from '../../logic/terms'
 import { structureOf, type RecordType, type TupleType, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
-import { writtenConstructor } from './shape'
+import { writtenConstructor } from '../../logic/shape'
 
 /** Whether two terms are equal, where that is known. */
 export type EqualityTest = (a: Term, b: Term) => boolean | undefined

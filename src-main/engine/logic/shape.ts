@@ -1,8 +1,8 @@
 /** Questions about the look of a term, which decide what the simplifier asks of the decision procedures. */
-import { negate, operandsOf, operatorOf } from '../../logic/build'
-import type { Builtin, Constructor } from '../../logic/declarations'
-import type { Binder, Term } from '../../logic/terms'
-import { childrenOf } from '../../logic/traverse'
+import { negate, operandsOf, operatorOf } from './build'
+import type { Builtin, Constructor } from './declarations'
+import type { Binder, Term } from './terms'
+import { childrenOf } from './traverse'
 
 const CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 const branching = new WeakMap<Term, boolean>()

@@ -2,13 +2,13 @@
  * The order of the terms in a sum or product. Any order is sound; saved proofs count on this one, in which PVS shows
  * them. A term is ranked by a tree of words: numbers come before words, and words before lists.
  */
-import { operatorOf } from '../../logic/build'
-import { BOOLEAN } from '../../logic/builtins'
-import type { Builtin } from '../../logic/declarations'
-import type { Application, Constant, FieldAccess, Term, Variable } from '../../logic/terms'
-import { childrenOf } from '../../logic/traverse'
-import { structureOf, type RecordType, type Type } from '../../logic/types'
-import { functionTypeOf, typeOf } from '../../logic/typing'
+import { operatorOf } from './build'
+import { BOOLEAN } from './builtins'
+import type { Builtin } from './declarations'
+import type { Application, Constant, FieldAccess, Term, Variable } from './terms'
+import { childrenOf } from './traverse'
+import { structureOf, type RecordType, type Type } from './types'
+import { functionTypeOf, typeOf } from './typing'
 import { hasConnective } from './shape'
 
 type Rank = bigint | string | readonly Rank[]

@@ -3,10 +3,10 @@
  * the form that PVS shows, in which `1 * x` and `x * (y * z)` stay as they are and only like terms of the two operands
  * of a sum are joined.
  */
-import { leavesOf, numeral, operandsOf, operation, operatorOf } from '../../logic/build'
-import { termsEqual } from '../../logic/equality'
-import { Rational } from '../../logic/rational'
-import type { Application, Term } from '../../logic/terms'
+import { leavesOf, numeral, operandsOf, operation, operatorOf } from './build'
+import { termsEqual } from './equality'
+import { Rational } from './rational'
+import type { Application, Term } from './terms'
 import { hasConnective } from './shape'
 import { sortTerms } from './term-order'
 
