@@ -1,17 +1,20 @@
 /** The rules for equations. */
-import { isTrue, operandsOf } from '../logic/build'
+import type { Facts } from '../decide/facts'
+import { isTrue, operandsOf, operatorOf } from '../logic/build'
 import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
+import { isClosed } from '../logic/free'
 import { replaceEverywhere } from '../logic/replacement'
 import type { Term } from '../logic/terms'
 import { mapChildren } from '../logic/traverse'
-import { equation, typeOf } from '../logic/typing'
+import { equation, isNumeric, typeOf } from '../logic/typing'
 import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
 import { inferChecked, obligationsOf } from './obligations'
 import { requireNewName } from './quantifiers'
 import type { Formula, Sequent } from './sequent'
+import { knowledgeOf } from './simplify/session'
 import { rewritten } from './structural'
 import { tidy, tidyTop } from './tidy'
 
@@ -21,6 +24,8 @@ export interface ReplaceOptions {
   readonly inTypes?: boolean
   /** Leaves alone a target that would become vacuous. */
   readonly keepTargets?: boolean
+  /** Only where the term is written the same, and not where it differs by numbers that are known to be equal. */
+  readonly literally?: boolean
   /** Is told what has become of each target. */
   readonly successors?: Map<Formula, Formula>
 }
@@ -37,6 +42,21 @@ function tidyEquivalence(term: Term): Term {
   return sides?.some(isTrue) ? sides[isTrue(sides[0]) ? 1 : 0] : tidyTop(term)
 }
 
+/** Whether two closed terms differ only in numbers that the recorded facts show to be equal. */
+function sameByArithmetic(goal: Sequent, relied: Set<Decl>): (a: Term, b: Term) => boolean {
+  let facts: Facts | undefined
+  const isSame = (a: Term, b: Term): boolean => {
+    if (termsEqual(a, b)) return true
+    if (!isClosed(a)) return false
+    if (isNumeric(a) && isNumeric(b)) return (facts ??= knowledgeOf(goal, relied).facts).test(equation(a, b)) === true
+    if (a.kind === 'field') return b.kind === 'field' && a.label === b.label && isSame(a.target, b.target)
+    if (a.kind !== 'application' || b.kind !== 'application' || a.args.length !== b.args.length) return false
+    const isOneOperator = operatorOf(a) !== undefined && operatorOf(a) === operatorOf(b)
+    return (isOneOperator || isSame(a.fn, b.fn)) && a.args.every((arg, i) => isSame(arg, b.args[i]))
+  }
+  return (a, b) => a.kind !== 'numeral' && isSame(a, b)
+}
+
 /**  Γ[b], a = b ⊢ Δ[b]
  *   ──────────────────
  *   Γ[a], a = b ⊢ Δ[a]   in the targets, of which the equation itself is never one. */
@@ -48,8 +68,11 @@ export function replace(
 ): Inference | undefined {
   if (!goal.formulas.includes(source)) refuse('That formula is not in the sequent.')
   const [from, to] = sidesOf(source, options.rightToLeft)
+  const relied = new Set<Decl>()
+  const isSame = sameByArithmetic(goal, relied)
   const visit = (term: Term): Term => {
     if (termsEqual(term, from)) return to
+    if (!options.literally && isSame(term, from)) return termsEqual(term, to) ? term : to
     const inner = mapChildren(term, visit)
     return inner === term ? term : tidyEquivalence(inner)
   }
@@ -65,7 +88,7 @@ export function replace(
     options.successors?.set(formula, result)
     return result
   })
-  return subgoal && infer(goal, [subgoal])
+  return subgoal && infer(goal, [subgoal], relied)
 }
 
 /**  Γ, t = c ⊢ Δ

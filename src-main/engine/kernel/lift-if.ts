@@ -8,6 +8,7 @@ import { childrenOf, mapChildren } from '../logic/traverse'
 import { asConditional, updateAsConditional } from './conditionals'
 import { infer, type Inference } from './inference'
 import type { Formula, Sequent } from './sequent'
+import { typedAlike } from './simplify/memo'
 import { simplifyObligation } from './simplify/obligation'
 import { rewritten } from './structural'
 import { tidyTop } from './tidy'
@@ -99,7 +100,7 @@ class Lifter {
     const known = decided.find((decision) => termsEqual(decision.test, test))
     if (known) return side(known.holds)
     const [then, otherwise] = [side(true), side(false)]
-    return termsEqual(then, otherwise) ? then : new Conditional(test, then, otherwise)
+    return termsEqual(then, otherwise) && typedAlike(then, otherwise) ? then : new Conditional(test, then, otherwise)
   }
 
   /** Puts for each conditional whose test is decided the value that it then has. */

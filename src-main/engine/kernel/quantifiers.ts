@@ -1,5 +1,5 @@
 /** The rules for FORALL and EXISTS. */
-import type { Decl } from '../logic/declarations'
+import type { Decl, FormalDecl } from '../logic/declarations'
 import { isClosed } from '../logic/free'
 import { substitute } from '../logic/substitution'
 import { Binder, type Term, type Variable } from '../logic/terms'
@@ -52,16 +52,18 @@ function requireMember(goal: Sequent, formula: Formula): void {
   if (!goal.formulas.includes(formula)) refuse('That formula is not in the sequent.')
 }
 
-/** Refuses a name that is no identifier, or that the theory or the proof has declared. One of another theory may be reused. */
-export function requireNewName({ scope, skolems }: Pick<Sequent, 'scope' | 'skolems'>, name: string): void {
+/** Whether the theory or the proof has declared a name. One of another theory, or of a VAR, may be used again. */
+export function isTaken({ scope, skolems }: Pick<Sequent, 'scope' | 'skolems'>, name: string): boolean {
+  if (!scope.isDeclared(name)) return false
+  const { formals, declarations } = scope.theory
+  const isOwn = (decl: Decl): boolean =>
+    decl.name === name && decl.kind !== 'var' && (formals.includes(decl as FormalDecl) || scope.sees(decl))
+  return skolems.some(({ decl }) => decl.name === name) || formals.some(isOwn) || declarations.some(isOwn)
+}
+
+export function requireNewName(goal: Pick<Sequent, 'scope' | 'skolems'>, name: string): void {
   if (!/^[^\s\d()[\]{},.:;"`'][^\s()[\]{},.:;"`']*$/u.test(name)) refuse(`"${name}" is not a name.`)
-  if (!scope.isDeclared(name)) return
-  const own = [
-    ...scope.theory.formals,
-    ...scope.theory.declarations.filter((decl) => decl.kind !== 'var' && decl.name === name && scope.sees(decl)),
-  ]
-  if ([...own, ...skolems.map(({ decl }) => decl)].some((decl) => decl.name === name))
-    refuse(`${name} is declared already. Choose a new name.`)
+  if (isTaken(goal, name)) refuse(`${name} is declared already. Choose a new name.`)
 }
 
 /**     Γ ⊢ A[c/x], Δ            Γ, A[c/x] ⊢ Δ

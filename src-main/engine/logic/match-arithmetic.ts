@@ -2,6 +2,8 @@
 import { leavesOf, numeral, operation, operatorOf } from './build'
 import { termsEqual } from './equality'
 import type { Term } from './terms'
+import type { Type } from './types'
+import { typeOf } from './typing'
 
 /** What the decision procedures can add to matching. */
 export interface Arithmetic {
@@ -9,6 +11,8 @@ export interface Arithmetic {
   equal(a: Term, b: Term): boolean
   /** The normal form of a sum or difference. */
   normalize(term: Term): Term
+  /** Whether a value that was solved for is known to have its variable's type. */
+  hasType?(term: Term, type: Type): boolean
 }
 
 /** A part of a pattern, and the term that it has to match. */
@@ -23,7 +27,8 @@ function shifted(term: Term, operator: '+' | '-', by: Term, arithmetic: Arithmet
 export function solveFor(pattern: Term, term: Term, arithmetic: Arithmetic | undefined): Subproblem[] | undefined {
   if (pattern.kind !== 'application') return undefined
   const [a, b] = pattern.args
-  const solved = (part: Term, value: Term | undefined): Subproblem[] | undefined => value && [[part, value]]
+  const solved = (part: Term, value: Term | undefined): Subproblem[] | undefined =>
+    value && arithmetic?.hasType?.(value, typeOf(part)) !== false ? [[part, value]] : undefined
   switch (operatorOf(pattern)) {
     case '+':
       if (a.kind === 'numeral') return solved(b, shifted(term, '-', a, arithmetic))

@@ -1,6 +1,7 @@
 /** Replacing equals by equals, and naming terms. */
 import { define, replace, sidesOf, type ReplaceOptions } from '../kernel/equality'
 import { lemma } from '../kernel/lemma'
+import { isTaken } from '../kernel/quantifiers'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { isLet } from '../logic/shape'
 import { apply, conjunction, iff, leavesOf, operatorOf, spread as spreadArguments } from '../logic/build'
@@ -63,7 +64,7 @@ function replaceAll(fnums: Fnums, options: Replacing): Strategy {
       (fnum: number): Strategy =>
       (subgoal) => {
         const [source] = subgoal.select(fnum)
-        return source && replaceBy(source, options)(subgoal)
+        return source && replaceBy(source, { ...options, literally: true })(subgoal)
       }
     return sequence(...numbers.map(step))
   })
@@ -104,7 +105,7 @@ function nameLet(fnums: Fnums, hidden: boolean): Strategy {
           (at) => replace(at, named.formulas[0], [place(named)]),
           hidden ? hide(named.formulas[0]) : alongMain(drop(named.formulas[0]), stateDefinition),
         )(named)
-      return onSubgoals(define(start, start.scope.isDeclared(name) ? freshName(start, name) : name, value), (_, n) =>
+      return onSubgoals(define(start, isTaken(start, name) ? freshName(start, name) : name, value), (_, n) =>
         n ? skip : putName,
       )
     })

@@ -3,7 +3,6 @@ import { implicationOf } from '../kernel/propositional'
 import { instantiable } from '../kernel/quantifiers'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { simplifyObligation } from '../kernel/simplify/obligation'
-import { arithmeticOf } from '../kernel/simplify/session'
 import { isFalse, operatorOf } from '../logic/build'
 import { distinctTerms, termsEqual } from '../logic/equality'
 import { freeVariables, isClosed } from '../logic/free'
@@ -12,7 +11,7 @@ import type { Application, Term, Variable } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
 import { readTerm } from './formulas'
 import type { Bindings } from './parameters'
-import { matchesIn, subtermsOf } from './search'
+import { arithmeticFor, matchesIn, subtermsOf } from './search'
 import { baseName } from './skolem'
 
 export const IF_MATCH = ['nil', 't', 'all', 'best', 'first*'] as const
@@ -89,7 +88,7 @@ class Guesser {
     private readonly options: GuessOptions,
   ) {
     this.variables = instantiable(formula).flatMap((binder) => binder.variables)
-    this.matcher = new Matcher(this.variables, [], arithmeticOf(goal))
+    this.matcher = new Matcher(this.variables, [], arithmeticFor(goal))
     const where = goal.select(options.where)
     const sources = [...where.filter((other) => other !== formula), ...where.filter((other) => other === formula)].map(
       (f) => f.asConsequent,

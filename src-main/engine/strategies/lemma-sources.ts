@@ -3,7 +3,6 @@ import { lemma, statementOf } from '../kernel/lemma'
 import { refuse, Refusal } from '../kernel/monitor'
 import { instantiable, instantiate } from '../kernel/quantifiers'
 import { Formula, type Sequent } from '../kernel/sequent'
-import { arithmeticOf } from '../kernel/simplify/session'
 import type { ConstDecl, FormulaDecl } from '../logic/declarations'
 import { isClosed } from '../logic/free'
 import { Match, Matcher } from '../logic/match'
@@ -13,6 +12,7 @@ import { SourceError } from '../syntax/tree'
 import { addedTo, readTerm } from './formulas'
 import { variableNamed } from './guess-instance'
 import type { Bindings } from './parameters'
+import { arithmeticFor } from './search'
 import type { Strategy } from './strategy'
 
 /** A statement to match: a formula of the sequent, a lemma, or one form of a definition. */
@@ -30,7 +30,7 @@ export class Pattern {
     this.variables = binders.flatMap((binder) => binder.variables)
     const inner = formula.with(binders.at(-1)?.body ?? formula.term)
     this.body = new Formula(inner.term, !inner.isAntecedent).asConsequent
-    this.matcher = new Matcher(this.variables, formals, arithmeticOf(goal))
+    this.matcher = new Matcher(this.variables, formals, arithmeticFor(goal))
   }
 
   /** The values that the user has given. Refuses names that are no variables, and terms that do not fit. */

@@ -99,7 +99,7 @@ export class MeasureInduction {
     return thenWithNew(this.introduce, ([scheme], i) => (i ? skip : following(scheme, reduceLambdas, cases)))
   }
 
-  /** The step with a variable for each of `vars`; with `outermost`, its hypothesis also binds the other variables. */
+  /** The step with a variable for each of `vars`; with `outermost`, the other variables are bound outside its premise. */
   private statedStep(outermost: boolean): Term {
     const { variables, others, body, measure } = this
     const copies = (stem: string): Variable[] =>
@@ -116,30 +116,29 @@ export class MeasureInduction {
     const inner = outermost
       ? at(ys, forall(others, implies(smaller, body)))
       : implies(smaller, at(ys, forall(others, body)))
-    const hypothesis =
-      outermost && others.length
-        ? forall([...ys, ...(inner as Binder).variables], (inner as Binder).body)
-        : forall(ys, inner)
-    return forall(xs, implies(hypothesis, at(xs, forall(others, body))))
+    return forall(xs, implies(forall(ys, inner), at(xs, forall(others, body))))
   }
 
   /** Proves the stated step's hypothesis from the scheme's. */
-  private hypothesisFrom(known: Formula, claim: Formula): Strategy {
-    const count = this.variables.length
-    return withConstants(skolemizeFormula(claim), (constants) => {
-      const rest = constants.slice(count)
-      const finish = (all: Formula): Strategy => (rest.length ? instantiateFormula(all, rest) : skip)
+  private hypothesisFrom(known: Formula, claim: Formula, outermost: boolean): Strategy {
+    const isNested = outermost && this.others.length > 0
+    const opening = isNested
+      ? following(claim, skolemizeFresh, (inner) => skolemizeFormula(inner))
+      : skolemizeFormula(claim)
+    return withConstants(opening, (constants) => {
+      const [smaller, rest] = [constants.slice(0, this.variables.length), constants.slice(this.variables.length)]
+      const finish = (all: Formula): Strategy => (isNested ? instantiateFormula(all, rest) : skip)
       const reduce = (instance: Formula): Strategy =>
         following(instance, reduceLambdas, (reduced) => byParts(reduced, finish, () => skip))
-      const smaller = thenWithNew(instantiateFormula(known, [tupleOf(constants.slice(0, count))]), ([instance], tcc) =>
+      const use = thenWithNew(instantiateFormula(known, [tupleOf(smaller)]), ([instance], tcc) =>
         tcc ? skip : reduce(instance),
       )
-      return sequence(smaller, prop, assert())
+      return sequence(use, prop, assert())
     })
   }
 
   /** Proves the scheme's step from the stated one. */
-  private stepFrom(stated: Formula, step: Formula): Strategy {
+  private stepFrom(stated: Formula, step: Formula, outermost: boolean): Strategy {
     return withConstants(skolemizeFormula(step), ([x], [implication]) => {
       const parts = this.variables.length > 1 ? this.variables.map((_, i) => project(x, i)) : [x]
       const use = (hypothesis: Formula): Strategy =>
@@ -149,7 +148,7 @@ export class MeasureInduction {
             : byParts(
                 instance,
                 () => assert(),
-                (claim) => this.hypothesisFrom(hypothesis, claim),
+                (claim) => this.hypothesisFrom(hypothesis, claim, outermost),
               ),
         )
       return following(implication, (at) => flatten(at, 1), use)
@@ -159,7 +158,7 @@ export class MeasureInduction {
   /** Replaces the formula by the step of the induction, and hands that to `next`. */
   induct(outermost: boolean, next: (step: Formula) => Strategy): Strategy {
     if (this.variables.length === 1 && !(outermost && this.others.length)) return this.byScheme(next)
-    const justify = (stated: Formula): Strategy => this.byScheme((step) => this.stepFrom(stated, step))
+    const justify = (stated: Formula): Strategy => this.byScheme((step) => this.stepFrom(stated, step, outermost))
     return cutThen(this.statedStep(outermost), justify, (step) => sequence(drop(this.formula), next(step)))
   }
 }

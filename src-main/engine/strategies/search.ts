@@ -1,10 +1,23 @@
 /** Looking for the instances of a pattern in a sequent. */
+import type { Sequent } from '../kernel/sequent'
+import { simplifyObligation } from '../kernel/simplify/obligation'
+import { arithmeticOf } from '../kernel/simplify/session'
+import { isTrue } from '../logic/build'
 import { isClosed } from '../logic/free'
-import type { Match, Matcher } from '../logic/match'
+import type { Arithmetic, Match, Matcher } from '../logic/match'
 import { printTerm, printType } from '../logic/printer'
 import type { Term, Variable } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
-import type { Sequent } from '../kernel/sequent'
+import type { Type } from '../logic/types'
+
+/** What a goal knows that helps matching. */
+export function arithmeticFor(goal: Sequent): Arithmetic {
+  const hasType = (term: Term, type: Type): boolean =>
+    !isClosed(term) ||
+    !isClosed(type) ||
+    goal.scope.obligationsFor(term, type).every(({ formula }) => isTrue(simplifyObligation(goal, formula, new Set())))
+  return { ...arithmeticOf(goal), hasType }
+}
 
 export type Order = 'in' | 'out'
 

@@ -1,6 +1,6 @@
 /** Introducing Skolem constants, and showing what types say. */
 import { refuse } from '../kernel/monitor'
-import { skolemizable, skolemize } from '../kernel/quantifiers'
+import { isTaken, skolemizable, skolemize } from '../kernel/quantifiers'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { typePredicates } from '../kernel/type-facts'
 import { distinctTerms } from '../logic/equality'
@@ -105,9 +105,7 @@ export function skeep(
     const formula = firstInTurn(goal, fnum, skolemizable) ?? toSkolemize(goal, fnum)
     const namer: Namer = (variable, taken) => {
       const name = but.has(variable.name) ? but.get(variable.name) : variable.name + postfix
-      return name && (goal.scope.isDeclared(name) || taken.includes(name))
-        ? freshName(goal, baseName(name), taken)
-        : name
+      return name && (isTaken(goal, name) || taken.includes(name)) ? freshName(goal, baseName(name), taken) : name
     }
     return tryThen(skolemizeFormula(formula, namer, preds), flatten())(goal)
   }

@@ -31,7 +31,10 @@ export class Place {
     const local = this.locals.find(({ name }) => name === key)
     if (!local) return found
     const entry = { decl: local, home: this.context, position: this.position }
-    return [{ entry, decl: local, actuals: [], nearness: NEARNESS.bound, position: this.position, via: [] }, ...found]
+    return [
+      { entry, decl: local, actuals: [], nearness: NEARNESS.variable - 0.01, position: this.position, via: [] },
+      ...found,
+    ]
   }
 
   /** The instances of a theory that IMPORTINGs before this place have made visible. */

@@ -146,7 +146,7 @@ describe('induction commands', () => {
       [
         'FORALL (i, k: nat): M(i, k)',
         ['(measure-induct+ "i" "i")'],
-        ['FORALL (y: nat, k: nat): y < x!1 IMPLIES M(y, k) |- FORALL (k: nat): M(x!1, k)'],
+        ['FORALL (y: nat): FORALL (k: nat): y < x!1 IMPLIES M(y, k) |- FORALL (k: nat): M(x!1, k)'],
       ],
       [
         'FORALL (i, k: nat): M(i, k)',
