@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../../package.json'
-import { errorCode } from '../../workspace/files/atomic'
 import { messageOf } from '../../workspace/model'
 import { addBatchCommands } from './batch'
 import { addHostCommands } from './hosts'
@@ -17,7 +16,7 @@ addProverCommand(program)
 addQueryCommands(program)
 
 // A reader such as `head` may stop listening.
-process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? EXIT.ok : EXIT.failed))
+process.stdout.on('error', () => process.exit(EXIT.failed))
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall)

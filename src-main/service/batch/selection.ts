@@ -36,7 +36,7 @@ export function needsReplay({ claim, check, script, kind }: ReportedFormula, opt
   if (!check || options.fresh || options.trace === 'all') return true
   if (check.proved) return !!options.save && script !== 'finished'
   const hasMoreTime = (options.timeout ?? Infinity) > (check.timeout ?? Infinity)
-  return hasMoreTime || !!(options.trace || options.auto || options.repair)
+  return hasMoreTime || !!(check.deservesRetry || options.trace || options.auto || options.repair)
 }
 
 /** Deals the dearest formulas first, each to the shard with the least work so far. Every shard deals the same way. */

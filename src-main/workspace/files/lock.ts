@@ -31,15 +31,30 @@ function isAbandoned(lock: string): boolean {
   }
 }
 
+function tryCreate(lock: string, path: string): boolean {
+  try {
+    fs.writeFileSync(lock, `${process.pid}@${hostname()}`, { flag: 'wx' })
+    return true
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw fileError('write', path, error)
+    return false
+  }
+}
+
+/** Under a lock of its own, or the slower of two who clear it would remove the new lock of the faster. */
+function clearAbandoned(lock: string, path: string): void {
+  const guard = `${lock}.lock`
+  if (tryCreate(guard, path)) {
+    if (isAbandoned(lock)) fs.rmSync(lock, { force: true })
+    fs.rmSync(guard, { force: true })
+  } else if (isAbandoned(guard)) fs.rmSync(guard, { force: true })
+}
+
 function acquire(path: string, lock: string): void {
   for (const deadline = Date.now() + 2 * ABANDONED_MS; Date.now() < deadline;) {
-    try {
-      return fs.writeFileSync(lock, `${process.pid}@${hostname()}`, { flag: 'wx' })
-    } catch (error) {
-      if (errorCode(error) !== 'EEXIST') throw fileError('write', path, error)
-    }
-    if (isAbandoned(lock)) fs.rmSync(lock, { force: true })
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS)
+    if (tryCreate(lock, path)) return
+    if (isAbandoned(lock)) clearAbandoned(lock, path)
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS)
   }
   throw new WorkspaceError(`Cannot write ${path}: another program holds ${lock}.`)
 }

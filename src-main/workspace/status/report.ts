@@ -27,6 +27,8 @@ export interface ProofResult extends Outcome {
   /** The name and digest of each declaration that the proof used. */
   readonly uses: readonly (readonly [string, string])[]
   readonly fingerprint: string
+  /** For a failure, the stamp of its unit: there is no telling what a proof that failed would have needed. */
+  readonly stamp?: string
 }
 
 /** An outcome that holds for the files as they are. */
@@ -35,6 +37,8 @@ export interface Check extends Outcome {
   readonly needs: readonly NodeKey[]
   /** Whether it rests on something that does not come before the formula. */
   readonly circular?: boolean
+  /** Whether it failed before the last edit of its file or of an import. */
+  readonly deservesRetry?: boolean
 }
 
 export interface ReportedAxiom extends Position {

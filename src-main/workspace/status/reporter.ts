@@ -63,6 +63,7 @@ export class Reporter {
       warnings: [
         ...diagnostics.filter((diagnostic) => !isError(diagnostic)).map(problem),
         ...proofFiles.flatMap((path) => this.damageOf(path)),
+        ...this.faultOfPrelude(),
         ...commandsFor(this.workspace, file).problems,
         ...units.flatMap((unit) => this.twinsOf(unit)).map(problem),
       ],
@@ -86,7 +87,11 @@ export class Reporter {
       id: this.needs.idOf(formula)!,
       claim: this.fingerprints.claim(formula, scripts),
       check: { ...outcome, ...this.needs.ofProof(formula, used) },
-      result: { ...outcome, ...this.fingerprints.evidence(formula, scripts, used) },
+      result: {
+        ...outcome,
+        stamp: outcome.proved ? undefined : this.stampOf(formula),
+        ...this.fingerprints.evidence(formula, scripts, used),
+      },
     }
   }
 
@@ -120,7 +125,23 @@ export class Reporter {
   private confirm(decl: FormulaDecl, scripts: readonly string[], result: ProofResult): Check | undefined {
     const used = this.fingerprints.confirm(decl, scripts, result)
     const { proved, ms, error, timeout } = result
-    return used && { proved, ms, error, timeout, ...this.needs.ofProof(decl, used) }
+    const deservesRetry = proved ? undefined : result.stamp !== this.stampOf(decl)
+    return used && { proved, ms, error, timeout, deservesRetry, ...this.needs.ofProof(decl, used) }
+  }
+
+  private stampOf({ theory }: Decl): string | undefined {
+    return this.workspace.checker.homeOf(theory)?.stamp
+  }
+
+  /** The first error of a prelude that is only being used. */
+  private faultOfPrelude(): Problem[] {
+    const { layout, checker } = this.workspace
+    for (const file of layout.checksPrelude ? [] : layout.preludeFiles()) {
+      const source = checker.source(file)
+      const error = source.parsed.errors.find(isError) ?? checker.unitsOf(file).find((unit) => unit.error)?.error
+      if (error) return [{ file, ...source.position(error.span.start), message: `In the prelude: ${error.message}` }]
+    }
+    return []
   }
 
   private twinsOf({ source, unit: { name } }: UnitResult): Diagnostic[] {

@@ -83,7 +83,7 @@ describe('a status', () => {
 
   it('is incomplete over an axiom that an interpretation has made a TCC', () => {
     const others = {
-      'spec.pvs': theory('spec', 'c: int\nax: AXIOM c > 0\nfact: LEMMA c > 0'),
+      'spec.pvs': theory('spec', 'c: int\nax: AXIOM c > 0\nresult: LEMMA c > 0'),
       'spec.prf': proofs('spec', { result: use('ax') }),
     }
     const { status } = statusIn('IMPORTING spec {{ c := 0 }}\nl: LEMMA FALSE', { l: use('result') }, others)
@@ -120,7 +120,7 @@ describe('a status', () => {
 
   it("takes a library's formula by its own last check", () => {
     const files = {
-      'libs/core/base.pvs': theory('base', 'p: bool\nfact: LEMMA p OR NOT p'),
+      'libs/core/base.pvs': theory('base', 'p: bool\nresult: LEMMA p OR NOT p'),
       'libs/core/base.prf': proofs('base', { result: ['(flatten)'] }),
       't.pvs': theory('t', 'IMPORTING core@base\nl: LEMMA p OR NOT p'),
       't.prf': proofs('t', { l: ['(lemma "result")'] }),

@@ -52,7 +52,7 @@ const EDITS: Record<string, [Edit, string[]]> = {
     ['by_definition', 'by_chain'],
   ],
   'a judgement': [
-    ['base.pvs', 'posnat', 'nat'],
+    ['base.pvs', 'HAS_TYPE posnat', 'HAS_TYPE nat'],
     ['by_definition', 'by_judgement'],
   ],
   'an auto-rewrite': [['base.pvs', 'AUTO_REWRITE g_one', '% none'], ['by_rewrite']],
