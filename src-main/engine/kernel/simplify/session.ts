@@ -45,9 +45,11 @@ export function simplifierFor(
   return new Simplifier(surroundings, options, rewrite ? rewritesOf(goal) : undefined)
 }
 
-/** Whether a proof may use a formula or the definition of a constant. */
+/** Whether a proof may use a formula, or the definition of a constant that it mentions, exported or not. */
 export function isUsable(decl: Decl, goal: Sequent): boolean {
-  return goal.scope.sees(decl) || goal.skolems.some((constant) => constant.decl === decl)
+  return (
+    goal.scope.sees(decl) || (decl.kind === 'const' && (decl.role === 'skolem' || decl.theory !== goal.scope.theory))
+  )
 }
 
 /** What a goal's facts can add to matching. */

@@ -2,6 +2,7 @@
 import { refuse } from '../../kernel/monitor'
 import type { Sequent } from '../../kernel/sequent'
 import { installRewrites, stopRewrites, type AntecedentRewrite } from '../../kernel/simplify/install'
+import { isUsable } from '../../kernel/simplify/session'
 import type { AutoRewrite, ConstDecl, Decl, Import, Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
 import { collectDeclarations } from '../../logic/free'
@@ -173,7 +174,7 @@ export function relevantDefinitions(goal: Sequent, excluded: ReadonlySet<Theory>
       decl.isDefined &&
       decl.role !== 'inductive' &&
       decl.role !== 'coinductive' &&
-      goal.scope.sees(decl) &&
+      isUsable(decl, goal) &&
       decl.role !== 'skolem'
     )
       found.push(decl)
