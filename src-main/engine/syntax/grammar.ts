@@ -67,7 +67,7 @@ class Guard {
 export function runRule<R extends keyof Rules>(
   rule: R,
   tokens: Tokens,
-  { start = 0, end = tokens.list.length, whole = false },
+  { start = 0, end = tokens.list.length, whole = false }: { start?: number; end?: number; whole?: boolean },
 ): Outcome<Rules[R]> {
   const guard = new Guard(tokens, start)
   const options = { startRule: `Start${rule}`, peg$library: true, peg$currPos: start, tokens, guard }

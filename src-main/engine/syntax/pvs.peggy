@@ -183,7 +183,7 @@ SimpleType
 CompoundType
   = "[#" fields:Fields|.., ","| "#]" { return { kind: 'record-type', fields: fields.flat(), span: here() } }
   / ("FUNCTION" / "ARRAY") "[" domain:TypePart|1.., ","| Arrow range:Type "]" {
-      return { kind: 'function-type', domain, range, span: here() }
+      return { kind: 'function-type', domain, range, keyword: keyword(), span: here() }
     }
   / "[" parts:TypePart|.., ","| summands:("+" @TypePart)* range:(Arrow @Type)? "]" {
       return shapes.bracketType(parts, summands, maybe(range), here())

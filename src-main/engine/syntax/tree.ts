@@ -170,8 +170,12 @@ export type TypeExpr = Node &
     | { readonly kind: 'subtype'; readonly bindings: readonly Binding[]; readonly predicate: Expr }
     /** `(p)` */
     | { readonly kind: 'predicate-type'; readonly predicate: Expr }
-    /** Also `FUNCTION[..]` and `ARRAY[..]`. */
-    | { readonly kind: 'function-type'; readonly domain: readonly TypePart[]; readonly range: TypeExpr }
+    | {
+        readonly kind: 'function-type'
+        readonly domain: readonly TypePart[]
+        readonly range: TypeExpr
+        readonly keyword?: 'FUNCTION' | 'ARRAY'
+      }
     | { readonly kind: 'tuple-type'; readonly parts: readonly TypePart[] }
     | { readonly kind: 'cotuple-type'; readonly parts: readonly TypeExpr[] }
     | { readonly kind: 'record-type'; readonly fields: readonly TypePart[] }

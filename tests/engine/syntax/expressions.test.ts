@@ -75,6 +75,8 @@ describe('expressions', () => {
 })
 
 describe('names and types', () => {
+  it('keeps the keyword of a function type', () => expect(parseTypeExpr('array[A -> B]').keyword).toBe('ARRAY'))
+
   it('reads each part of a name', () => {
     expect(parseName('lib@th[nat, [a -> b]].o[T]')).toMatchObject({
       library: 'lib',

@@ -1,4 +1,4 @@
-import type { Actual, Term, Variable } from '../terms'
+import type { Actual, Term } from '../terms'
 import type { Type } from '../types'
 import type { Doc } from './layout'
 import type { Names } from './names'
@@ -18,8 +18,6 @@ export interface Printer {
   readonly names: Names
   /** Whether to print all that could be inferred: theories, actuals and the types of variables. */
   readonly explicit: boolean
-  /** The parameters of function types that are shown by their parts, as in `[x: A, y: B -> C(x)]`. */
-  readonly spreadParams: Map<Variable, readonly Variable[]>
   term(term: Term, place?: Place): Doc
   type(type: Type): Doc
   /** `[a, b]`, or nothing for none. */

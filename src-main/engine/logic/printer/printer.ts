@@ -1,4 +1,4 @@
-import { isTerm, type Actual, type Term, type Variable } from '../terms'
+import { isTerm, type Actual, type Term } from '../terms'
 import type { Type } from '../types'
 import { ALONE, LISTED, type Place, type Printer } from './context'
 import { enclose, render, showing, type Doc, type TermSpan } from './layout'
@@ -17,8 +17,6 @@ export interface PrintOptions {
 }
 
 class DocPrinter implements Printer {
-  readonly spreadParams = new Map<Variable, readonly Variable[]>()
-
   constructor(
     readonly names: Names,
     readonly explicit: boolean,

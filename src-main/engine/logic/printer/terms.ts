@@ -1,14 +1,6 @@
 import { SUFFIX } from '../../syntax/operators'
 import { freeVariables, isGeneric } from '../free'
-import {
-  Tuple,
-  type Assignment,
-  type Cases,
-  type Conditional,
-  type Projection,
-  type Selector,
-  type Term,
-} from '../terms'
+import { type Assignment, type Cases, type Conditional, type Projection, type Selector, type Term } from '../terms'
 import { setBuilder } from './bindings'
 import { LISTED, type Place, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc, type Part } from './layout'
@@ -28,10 +20,8 @@ function inParentheses(printer: Printer, terms: readonly Term[]): Doc {
 /** The term without the parentheses of its hint. */
 export function termDoc(printer: Printer, term: Term, place: Place): Doc {
   switch (term.kind) {
-    case 'variable': {
-      const parts = printer.spreadParams.get(term)
-      return parts ? printer.term(new Tuple(parts)) : nameDoc(printer.names.useVariable(term), place)
-    }
+    case 'variable':
+      return nameDoc(printer.names.useVariable(term), place)
     case 'constant':
       return term.hint?.style === 'list' && !printer.explicit ? '(: :)' : constantDoc(printer, term, place)
     case 'numeral':
@@ -67,8 +57,6 @@ export function termDoc(printer: Printer, term: Term, place: Place): Doc {
 }
 
 function projectionDoc(printer: Printer, { target, index, hint }: Projection, place: Place): Doc {
-  const part = target.kind === 'variable' && printer.spreadParams.get(target)?.[index]
-  if (part) return printer.term(part, place)
   if (hint?.style === 'prefix') return block([`PROJ_${index + 1}`, inParentheses(printer, [target])])
   return block([targetOf(printer, target, place), `\`${index + 1}`])
 }

@@ -1,18 +1,26 @@
 import type { Decl } from '../declarations'
 import { typesEqual } from '../equality'
-import { mentions } from '../free'
 import { applyReduced, formalNamedBy } from '../substitution'
 import { isTerm, Variable, type Actual } from '../terms'
-import { UNNAMED, type BaseType, type FunctionType, type Subtype, type Type } from '../types'
+import { type Alias, type BaseType, type FunctionType, type Subtype, type Type } from '../types'
 import { functionTypeOf } from '../typing'
 import { setBuilder } from './bindings'
 import { LISTED, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc, type Part } from './layout'
 
-export function typeDoc(printer: Printer, type: Type): Doc {
+/** As the name of an alias, these stand for the way in which a function type was written. */
+const FUNCTION_KEYWORDS = ['FUNCTION', 'ARRAY']
+
+function showsAlias(printer: Printer, type: Type, { name, decl, actuals }: Alias): boolean {
+  if (FUNCTION_KEYWORDS.includes(name)) return false
+  if (actuals.length > 0) return true
   // A datatype's accessors name it without actuals, which would not do outside it.
-  const isBareDatatype = type.kind === 'base-type' && type.decl.datatype && type.alias?.name === type.decl.name
-  if (type.alias && !(isBareDatatype && type.alias.actuals.length === 0)) {
+  if (type.kind === 'base-type' && type.decl.datatype && name === type.decl.name) return false
+  return !printer.explicit || !decl?.formals.length
+}
+
+export function typeDoc(printer: Printer, type: Type): Doc {
+  if (type.alias && showsAlias(printer, type, type.alias)) {
     const { qualifier, name, actuals, args } = type.alias
     const given = printer.actuals(actuals)
     const head = qualifier ? block([qualifier, given, '.', name]) : block([name, given])
@@ -76,14 +84,9 @@ function telescope(printer: Printer, parts: readonly Variable[]): () => Doc[] {
   return () => bound.map(({ part, type, name }) => (printer.names.used.has(part) ? block([name, ': ', type]) : type))
 }
 
-function functionType(printer: Printer, { param, domain, range }: FunctionType): Doc {
-  const isTuple = domain.kind === 'tuple-type' && !domain.alias && domain.parts.length > 1
-  const isSpread =
-    isTuple &&
-    (!mentions(range, param) || (param.name === UNNAMED && domain.parts.some(({ name }) => name !== UNNAMED)))
-  if (isSpread) printer.spreadParams.set(param, domain.parts)
-  const parts = telescope(printer, isSpread ? domain.parts : [param])
+function functionType(printer: Printer, { param, range, alias }: FunctionType): Doc {
+  const domain = telescope(printer, [param])
   const result = printer.type(range)
-  printer.spreadParams.delete(param)
-  return block(['[', fill([fill(commas(parts())), ' ->', BREAK, result], 1), ']'])
+  const keyword = alias && FUNCTION_KEYWORDS.includes(alias.name) ? alias.name : ''
+  return block([keyword, '[', fill([...domain(), ' ->', BREAK, result], 1), ']'])
 }

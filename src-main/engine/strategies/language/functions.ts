@@ -3,20 +3,18 @@ import { refuse } from '../../kernel/monitor'
 import { Rational } from '../../logic/rational'
 import { integerValue, isNil, listItems, NIL, readSexp, sexp, type Sexp } from '../../syntax/sexp'
 import { display, format } from './format'
-import { Env, LispFunction, type Primitives, type Run } from './runtime'
+import { Env, LispFunction, primitives, type Signature, type Run } from './runtime'
 import { asList, asNumber, asText, equal, fromNumber, isString, isTruthy, truth } from './values'
-
-type Entry = Primitives[string]
 
 const { ZERO, ONE } = Rational
 
-const predicate = (holds: (value: Sexp) => boolean): Entry => [1, 1, ([value]) => truth(holds(value))]
-const numeric = (fn: (n: Rational) => Rational): Entry => [1, 1, ([n]) => fromNumber(fn(asNumber(n)))]
-const textual = (fn: (text: string) => Sexp): Entry => [1, 1, ([text]) => fn(asText(text))]
-const equality: Entry = [2, 2, ([a, b], run) => truth(equal(a, b, run.spend))]
+const predicate = (holds: (value: Sexp) => boolean): Signature => [1, 1, ([value]) => truth(holds(value))]
+const numeric = (fn: (n: Rational) => Rational): Signature => [1, 1, ([n]) => fromNumber(fn(asNumber(n)))]
+const textual = (fn: (text: string) => Sexp): Signature => [1, 1, ([text]) => fn(asText(text))]
+const equality: Signature = [2, 2, ([a, b], run) => truth(equal(a, b, run.spend))]
 
 /** With one argument, `-` and `/` start from their `unit`. */
-const folding = (fn: (a: Rational, b: Rational) => Rational, least: number, unit?: Rational): Entry => [
+const folding = (fn: (a: Rational, b: Rational) => Rational, least: number, unit?: Rational): Signature => [
   least,
   Infinity,
   (args) => {
@@ -25,13 +23,13 @@ const folding = (fn: (a: Rational, b: Rational) => Rational, least: number, unit
   },
 ]
 
-const comparison = (holds: (order: number) => boolean): Entry => [
+const comparison = (holds: (order: number) => boolean): Signature => [
   1,
   Infinity,
   (args) => truth(args.map(asNumber).every((n, i, all) => i === 0 || holds(all[i - 1].compare(n)))),
 ]
 
-const textComparison = (holds: (a: string, b: string) => boolean): Entry => [
+const textComparison = (holds: (a: string, b: string) => boolean): Signature => [
   2,
   2,
   ([a, b]) => truth(holds(asText(a), asText(b))),
@@ -45,9 +43,9 @@ function say(text: string, run: Run): Sexp {
   return NIL
 }
 
-const printing: Entry = [1, 1, ([value], run) => (say(display(value, run.spend), run), value)]
+const printing: Signature = [1, 1, ([value], run) => (say(display(value, run.spend), run), value)]
 
-export const BASIC_FUNCTIONS: Primitives = {
+export const BASIC_FUNCTIONS = primitives({
   not: predicate(isNil),
   null: predicate(isNil),
   atom: predicate((value) => value.kind !== 'list' || isNil(value)),
@@ -125,4 +123,4 @@ export const BASIC_FUNCTIONS: Primitives = {
   funcall: [1, Infinity, ([fn, ...args], run) => run.call(fn, args)],
   apply: [2, Infinity, ([fn, ...args], run) => run.call(fn, [...args.slice(0, -1), ...asList(args[args.length - 1])])],
   eval: [1, 1, ([form], run) => run.definitions.compile(form)(new Env(), run)],
-}
+})

@@ -4,7 +4,7 @@ import { printTerm } from '../../logic/printer'
 import { NIL, sexp, type Sexp } from '../../syntax/sexp'
 import { readFnums } from '../parameters'
 import { originOf } from './lineage'
-import type { Primitives, Run } from './runtime'
+import { primitives, type Run } from './runtime'
 import { TermValue } from './terms'
 import { asList, Handle, isTruthy, mismatch } from './values'
 
@@ -96,7 +96,7 @@ function gather([formulas, wanted, unwanted = NIL, test]: readonly Sexp[], run: 
 const gatherNumbers = (args: readonly Sexp[], run: Run): Sexp =>
   numbers(asList(args[0]).map(asFormula), gather(args, run))
 
-export const GOAL_FUNCTIONS: Primitives = {
+export const GOAL_FUNCTIONS = primitives({
   'current-goal': [1, 1, ([state]) => goalValue(asGoal(state))],
   'parent-proofstate': [1, 1, ([state]) => ofParent(asGoal(state), goalValue)],
   'get-goalnum': [1, 1, ([state]) => sexp.integer(originOf(asGoal(state))?.number ?? 1)],
@@ -127,4 +127,4 @@ export const GOAL_FUNCTIONS: Primitives = {
     },
   ],
   'collect-skolem-constants': [0, 0, (_, { goal }) => sexp.list(goal.skolems.map((it) => new TermValue(it)))],
-}
+})

@@ -1,7 +1,7 @@
 /** Lisp's functions on lists and other sequences. None changes a list in place. */
 import { refuse } from '../../kernel/monitor'
 import { isNil, NIL, sexp, T, type Sexp } from '../../syntax/sexp'
-import { keyed, type Primitive, type Primitives, type Run } from './runtime'
+import { keyed, type Primitive, primitives, type Run } from './runtime'
 import { asIndex, asList, asText, car, cdr, cons, equal, isString, isTruthy, truth } from './values'
 
 const { list, integer } = sexp
@@ -107,7 +107,7 @@ function among(args: readonly Sexp[], run: Run, wanted: boolean): Sexp[] {
 
 const reverse: Primitive = ([sequence]) => like(sequence, elements(sequence).toReversed())
 
-export const LIST_FUNCTIONS: Primitives = {
+export const LIST_FUNCTIONS = primitives({
   ...Object.fromEntries([...searches, ...accessors, ...ordinals]),
   cons: [2, 2, ([head, rest]) => cons(head, rest)],
   list: [0, Infinity, (args) => list(args)],
@@ -169,4 +169,4 @@ export const LIST_FUNCTIONS: Primitives = {
       return items.length ? items.reduce((a, b) => run.call(args[0], [a, b])) : run.call(args[0], [])
     },
   ],
-}
+})

@@ -6,22 +6,11 @@ import { Compiler, type Known } from './compiler'
 import { BASIC_FUNCTIONS } from './functions'
 import { GOAL_FUNCTIONS } from './goals'
 import { LIST_FUNCTIONS } from './lists'
-import { checkArity, Env, LispFunction, Run, type Code, type Definitions } from './runtime'
+import { Env, Run, type LispFunction, type Code, type Definitions } from './runtime'
 import { TERM_FUNCTIONS } from './terms'
-import { isString } from './values'
 
 const BUILT_IN: ReadonlyMap<string, LispFunction> = new Map(
-  Object.entries({ ...BASIC_FUNCTIONS, ...LIST_FUNCTIONS, ...TERM_FUNCTIONS, ...GOAL_FUNCTIONS }).map(
-    ([name, [least, most, apply]]) => [
-      name,
-      new LispFunction(name, (args, run) => {
-        checkArity(name, args, least, most)
-        const result = apply(args, run)
-        run.spend(result.kind === 'list' ? result.items.length : isString(result) ? result.value.length : 0)
-        return result
-      }),
-    ],
-  ),
+  [...BASIC_FUNCTIONS, ...LIST_FUNCTIONS, ...TERM_FUNCTIONS, ...GOAL_FUNCTIONS].map((fn) => [fn.name, fn]),
 )
 
 export class Program implements Definitions, Known {

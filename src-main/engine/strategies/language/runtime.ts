@@ -3,7 +3,7 @@ import { Interrupted, refuse } from '../../kernel/monitor'
 import type { Sequent } from '../../kernel/sequent'
 import type { Sexp } from '../../syntax/sexp'
 import { LISP_LIMITS } from './limits'
-import { Handle } from './values'
+import { Handle, isString } from './values'
 
 /** The variables in scope. */
 export class Env {
@@ -30,7 +30,7 @@ export type Code = (env: Env, run: Run) => Sexp
 export type Primitive = (args: readonly Sexp[], run: Run) => Sexp
 
 /** The least and greatest number of arguments, and what to do with them. */
-export type Primitives = Record<string, readonly [least: number, most: number, apply: Primitive]>
+export type Signature = readonly [least: number, most: number, apply: Primitive]
 
 export function checkArity(name: string, args: readonly Sexp[], least: number, most: number): void {
   if (args.length < least || args.length > most) {
@@ -57,6 +57,19 @@ export class LispFunction extends Handle {
   get value(): string {
     return `#<function ${this.name}>`
   }
+}
+
+/** Built-in functions, by name. Each checks its number of arguments, and pays for the size of its result. */
+export function primitives(table: Record<string, Signature>): LispFunction[] {
+  return Object.entries(table).map(
+    ([name, [least, most, apply]]) =>
+      new LispFunction(name, (args, run) => {
+        checkArity(name, args, least, most)
+        const result = apply(args, run)
+        run.spend(result.kind === 'list' ? result.items.length : isString(result) ? result.value.length : 0)
+        return result
+      }),
+  )
 }
 
 /** What running code needs of the program that it belongs to. */

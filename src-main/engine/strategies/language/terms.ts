@@ -10,7 +10,7 @@ import { isBoolean, typeOf } from '../../logic/typing'
 import { sexp, type Sexp } from '../../syntax/sexp'
 import { SourceError } from '../../syntax/tree'
 import type { Scope } from '../../typecheck/api'
-import type { Primitives, Run } from './runtime'
+import { primitives, type Run, type Signature } from './runtime'
 import { asText, fromNumber, Handle, isString, isTruthy, mismatch, truth } from './values'
 
 export class TermValue extends Handle {
@@ -138,21 +138,21 @@ function hasType(value: Sexp, type: Sexp, run: Run): Sexp {
 }
 
 /** A term's obligations are dropped: it reaches a goal only as text, which the command checks again. */
-const checked: Primitives[string] = [
+const checked: Signature = [
   1,
   Infinity,
   ([value], { goal }) => (isString(value) ? new TermValue(goal.scope.checkTerm(value.value).value) : value),
 ]
 
-export const TERM_FUNCTIONS: Primitives = {
+export const TERM_FUNCTIONS = primitives({
   ...Object.fromEntries(
-    [...CLASSES].map(([name, holds]): [string, Primitives[string]] => [
+    [...CLASSES].map(([name, holds]): [string, Signature] => [
       `${name}?`,
       [1, 1, ([value]) => truth(value instanceof TermValue && holds(value.term))],
     ]),
   ),
   ...Object.fromEntries(
-    Object.entries(ACCESSORS).map(([name, access]): [string, Primitives[string]] => [
+    Object.entries(ACCESSORS).map(([name, access]): [string, Signature] => [
       name,
       [
         1,
@@ -187,4 +187,4 @@ export const TERM_FUNCTIONS: Primitives = {
   ],
   'pc-typecheck': checked,
   typecheck: checked,
-}
+})

@@ -62,9 +62,9 @@ describe('printing terms', () => {
     '[int + bool]',
     '{x: int | x > a}',
     '(cons?[int])',
-    '[int, bool -> [int -> bool]]',
+    '[[int, bool] -> [int -> bool]]',
     '[n: nat, below(n)]',
-    '[n: nat, bool -> below(n)]',
+    '[d: [nat, bool] -> below(d`1)]',
     '[# n: nat, at: [below(n) -> int] #]',
   ])('prints the type %s as it was written', (text) => {
     const type = scope.checkType(text).value
