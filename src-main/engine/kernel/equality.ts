@@ -74,7 +74,11 @@ export function replace(
     if (termsEqual(term, from)) return to
     if (!options.literally && isSame(term, from)) return termsEqual(term, to) ? term : to
     const inner = mapChildren(term, visit)
-    return inner === term ? term : tidyEquivalence(inner)
+    if (inner === term) return term
+    const sides = options.literally ? undefined : operandsOf(inner, '=')
+    return sides && isClosed(inner) && (isSame(sides[0], sides[1]) || isSame(sides[1], sides[0]))
+      ? TRUE
+      : tidyEquivalence(inner)
   }
   const everywhere = (term: Term): Term =>
     tidy(

@@ -9,6 +9,8 @@ import type { Inference } from './inference'
 import { refuse } from './monitor'
 import { inferChecked, obligationsOf, obligationsOfType } from './obligations'
 import type { Sequent } from './sequent'
+import { reduceLambdas } from './simplify/redexes'
+import { isLambda } from './simplify/shape'
 
 /** What a lemma states, over its formals; for a definition, its equation with `applied` of its parameter lists. */
 export function statementOf(decl: FormulaDecl | ConstDecl, applied: number): Term {
@@ -45,10 +47,7 @@ export function lemma(
     ),
     ...goal.scope.recording(relied).instanceObligations(decl, actuals),
   ]
-  return inferChecked(
-    goal,
-    [goal.assume(instantiate(statementOf(decl, applied), decl.formals, actuals))],
-    obligations,
-    relied,
-  )
+  const instance = instantiate(statementOf(decl, applied), decl.formals, actuals)
+  const hasLambda = actuals.some((actual) => isTerm(actual) && isLambda(actual))
+  return inferChecked(goal, [goal.assume(hasLambda ? reduceLambdas(instance) : instance)], obligations, relied)
 }

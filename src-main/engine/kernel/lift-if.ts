@@ -1,5 +1,6 @@
 /** Bringing the conditionals inside a formula to its top. */
 import { implies, isTrue, negate, operatorOf } from '../logic/build'
+import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
@@ -54,6 +55,8 @@ class Lifter {
 
   /** The leftmost-innermost block. `guarded` says that the place may be well typed only by a condition around it. */
   private testsIn(term: Term, decided: readonly Decision[], guarded: boolean): Tests | undefined {
+    const inBranch = term.kind === 'cases' ? this.testsAmongParts(term, decided, guarded) : undefined
+    if (inBranch) return inBranch
     const conditional = this.conditional(term)
     if (conditional) {
       const { test } = conditional
@@ -66,9 +69,15 @@ class Lifter {
       }
       return this.testsIn(conditional.then, decided, true) ?? this.testsIn(conditional.otherwise, decided, true)
     }
+    return this.testsAmongParts(term, decided, guarded)
+  }
+
+  private testsAmongParts(term: Term, decided: readonly Decision[], guarded: boolean): Tests | undefined {
     const operator = operatorOf(term)
     const guards = (i: number): boolean =>
-      term.kind === 'binder' || term.kind === 'cases' || (GUARDING.has(operator) && (i > 1 || operator === 'WHEN'))
+      term.kind === 'binder' ||
+      (term.kind === 'cases' && i > 0) ||
+      (GUARDING.has(operator) && (i > 1 || operator === 'WHEN'))
     for (const [i, child] of childrenOf(term).entries()) {
       const found = this.testsIn(child, decided, guarded || guards(i))
       if (found) return found
@@ -103,12 +112,15 @@ class Lifter {
     return termsEqual(then, otherwise) && typedAlike(then, otherwise) ? then : new Conditional(test, then, otherwise)
   }
 
-  /** Puts for each conditional whose test is decided the value that it then has. */
+  /** Puts in the values of the decided tests, and of the conditionals that ask them. */
   private resolve(term: Term, decided: readonly Decision[]): Term {
     this.goal.monitor.poll()
+    const decision = (part: Term): Decision | undefined => decided.find(({ test }) => termsEqual(test, part))
+    const itself = decision(term)
+    if (itself) return itself.holds ? TRUE : FALSE
     const inner = mapChildren(term, (child) => this.resolve(child, decided))
     const conditional = this.conditional(inner)
-    const known = conditional && decided.find(({ test }) => termsEqual(test, conditional.test))
+    const known = conditional && decision(conditional.test)
     if (known) return this.resolve(known.holds ? conditional.then : conditional.otherwise, decided)
     return inner === term ? term : tidyTop(inner)
   }

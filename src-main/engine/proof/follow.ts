@@ -28,8 +28,8 @@ function runTask(task: Task): Failure | undefined {
   return result
 }
 
-/** For a TCC subgoal that the script has no branch for. */
-const TCC_SCRIPTS = ['(finalize (assert))', '(finalize (subtype-tcc))'].map((text): Script => ({
+/** For a goal that the script has no branch for: the steps of PVS simplify a little more than they show. */
+const [ASSERT, AS_TCC] = ['(finalize (assert))', '(finalize (subtype-tcc))'].map((text): Script => ({
   command: readSexp(text),
   branches: [],
 }))
@@ -98,7 +98,7 @@ class Follower {
       else if (!(aligned && (trial || isPostponed(own)))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
-        for (const other of goal.isTcc ? [...others, ...TCC_SCRIPTS] : others) {
+        for (const other of [...others, ...(goal.isTcc ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
           goal.step = undefined
           if (yield this.follow(goal, other, true)) continue
           failure = undefined

@@ -27,11 +27,11 @@ export interface GuessOptions {
 
 const CONNECTIVES = new Set<string | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 
-/** A variable by its name, or by its name without a numeric suffix. */
+/** A variable by its name, or with a numeric suffix less or more. */
 export function variableNamed(variables: readonly Variable[], name: string): Variable | undefined {
   return (
     variables.find((variable) => variable.name === name) ??
-    variables.find((variable) => baseName(variable.name) === name)
+    variables.find((variable) => baseName(variable.name) === name || variable.name === baseName(name))
   )
 }
 

@@ -4,9 +4,9 @@ import { isTaken, skolemizable, skolemize } from '../kernel/quantifiers'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { typePredicates } from '../kernel/type-facts'
 import { distinctTerms } from '../logic/equality'
-import { isClosed } from '../logic/free'
+import { collectDeclarations, isClosed } from '../logic/free'
 import type { Term, Variable } from '../logic/terms'
-import { childrenOf } from '../logic/traverse'
+import { childrenOf, someSubterm } from '../logic/traverse'
 import { typeOf } from '../logic/typing'
 import { listItems } from '../syntax/sexp'
 import { chosen, firstChosen, readTerm, showFnums } from './formulas'
@@ -67,6 +67,18 @@ export function skolemizeFresh(fnum: Fnums = '*', preds = false, keepUnderscore 
 export const skosimpStar = (preds = false): Strategy =>
   repeat(sequence(skolemizeFresh('*', preds), flatten()), 'skosimp*')
 
+/** The name that a bound variable is printed under: `x_1` for an `x` in whose scope a Skolem constant `x` stands. */
+export function shownName(binder: Term, { name }: Variable): string {
+  const constants = [...collectDeclarations(binder, new Set())].filter(
+    (decl) => decl.kind === 'const' && decl.role === 'skolem',
+  )
+  if (!constants.some((decl) => decl.name === name)) return name
+  const isUsed = (other: string): boolean =>
+    constants.some((decl) => decl.name === other) ||
+    someSubterm(binder, (part) => part.kind === 'variable' && part.name === other)
+  for (let i = 1; ; i++) if (!isUsed(`${baseName(name)}_${i}`)) return `${baseName(name)}_${i}`
+}
+
 /** Variables to leave alone, or with a pair `("x" "y")` to treat as another name. */
 export const EXCEPTIONS: Parameter<ReadonlyMap<string, string | undefined>> = {
   kind: 'any',
@@ -104,7 +116,8 @@ export function skeep(
   return (goal) => {
     const formula = firstInTurn(goal, fnum, skolemizable) ?? toSkolemize(goal, fnum)
     const namer: Namer = (variable, taken) => {
-      const name = but.has(variable.name) ? but.get(variable.name) : variable.name + postfix
+      const shown = shownName(formula.term, variable)
+      const name = but.has(shown) ? but.get(shown) : shown + postfix
       return name && (isTaken(goal, name) || taken.includes(name)) ? freshName(goal, baseName(name), taken) : name
     }
     return tryThen(skolemizeFormula(formula, namer, preds), flatten())(goal)

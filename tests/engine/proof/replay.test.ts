@@ -52,7 +52,7 @@ describe('replay does not prove', () => {
       proved: false,
       error: 'The script leaves goal open.',
     })
-    expect(run('p AND n >= 0', branches('fp')).proved).toBe(false)
+    expect(run('p AND EXISTS (x: T): x = a', branches('fp')).proved).toBe(false)
   })
 
   it('by an unknown command or a damaged script', () => {

@@ -8,7 +8,7 @@ import { branchValues, typeOf } from '../../logic/typing'
 import { isLambda, isLet, writtenConstructor } from '../../logic/shape'
 import { readUpdate } from './updates'
 
-function reduceLambdas(term: Term): Term {
+export function reduceLambdas(term: Term): Term {
   const inner = mapChildren(term, reduceLambdas)
   return inner.kind === 'application' && isLambda(inner.fn) && !isLet(inner) ? applyLambda(inner.fn, inner.args) : inner
 }
