@@ -7,7 +7,11 @@ export default defineConfig({
   workers: 1,
   // Generous, because a test waits for what it expects and for nothing else.
   timeout: 180_000,
-  expect: { timeout: 45_000 },
   reporter: 'list',
-  use: { launchOptions, viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce', actionTimeout: 45_000 },
+  use: {
+    launchOptions,
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: 'reduce',
+    actionTimeout: Number(process.env.W ?? 45_000),
+  },
 })

@@ -42,7 +42,7 @@
     container-type: inline-size;
   }
 
-  @container (width < 820px) {
+  @container (width < 620px) {
     .tabs :global(.quiet span) {
       display: none;
     }

@@ -4,11 +4,13 @@
   import { context } from '../context/context.svelte'
   import { showFileComparison } from '../context/views'
   import { commandMenuSections } from '../shell/commands/registry'
+  import { layout } from '../shell/layout.svelte'
   import Banner from '../widgets/Banner.svelte'
   import { showMenu } from '../widgets/overlays.svelte'
   import type { Document } from './document.svelte'
   import { discardTab } from './documents.svelte'
   import { markFormulas } from './formula-marks'
+  import { wrapLines } from './wrapping'
 
   const { document }: { document: Document } = $props()
   const file = $derived(context.file(document.uri))
@@ -20,6 +22,8 @@
       .map((info) => ({ ...document.locate(info.range), info, counterexample: context.counterexample(info) }))
     untrack(() => document.view.dispatch({ effects: markFormulas.of(formulas) }))
   })
+
+  $effect(() => document.view.dispatch({ effects: wrapLines(layout.wrapsLines.value) }))
 
   async function compare() {
     const { text } = await request('file/read', { uri: document.uri })

@@ -33,6 +33,7 @@
     margin-left: 18px;
     font: 0.85em/1 var(--font-ui);
     user-select: none;
+    text-indent: 0;
   }
 
   button {

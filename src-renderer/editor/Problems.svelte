@@ -4,7 +4,7 @@
   import { CircleX, TriangleAlert } from '../widgets/icons'
   import Paged from '../widgets/Paged.svelte'
   import { fileName } from '../widgets/text'
-  import { textOf } from './document.svelte'
+  import { isError, textOf } from './document.svelte'
   import { activeDocument, diagnostics } from './documents.svelte'
   import { goTo } from './navigation'
 
@@ -22,10 +22,7 @@
       {#snippet children(problem, index)}
         {@const { line, character } = problem.range.start}
         <button class="item" data-main={index === 0 || undefined} onclick={() => goTo(problem)}>
-          {#if (problem.severity ?? 1) === 1}<CircleX size={14} class="bad" />{:else}<TriangleAlert
-              size={14}
-              class="warn"
-            />{/if}
+          {#if isError(problem)}<CircleX size={14} class="bad" />{:else}<TriangleAlert size={14} class="warn" />{/if}
           <span class="grow message">{textOf(problem)}</span>
           <span class="muted small">{fileName(problem.uri)}:{line + 1}:{character + 1}</span>
         </button>

@@ -11,6 +11,7 @@ import { foldRanges } from './folding'
 import { positionOf, spanOf } from './positions'
 import { setText, textEditing } from './setup'
 import type { Editable } from './tabs.svelte'
+import { wrapping } from './wrapping'
 
 /** How long typing must pause before the service is told. */
 const PAUSE_MS = 150
@@ -50,6 +51,8 @@ export class Document implements Editable {
         language,
         textEditing(this.name),
         highlightActiveLine(),
+        wrapping,
+        EditorState.tabSize.of(8),
         highlightActiveLineGutter(),
         EditorState.readOnly.of(content.readOnly),
         client.plugin(uri),
@@ -83,11 +86,16 @@ export class Document implements Editable {
     })
   }
 
+  /** Puts a range near the top, and leaves the cursor where it is. */
+  scrollTo(range: lsp.Range): void {
+    this.view.dispatch({ effects: EditorView.scrollIntoView(this.locate(range).from, { y: 'start', yMargin: 70 }) })
+  }
+
   showDiagnostics(diagnostics: lsp.Diagnostic[]): void {
     const marks = diagnostics.map((diagnostic): Diagnostic => ({
       ...this.locate(diagnostic.range),
       message: textOf(diagnostic),
-      severity: (diagnostic.severity ?? 1) === 1 ? 'error' : 'warning',
+      severity: isError(diagnostic) ? 'error' : 'warning',
     }))
     this.view.dispatch(setDiagnostics(this.view.state, marks))
   }
@@ -161,5 +169,7 @@ export class Document implements Editable {
     }, PAUSE_MS)
   }
 }
+
+export const isError = ({ severity = 1 }: lsp.Diagnostic): boolean => severity === 1
 
 export const textOf = ({ message }: lsp.Diagnostic): string => (typeof message === 'string' ? message : message.value)

@@ -14,6 +14,8 @@ export const documents = new SvelteMap<string, Document>()
 /** The problems of every file that has some, open or not, by URI. */
 export const diagnostics = new SvelteMap<string, Diagnostic[]>()
 
+export const allProblems = (): Diagnostic[] => [...diagnostics.values()].flat()
+
 export const activeDocument = (): Document | undefined => tabs.active && documents.get(tabs.active.id)
 
 /** Shows a file in its tab, at `range` if one is given. */

@@ -121,8 +121,8 @@ export const formulaMarks: Extension = [
   tccTooltips,
   gutter({ class: 'status-gutter', markers: (view) => view.state.field(marks).markers }),
   EditorView.theme({
-    '.status-gutter .cm-gutterElement': { display: 'flex', alignItems: 'center', width: '20px', paddingLeft: '5px' },
-    '.status-gutter .status-icon': { cursor: 'pointer' },
+    '.status-gutter .cm-gutterElement': { width: '20px', paddingLeft: '5px' },
+    '.status-gutter .status-icon': { display: 'block', height: '1.55em', cursor: 'pointer' },
     '.status-gutter .status-icon + .status-icon': { display: 'none' },
     '.tcc': { borderBottom: '1px dotted var(--muted)' },
     '.tcc.unproved': { borderBottom: '2px dotted var(--warn)' },

@@ -1,8 +1,10 @@
+import { tick } from 'svelte'
 import type { FormulaRef, Params, ProofState } from '../../shared/protocol'
 import { onNotification, request } from '../connection/client'
 import { Task } from '../connection/task.svelte'
 import { context } from '../context/context.svelte'
 import { refOf, sameFormula, STATUS_LABELS } from '../context/status'
+import { documents } from '../editor/documents.svelte'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 import { ask, askText } from '../widgets/ask'
@@ -46,6 +48,13 @@ export const proofs = new Proofs()
 
 type StartOptions = Omit<Params<'proof/start'>, keyof FormulaRef>
 
+/** Scrolls a formula back into view, since the panes of its proof have taken room from the editor. */
+async function keepInView(ref: FormulaRef): Promise<void> {
+  await tick()
+  const info = context.formula(ref)
+  if (info) documents.get(ref.uri)?.scrollTo(info.range)
+}
+
 /** Opens a new proof of a formula, in place of one that is open. */
 export async function startProof(ref: FormulaRef, options: StartOptions): Promise<ProofSession | undefined> {
   const open = proofs.of(ref)
@@ -59,6 +68,7 @@ export async function startProof(ref: FormulaRef, options: StartOptions): Promis
   const session = proofs.add(state)
   proofs.show(session)
   layout.scriptOpen = options.mode === 'step'
+  void keepInView(ref)
   if (options.mode === 'replay') await session.forward()
   return session
 }

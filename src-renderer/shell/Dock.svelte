@@ -2,7 +2,7 @@
 <script lang="ts">
   import Evaluator from '../context/Evaluator.svelte'
   import Results from '../context/Results.svelte'
-  import { diagnostics } from '../editor/documents.svelte'
+  import { allProblems } from '../editor/documents.svelte'
   import Problems from '../editor/Problems.svelte'
   import ProofPane from '../sequent/ProofPane.svelte'
   import { closeProof, proofs } from '../sequent/proofs.svelte'
@@ -11,7 +11,7 @@
   import Tab from '../widgets/Tab.svelte'
   import { layout } from './layout.svelte'
 
-  const problems = $derived([...diagnostics.values()].flat().length)
+  const problems = $derived(allProblems().length)
 </script>
 
 <div class="tabs">

@@ -3,9 +3,10 @@
   import { context } from '../context/context.svelte'
   import Meter from '../context/Meter.svelte'
   import { showStatus } from '../context/views'
-  import { activeDocument, diagnostics } from '../editor/documents.svelte'
+  import { isError } from '../editor/document.svelte'
+  import { activeDocument, allProblems } from '../editor/documents.svelte'
   import { proofs } from '../sequent/proofs.svelte'
-  import { Check, CircleX, Folder } from '../widgets/icons'
+  import { Check, CircleAlert, Folder } from '../widgets/icons'
   import Spinner from '../widgets/Spinner.svelte'
   import { count } from '../widgets/text'
   import { keyboard } from './commands/keyboard.svelte'
@@ -13,15 +14,15 @@
   import { layout } from './layout.svelte'
 
   const document = $derived(activeDocument())
-  const problems = $derived([...diagnostics.values()].flat().length)
+  const problems = $derived(allProblems().length)
 </script>
 
 <footer class="row muted">
   <button class="row" title={context.info?.path} onclick={commandNamed('open-recent').run}>
     <Folder size={13} />{context.info?.name}
   </button>
-  <button class="row" class:bad={problems > 0} onclick={() => layout.showDock('problems')}>
-    {#if problems > 0}<CircleX size={13} />{count(problems, 'problem')}{:else}<Check size={13} />No problems{/if}
+  <button class="row" class:bad={allProblems().some(isError)} onclick={() => layout.showDock('problems')}>
+    {#if problems > 0}<CircleAlert size={13} />{count(problems, 'problem')}{:else}<Check size={13} />No problems{/if}
   </button>
   <button class="row" hidden={context.formulas.length === 0} onclick={() => showStatus()}>
     <Meter counts={context.counts} width={56} />proved

@@ -8,6 +8,7 @@ export type Pane = 'sidebar' | 'editor' | 'dock' | 'tree'
 class Layout {
   readonly sidebarOpen = remembered('sidebarOpen', true)
   readonly treeOpen = remembered('treeOpen', true)
+  readonly wrapsLines = remembered('wrapsLines', true)
   /** The sizes of panes, each as a share of the space that it divides. */
   readonly shares = {
     sidebar: remembered('sidebarShare', 0.18),

@@ -27,7 +27,7 @@ export const GOAL_STATES: Record<GoalState, string> = {
   rest: 'unfinished',
 }
 
-export const TREE_FONT = "'JetBrains Mono Variable', 'JetBrains Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace"
+export const TREE_FONT = 'JetBrains Mono Variable, JetBrains Mono, Menlo, Consolas, DejaVu Sans Mono, monospace'
 
 export function paletteOf(theme: Theme): Palette {
   const css = themeValues(theme)

@@ -12,6 +12,7 @@ const DETAIL_ZOOM = 0.36
 /** Following the proof zooms out to keep all of it in view, but no further than this. */
 const READABLE_ZOOM = 0.8
 const MOST_ANIMATED = 150
+const withRoomToGrow = (box: Box) => ({ ...grown(box, 24), top: box.top })
 const glide = () => ({ duration: prefersReducedMotion.current ? 0 : 160, easing: 'ease-out' as const, queue: false })
 
 /** A proof tree in Cytoscape, which holds only the goals that are near the screen. */
@@ -66,7 +67,7 @@ export class TreeCanvas {
     const fit = this.#readableFit()
     const start = this.#zoomedByHand || fit.zoom === this.#aim!.zoom ? this.#aim! : fit
     const camera = including(start, bounds, this.size)
-    this.#moveTo(goal ? including(camera, grown(boxOf(goal), 24), this.size) : camera)
+    this.#moveTo(goal ? including(camera, withRoomToGrow(boxOf(goal)), this.size) : camera)
   }
 
   centre(point: Point): void {

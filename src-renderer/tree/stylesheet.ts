@@ -21,7 +21,10 @@ export function stylesheet(palette: Palette): StylesheetJson {
         'underlay-opacity': look.halo ? 0.25 : 0,
       },
     },
-    { selector: `edge[state="${state}"]`, style: { 'line-color': look.colour, width: look.line } },
+    {
+      selector: `edge[state="${state}"]`,
+      style: { 'line-color': look.colour, width: look.line, 'z-index': Math.round(look.line) },
+    },
     { selector: `.caption[state="${state}"]`, style: { color: look.colour, 'border-color': look.colour } },
   ])
   return [

@@ -39,6 +39,7 @@ export const viewMenu = (): CommandMenu => ({
         ...inContext(() => (layout.dock = layout.dock ? undefined : proofs.active ? 'proof' : 'problems')),
       },
       { id: 'toggle-tree', title: 'Proof tree', ...toggling(layout.treeOpen) },
+      { id: 'toggle-line-wrapping', title: 'Wrap long lines', ...toggling(layout.wrapsLines) },
     ],
     [
       {

@@ -1,8 +1,9 @@
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { expect, type Locator, type Page } from '@playwright/test'
+import { type Locator, type Page } from '@playwright/test'
 import { type Server, startServer } from './server'
+import { expect } from './expect'
 
 /** The IDE in a browser, on a server and a context of its own, driven as a user would. */
 export class Ide {

@@ -14,8 +14,10 @@ export interface Server {
 export async function startServer(home: string, ...args: string[]): Promise<Server> {
   const child = spawn(process.execPath, [PROGRAM, 'open', ...args, '--browser', '--no-launch'], {
     env: { ...process.env, ENTAIL_HOME: home, PVS_LIBRARY_PATH: '' },
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   })
+  let complaints = ''
+  child.stderr.on('data', (text) => (complaints += text))
   const exited = once(child, 'exit')
   const stop = async (signal?: NodeJS.Signals) => {
     child.kill(signal)
@@ -25,5 +27,5 @@ export async function startServer(home: string, ...args: string[]): Promise<Serv
     const url = /http:\/\/\S+/.exec(line)?.[0]
     if (url) return { url, stop }
   }
-  throw new Error('entail open ended without printing its address. Has `npm run build` been run?')
+  throw new Error(`entail open ended without printing its address. Is the project built?\n${complaints}`)
 }

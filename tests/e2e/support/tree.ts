@@ -1,5 +1,5 @@
-import { expect } from '@playwright/test'
 import type { Core } from 'cytoscape'
+import { expect } from './expect'
 import type { Ide } from './ide'
 
 /** The name of a colour, from its hue. */

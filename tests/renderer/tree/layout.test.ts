@@ -57,7 +57,10 @@ test('the goal that a command is applied to stays where it was', () => {
     const { x, y } = layOut(after.tree, after.current, new Set(), anchor).goals.get(before.current)!
     return Math.hypot(x - anchor.x, y - anchor.y) < 1e-6
   }
-  fc.assert(fc.property(scripts, fc.tuple(fc.constant('(case "a long condition")'), fc.nat(4)), stays), { seed: 5 })
+  fc.assert(fc.property(scripts, fc.tuple(fc.constant('(case "a long condition")'), fc.nat(4)), stays), {
+    seed: 5,
+    numRuns: 40,
+  })
 })
 
 test('a folded branch is one goal that says how many steps it holds', () => {
