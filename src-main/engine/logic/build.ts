@@ -24,10 +24,10 @@ export function numeral(value: Rational | bigint | number): Numeral {
   return new Numeral(value instanceof Rational ? value : Rational.of(value))
 }
 
-/** `-1` and `1/2` as numerals; `-0`, `2/4` and `4/1` stay applications. */
+/** `-1` and `1/2` as numerals; `--1`, `2/4` and `4/1` stay applications. */
 function asLiteral(builtin: Builtin | undefined, [a, b]: readonly Term[]): Rational | undefined {
   if (a.kind !== 'numeral') return undefined
-  if (builtin === 'negate') return a.value.sign > 0 ? a.value.negate() : undefined
+  if (builtin === 'negate') return a.value.sign >= 0 ? a.value.negate() : undefined
   if (builtin !== '/' || b?.kind !== 'numeral' || !a.value.isInteger || !b.value.isInteger) return undefined
   if (b.value.numerator <= 1n) return undefined
   const quotient = a.value.over(b.value)

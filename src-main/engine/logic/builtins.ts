@@ -47,8 +47,7 @@ function numberType(home: string, name: 'number_field' | 'real' | 'rational' | '
   const decl = declare(new TypeDecl(name, theory(home)))
   decl.nonempty = decl.inhabited = true
   decl.predicate = operator(home, `${name}_pred`, functionType(base, BOOLEAN))
-  decl.definition = named(new Subtype(base, new Constant(decl.predicate)), name)
-  return decl.definition
+  return decl.define(named(new Subtype(base, new Constant(decl.predicate)), name)).definition!
 }
 
 const call = (decl: ConstDecl, args: Term[], actuals: Type[] = []): Term =>

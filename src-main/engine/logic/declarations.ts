@@ -56,11 +56,24 @@ abstract class DeclNode {
   readonly reliesOn = new Set<Decl>()
   /** In the copy made by an interpretation: the declaration copied, whose proof covers this one. */
   original?: Decl
+  private unread: (() => void) | undefined = undefined
 
   constructor(
     readonly name: string,
     readonly theory: Theory,
   ) {}
+
+  /** Leaves the setting of its type to `read`, until that is first asked for. */
+  readLater(read: () => void): void {
+    this.unread = read
+  }
+
+  protected read(): this {
+    const { unread } = this
+    this.unread = undefined
+    unread?.()
+    return this
+  }
 }
 
 export interface Constructor {
@@ -89,9 +102,14 @@ export class TypeDecl extends DeclNode {
   readonly kind = 'type'
   isFormal = false
   /** The arguments of `below(i)`. */
-  params: readonly Variable[] = []
+  get params(): readonly Variable[] {
+    return this.read().meaning.params
+  }
   /** What the name stands for, where it is defined. For `T: TYPE FROM S` that is `(T_pred)`. */
-  definition?: Type
+  get definition(): Type | undefined {
+    return this.read().meaning.definition
+  }
+  private meaning: { params: readonly Variable[]; definition?: Type } = { params: [] }
   /** For `T: TYPE FROM S`, the constant `T_pred`. For a formal, it is bound with `T`: see `Substitution`. */
   predicate?: ConstDecl
   /** Declared with `TYPE+`. */
@@ -99,6 +117,11 @@ export class TypeDecl extends DeclNode {
   /** Known to have an element, by that or by its definition. */
   inhabited = false
   datatype?: Datatype
+
+  define(definition: Type | undefined, params: readonly Variable[] = []): this {
+    this.meaning = { params, definition }
+    return this
+  }
 }
 
 // prettier-ignore
@@ -125,10 +148,18 @@ export class ConstDecl extends DeclNode {
   constructor(
     name: string,
     theory: Theory,
-    public type: Type,
+    private declaredType: Type | undefined,
     public role: ConstRole,
   ) {
     super(name, theory)
+  }
+
+  get type(): Type {
+    return this.declaredType ?? this.read().declaredType!
+  }
+
+  set type(type: Type) {
+    this.declaredType = type
   }
 
   /** The term that the constant equals, over its `formals`. */
@@ -193,9 +224,14 @@ export class VarDecl extends DeclNode {
   constructor(
     name: string,
     theory: Theory,
-    readonly type: Type,
+    private declaredType: Lazy<Type>,
   ) {
     super(name, theory)
+  }
+
+  get type(): Type {
+    if (typeof this.declaredType === 'function') this.declaredType = this.declaredType()
+    return this.declaredType
   }
 }
 

@@ -1,6 +1,7 @@
 /** Equality of terms and types, up to the names of bound variables and ignoring hints and aliases. */
+import { normalize } from './normalize'
 import type { ConstDecl } from './declarations'
-import { isClosed } from './free'
+import { isClosed, mentions } from './free'
 import { isTerm, type Actual, type Assignment, type Constant, type Term, type Variable } from './terms'
 import { childrenOf } from './traverse'
 import { structureOf, type Type } from './types'
@@ -72,7 +73,7 @@ function pairAll(as: readonly Variable[], bs: readonly Variable[], scope: Scope)
 }
 
 function sameActual(a: Actual, b: Actual, scope: Scope): boolean {
-  return isTerm(a) ? isTerm(b) && sameTerm(a, b, scope) : !isTerm(b) && sameType(a, b, scope)
+  return isTerm(a) ? isTerm(b) && sameTerm(normalize(a), normalize(b), scope) : !isTerm(b) && sameType(a, b, scope)
 }
 
 /**
@@ -169,6 +170,24 @@ function sameTerm(a: Term, b: Term, scope: Scope): boolean {
   }
 }
 
+/** `p` for `LAMBDA x: p(x)`. */
+function contracted(predicate: Term): Term {
+  if (predicate.kind !== 'binder' || predicate.body.kind !== 'application') return predicate
+  const { variables, body } = predicate
+  const isEta = body.args.length === 1 && variables.length === 1 && body.args[0] === variables[0]
+  return isEta && !mentions(body.fn, variables[0]) ? body.fn : predicate
+}
+
+/** Whether two predicates agree on the elements that both accept. */
+function samePredicate(first: Term, second: Term, scope: Scope): boolean {
+  if (first === second && (!scope || isClosed(first))) return true
+  const [a, b] = [contracted(normalize(first)), contracted(normalize(second))]
+  if (a.kind === 'constant' && b.kind === 'constant') return sameConstant(a, b, scope, true)
+  if (a.kind !== 'binder' || b.kind !== 'binder') return sameTerm(a, b, scope)
+  if (hashOf(a.body) !== hashOf(b.body) || a.variables.length !== b.variables.length) return false
+  return sameTerm(a.body, b.body, pairAll(a.variables, b.variables, scope))
+}
+
 function sameType(a: Type, b: Type, scope: Scope): boolean {
   if (a === b && (!scope || isClosed(a))) return true
   switch (a.kind) {
@@ -179,7 +198,7 @@ function sameType(a: Type, b: Type, scope: Scope): boolean {
         a.actuals.every((actual, i) => sameActual(actual, b.actuals[i], scope))
       )
     case 'subtype':
-      return b.kind === a.kind && sameTerm(a.predicate, b.predicate, scope) && sameType(a.base, b.base, scope)
+      return b.kind === a.kind && samePredicate(a.predicate, b.predicate, scope) && sameType(a.base, b.base, scope)
     case 'function-type':
       if (b.kind !== a.kind || !sameType(a.domain, b.domain, scope)) return false
       return sameType(a.range, b.range, { left: a.param, right: b.param, outer: scope })
@@ -196,6 +215,7 @@ function sameType(a: Type, b: Type, scope: Scope): boolean {
 }
 
 export const termsEqual = (a: Term, b: Term): boolean => sameTerm(a, b, undefined)
+export const predicatesEqual = (a: Term, b: Term): boolean => samePredicate(a, b, undefined)
 export const typesEqual = (a: Type, b: Type): boolean => sameType(a, b, undefined)
 
 export function actualsEqual(as: readonly Actual[], bs: readonly Actual[]): boolean {

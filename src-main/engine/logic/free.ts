@@ -87,11 +87,12 @@ export function isGeneric(node: Actual): boolean {
   return node.cachedGeneric
 }
 
-/** Adds the constants and base types that it mentions. `seen` saves walking shared parts twice. */
+/** Adds the constants and the types' names that it mentions. `seen` saves walking shared parts twice. */
 export function collectDeclarations(node: Actual, into: Set<Decl>, seen = new Set<Actual>()): Set<Decl> {
   if (seen.has(node)) return into
   seen.add(node)
   if (node.kind === 'constant' || node.kind === 'base-type') into.add(node.decl)
+  if ('alias' in node && node.alias?.decl) into.add(node.alias.decl)
   forEachPart(node, (part) => collectDeclarations(part, into, seen))
   return into
 }

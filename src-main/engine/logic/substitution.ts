@@ -1,4 +1,6 @@
 /** Substitution of terms for variables and of actuals for formal parameters, without capture. */
+import { normalize } from './normalize'
+import { typesEqual } from './equality'
 import { apply, fieldOf, project, spread } from './build'
 import type { Decl, FormalDecl } from './declarations'
 import { freeVariables, isClosed, isGeneric } from './free'
@@ -14,6 +16,7 @@ import {
   Update,
   Variable,
   type Actual,
+  type Application,
   type Term,
 } from './terms'
 import { mapChildren, mapShared } from './traverse'
@@ -54,7 +57,12 @@ export class Substitution {
   }
 
   actuals(actuals: readonly Actual[]): readonly Actual[] {
-    return mapShared(actuals, (actual) => this.actual(actual))
+    return mapShared(actuals, (actual) => (isTerm(actual) ? this.normalized(actual) : this.type(actual)))
+  }
+
+  private normalized(term: Term): Term {
+    const changed = this.term(term)
+    return changed === term ? term : normalize(changed)
   }
 
   term(term: Term): Term {
@@ -68,15 +76,16 @@ export class Substitution {
   }
 
   /** Runs `inside` under these bindings, which it gets with their types substituted, and renamed where need be. */
-  under<R>(bindings: readonly Variable[], inside: (bindings: readonly Variable[]) => R): R {
+  under<R>(bindings: readonly Variable[], inside: (bindings: readonly Variable[]) => R, isLet = false): R {
     const saved = bindings.map((variable) => this.variables.get(variable))
     const renamed = mapShared(bindings, (variable) => {
       const type = this.type(variable.type)
-      if (type === variable.type && !this.exposed.has(variable)) {
+      const style = variable.style === 'implicit' && !isLet ? 'explicit' : variable.style
+      if (type === variable.type && style === variable.style && !this.exposed.has(variable)) {
         this.variables.delete(variable)
         return variable
       }
-      const fresh = new Variable(variable.name, type, type === variable.type ? variable.style : declared(variable))
+      const fresh = new Variable(variable.name, type, style)
       this.variables.set(variable, fresh)
       return fresh
     })
@@ -111,18 +120,17 @@ export class Substitution {
         return actuals === term.actuals ? term : new Constant(term.decl, actuals, term.hint)
       }
       case 'application': {
+        const { fn, hint } = term
+        if (fn.kind === 'binder' && (hint?.style === 'let' || hint?.style === 'where')) {
+          return apply(this.touches(fn) ? this.binder(fn, true) : fn, term.args.map(this.child), hint)
+        }
         const changed = mapChildren(term, this.child)
-        const isTypePredicate =
-          term.fn.kind === 'constant' && term.fn.decl.role === 'formal' && term.fn.decl.generatedBy
-        return isTypePredicate && changed.kind === 'application' ? applyReduced(changed.fn, changed.args) : changed
+        if (changed.kind !== 'application' || !this.formals) return changed
+        const isTypePredicate = fn.kind === 'constant' && fn.decl.role === 'formal' && fn.decl.generatedBy
+        return isTypePredicate ? applyReduced(changed.fn, changed.args) : withoutConversion(changed)
       }
       case 'binder':
-        return this.under(term.variables, (variables) => {
-          const body = this.term(term.body)
-          return variables === term.variables && body === term.body
-            ? term
-            : new Binder(term.binder, variables, body, term.hint)
-        })
+        return this.binder(term, false)
       case 'cases': {
         const branches = term.branches.map(({ constructor, variables, body }) =>
           this.under(variables, (renamed) => ({
@@ -164,9 +172,19 @@ export class Substitution {
     }
   }
 
+  private binder(term: Binder, isLet: boolean): Term {
+    const inside = (variables: readonly Variable[]): Term => {
+      const body = this.term(term.body)
+      return variables === term.variables && body === term.body
+        ? term
+        : new Binder(term.binder, variables, body, term.hint)
+    }
+    return this.under(term.variables, inside, isLet)
+  }
+
   private alias(alias: Alias | undefined): Alias | undefined {
     if (!alias) return undefined
-    const [actuals, args] = [this.actuals(alias.actuals), mapShared(alias.args, this.child)]
+    const [actuals, args] = [this.actuals(alias.actuals), this.actuals(alias.args) as readonly Term[]]
     return actuals === alias.actuals && args === alias.args ? alias : { ...alias, actuals, args }
   }
 
@@ -181,7 +199,7 @@ export class Substitution {
         return actuals === type.actuals && alias === type.alias ? type : new BaseType(type.decl, actuals, alias)
       }
       case 'subtype': {
-        const [base, predicate] = [this.type(type.base), this.term(type.predicate)]
+        const [base, predicate] = [this.type(type.base), this.normalized(type.predicate)]
         if (base === type.base && predicate === type.predicate && alias === type.alias) return type
         return new Subtype(base, predicate, alias)
       }
@@ -204,9 +222,21 @@ export class Substitution {
   }
 }
 
-/** Once its type has changed, no VAR declaration tells a variable's type any more. */
-function declared(variable: Variable): Variable['style'] {
-  return variable.style === 'implicit' ? 'explicit' : variable.style
+/** The function under `restrict(f)` or `extend(f)`, with whether the conversion changes its domain at all. */
+export function unconverted(term: Term): { fn: Term; name: 'restrict' | 'extend'; isIdle: boolean } | undefined {
+  if (term.kind !== 'application' || term.fn.kind !== 'constant') return undefined
+  const { name, theory } = term.fn.decl
+  if ((name !== 'restrict' && name !== 'extend') || theory.name !== name || !theory.isPrelude) return undefined
+  const [above, below] = term.fn.actuals as Type[]
+  return { fn: term.args[0], name, isIdle: typesEqual(above, below) }
+}
+
+/** Drops a conversion that the substitution has made pointless: `restrict(f)(x)` is `f(x)`. */
+function withoutConversion(term: Application): Term {
+  const own = term.hint?.style === 'conversion' ? unconverted(term) : undefined
+  if (own?.isIdle) return own.fn
+  const operator = term.fn.hint?.style === 'conversion' ? unconverted(term.fn) : undefined
+  return operator?.name === 'restrict' ? apply(operator.fn, term.args, term.hint) : term
 }
 
 /** The type parameter that this type is: `T`, or `S` of `S: TYPE FROM T`, which is stored as `(S_pred)`. */

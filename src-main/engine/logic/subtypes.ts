@@ -1,7 +1,7 @@
 /** The order on types: stripping predicates, comparing shapes, and finding common supertypes. */
 import { apply, conjunction, fieldOf, forall, isTrue, lambda, project } from './build'
 
-import { actualsEqual, termsEqual, typesEqual } from './equality'
+import { actualsEqual, predicatesEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, mentions } from './free'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute } from './substitution'
 import { Constant, isTerm, Variable, type Actual, type Term } from './terms'
@@ -211,7 +211,7 @@ export function commonSupertype(a: Type, b: Type): Type {
 export type Implied = (type: Type, predicate: Term) => boolean
 
 function hasPredicate(type: Type, predicate: Term): boolean {
-  for (; type.kind === 'subtype'; type = type.base) if (termsEqual(type.predicate, predicate)) return true
+  for (; type.kind === 'subtype'; type = type.base) if (predicatesEqual(type.predicate, predicate)) return true
   return false
 }
 

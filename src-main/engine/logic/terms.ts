@@ -48,6 +48,7 @@ export abstract class Cached {
 
 abstract class TermNode extends Cached {
   cachedHash = 0
+  cachedNormal: Term | undefined = undefined
   cachedType: Type | undefined = undefined
 
   constructor(readonly hint: Hint | undefined) {

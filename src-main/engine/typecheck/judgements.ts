@@ -2,7 +2,7 @@
 import { argumentListsOf, headOf, numeral, operation, spread } from '../logic/build'
 import { INT, NAT, RATIONAL } from '../logic/builtins'
 import type { Decl, FormalDecl, JudgementDecl, JudgementRule } from '../logic/declarations'
-import { actualsEqual, termsEqual, typesEqual } from '../logic/equality'
+import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/equality'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype } from '../logic/subtypes'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
@@ -89,7 +89,9 @@ export class Judgements {
   subtype(a: Type, b: Type): Grounds | undefined {
     const grounds: Decl[] = []
     const implied = (type: Type, predicate: Term): boolean => {
-      const judged = this.supertypesOf(type).find((above) => termsEqual((above.type as Subtype).predicate, predicate))
+      const judged = this.supertypesOf(type).find((above) =>
+        predicatesEqual((above.type as Subtype).predicate, predicate),
+      )
       if (judged) grounds.push(...judged.grounds)
       return judged !== undefined
     }

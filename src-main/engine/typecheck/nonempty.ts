@@ -25,6 +25,8 @@ export class Inhabitation {
   constructor(
     private readonly place: Place,
     private readonly judgements: Judgements,
+    /** Whether a theory's constant parameters count as witnesses. */
+    private readonly byFormals = true,
   ) {}
 
   holds(type: Type): boolean {
@@ -49,7 +51,8 @@ export class Inhabitation {
         const { predicate } = type
         if (predicate.kind === 'constant') {
           const { recognizes, generatedBy } = predicate.decl
-          if (recognizes) return isSubtype(typeOfDatatype(predicate), type.base) && this.canBuild(recognizes, predicate.actuals)
+          if (recognizes)
+            return isSubtype(typeOfDatatype(predicate), type.base) && this.canBuild(recognizes, predicate.actuals)
           if (generatedBy?.kind === 'type' && generatedBy.predicate === predicate.decl && generatedBy.nonempty) {
             this.place.rely([generatedBy])
             return true
@@ -72,6 +75,7 @@ export class Inhabitation {
 
   private byWitness(type: Type): boolean {
     for (const { decl, actuals, via } of this.place.lookup(KEYS.witnesses)) {
+      if (!this.byFormals && decl.kind === 'const' && decl.role === 'formal') continue
       const witnessed = witnessedBy(decl)
       if (!witnessed || (!actuals && (isGeneric(witnessed) || decl.formals.length))) continue
       if (!isSubtype(instantiate(witnessed, decl.formals, actuals ?? []), type)) continue

@@ -1,4 +1,6 @@
 /** What reading a declaration tells the TCC walk, beyond the terms themselves. */
+import { normalize } from '../logic/normalize'
+import { withHint } from '../logic/traverse'
 import type { TypeDecl } from '../logic/declarations'
 import type { Actual, Term, Variable } from '../logic/terms'
 import type { Type } from '../logic/types'
@@ -26,7 +28,7 @@ export class Notes {
   /** A function type as written, before its range was put in terms of one parameter. */
   readonly signatures = new Map<Type, { readonly parts: readonly Variable[]; readonly range: Type }>()
   readonly conds = new Map<Term, CondUse>()
-  /** The call that a macro's expansion stands for. */
+  /** What was written for a macro's expansion, or for an actual in normal form. */
   readonly macroCalls = new Map<Term, Term>()
   /** The range that a lambda was declared with. */
   readonly ranges = new Map<Term, Type>()
@@ -43,6 +45,15 @@ export class Notes {
     if (term.kind !== 'variable') return this.spans.get(term) ?? around
     const inside = (span: Span): boolean => !around || (span.start >= around.start && span.end <= around.end)
     return this.occurrences.get(term)?.findLast(inside) ?? around
+  }
+
+  /** An actual in normal form; the walk checks it as it was written. */
+  normalized(term: Term): Term {
+    const normal = normalize(term)
+    const actual = normal === term || normal.kind === 'variable' ? term : withHint(normal, normal.hint)
+    if (actual !== term) this.macroCalls.set(actual, term)
+    this.written.add(actual)
+    return actual
   }
 
   /** Lets `copy`, the same term with another hint, stand for `term`. */

@@ -10,7 +10,7 @@ import { formalNamedBy, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype, maximalType } from '../logic/subtypes'
 import { isTerm, Variable, type Actual, type Term } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
-import { BaseType, structureOf, type Type } from '../logic/types'
+import { BaseType, structureOf, type Subtype, type Type } from '../logic/types'
 import { typeOf } from '../logic/typing'
 
 export const UNKNOWN_TERM = new Variable('?', BOOL)
@@ -59,6 +59,23 @@ export class Unifier {
     return this.holes.every((_, i) => this.isKnown(i))
   }
 
+  /** Takes `T` to be `S` where `S: TYPE FROM T` is known and nothing else gives `T`. */
+  defaultSupertypes(): void {
+    for (const [i, hole] of [...this.holes.entries()].reverse()) {
+      if (hole.kind === 'type' && hole.predicate && this.isKnown(i))
+        this.type((hole.definition as Subtype).base, this.values[i] as Type)
+    }
+  }
+
+  /** A copy that takes a hole's value from `other` where that is smaller and this one's need not be exact. */
+  narrowedBy(other: Unifier, accept: (own: Type, narrower: Type) => boolean): Unifier {
+    const values = this.holes.map((hole, i) => {
+      const isOffered = hole.kind === 'type' && other.isKnown(i) && this.isKnown(i) && !this.exact[i]
+      return isOffered && accept(this.values[i] as Type, other.values[i] as Type) ? other.values[i] : this.values[i]
+    })
+    return new Unifier(this.holes, values, [...this.exact])
+  }
+
   /** A value for each hole, unknown where there is none yet. */
   get actuals(): Actual[] {
     return this.holes.map((hole, i) => this.values[i] ?? (hole.kind === 'type' ? UNKNOWN : UNKNOWN_TERM))
@@ -78,7 +95,9 @@ export class Unifier {
     const formal = this.holes.length ? formalNamedBy(pattern) : undefined
     const index = formal ? this.holes.indexOf(formal) : -1
     if (index >= 0) {
-      return (pattern.kind !== 'subtype' || this.type(pattern.base, actual)) && this.bindType(index, actual, exact)
+      return (
+        (pattern.kind !== 'subtype' || this.copy().type(pattern.base, actual)) && this.bindType(index, actual, exact)
+      )
     }
     if (pattern.kind === 'subtype') {
       for (let layer = actual; this.mayHaveHoles(pattern) && layer.kind === 'subtype'; layer = layer.base) {
@@ -99,7 +118,9 @@ export class Unifier {
         return this.under([shape.param], () => this.type(pattern.range, shape.range, exact))
       case 'tuple-type':
         if (shape.kind !== pattern.kind || shape.parts.length !== pattern.parts.length) return false
-        return this.under(shape.parts, () => pattern.parts.every((part, i) => this.type(part.type, shape.parts[i].type, exact)))
+        return this.under(shape.parts, () =>
+          pattern.parts.every((part, i) => this.type(part.type, shape.parts[i].type, exact)),
+        )
       case 'record-type':
         if (shape.kind !== pattern.kind || shape.fields.length !== pattern.fields.length) return false
         return this.under(shape.fields, () =>
@@ -160,7 +181,8 @@ export class Unifier {
     if (pattern.kind === 'numeral') return termsEqual(pattern, actual)
     if (pattern.kind !== actual.kind) return false
     const [parts, others] = [childrenOf(pattern), childrenOf(actual)]
-    const matchParts = (): boolean => parts.length === others.length && parts.every((part, i) => this.term(part, others[i]))
+    const matchParts = (): boolean =>
+      parts.length === others.length && parts.every((part, i) => this.term(part, others[i]))
     if (pattern.kind !== 'binder' || actual.kind !== 'binder') return matchParts()
     const { variables } = actual
     if (variables.length !== pattern.variables.length) return false

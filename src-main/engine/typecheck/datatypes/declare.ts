@@ -14,8 +14,25 @@ import { attempt, beginTheory, declareAll, declareFormals, type UnitCheck } from
 import { beginWith, declareFormal } from '../declarations/types'
 import { readParts } from '../elaborate/types'
 import { datatypeAxioms } from './axioms'
-import { addConstructors, member, newDatatype, newRecognizer, ownActuals, patternOf, selfType, type ConstructorSpec } from './constructors'
-import { coinductionRules, coreduceFunction, mapFunctions, orderFunctions, ordinalFunctions, quantifierFunctions, reduceFunctions } from './functions'
+import {
+  addConstructors,
+  member,
+  newDatatype,
+  newRecognizer,
+  ownActuals,
+  patternOf,
+  selfType,
+  type ConstructorSpec,
+} from './constructors'
+import {
+  coinductionRules,
+  coreduceFunction,
+  mapFunctions,
+  orderFunctions,
+  ordinalFunctions,
+  quantifierFunctions,
+  reduceFunctions,
+} from './functions'
 import { replaceInParts, replaceType, Unmappable } from './lifting'
 import { isStrictlyPositive, occursIn } from './positivity'
 
@@ -28,32 +45,63 @@ function refuseRepeats(names: readonly Ident[], what: string): void {
 }
 
 /** `WITH SUBTYPES a, b` declares `a?` and the type `a` of the constructors marked so. */
-function declareSubtypes(builder: TheoryBuilder, work: Work, node: DatatypeNode, datatype: Datatype, recognizers: ConstructorSpec['recognizer'][]): void {
-  const stray = node.constructors.find(({ subtype }) => node.subtypes.length && !node.subtypes.some(({ id }) => id === subtype?.id))
-  if (stray) throw new SourceError(`${stray.name.id} needs one of the subtypes of ${node.name.id} after its recognizer`, stray.span)
+function declareSubtypes(
+  builder: TheoryBuilder,
+  work: Work,
+  node: DatatypeNode,
+  datatype: Datatype,
+  recognizers: ConstructorSpec['recognizer'][],
+): void {
+  const stray = node.constructors.find(
+    ({ subtype }) => node.subtypes.length && !node.subtypes.some(({ id }) => id === subtype?.id),
+  )
+  if (stray)
+    throw new SourceError(
+      `${stray.name.id} needs one of the subtypes of ${node.name.id} after its recognizer`,
+      stray.span,
+    )
   const [self, actuals] = [selfType(datatype), ownActuals(datatype)]
   for (const { id, span } of node.subtypes) {
     const x = new Variable('x', self)
-    const tests = recognizers.filter((_, i) => node.constructors[i].subtype?.id === id).map((decl) => apply(new Constant(decl, actuals), [x]))
+    const tests = recognizers
+      .filter((_, i) => node.constructors[i].subtype?.id === id)
+      .map((decl) => apply(new Constant(decl, actuals), [x]))
     const predicate = Object.assign(member(datatype, `${id}?`, functionType(self, BOOLEAN), 'defined'), { arity: 1 })
     predicate.define(lambda([x], disjunction(tests)))
     const definition = new Subtype(self, new Binder('lambda', [x], disjunction(tests), { style: 'set' }))
     builder.generate(predicate, datatype.decl, work)
-    builder.generate(Object.assign(new TypeDecl(id, builder.theory), { definition, nameSpan: span }), datatype.decl, work)
+    builder.generate(
+      Object.assign(new TypeDecl(id, builder.theory).define(definition), { nameSpan: span }),
+      datatype.decl,
+      work,
+    )
   }
 }
 
-function readConstructors(builder: TheoryBuilder, own: readonly FormalDecl[], node: DatatypeNode, datatype: Datatype, recognizers: ConstructorSpec['recognizer'][]): ConstructorSpec[] {
+function readConstructors(
+  builder: TheoryBuilder,
+  own: readonly FormalDecl[],
+  node: DatatypeNode,
+  datatype: Datatype,
+  recognizers: ConstructorSpec['recognizer'][],
+): ConstructorSpec[] {
   const work = builder.begin(own)
   const earlier = new Map<string, Variable>()
   const specs = node.constructors.map(({ name, accessors, span }, i) => {
-    const { parts } = readParts(work.reader, accessors.map((accessor) => ({ ...accessor, span })))
+    const { parts } = readParts(
+      work.reader,
+      accessors.map((accessor) => ({ ...accessor, span })),
+    )
     for (const [k, part] of parts.entries()) {
       const at = accessors[k].type.span
       if (!isStrictlyPositive(datatype.decl, part.type, datatype)) {
-        throw new SourceError(`${node.name.id} may not occur in a function's domain or in a predicate of its own accessors, as in ${part.name}`, at)
+        throw new SourceError(
+          `${node.name.id} may not occur in a function's domain or in a predicate of its own accessors, as in ${part.name}`,
+          at,
+        )
       }
-      if (!compatible(part.type, (earlier.get(part.name) ?? part).type)) throw new SourceError(`The accessor ${part.name} has another type in an earlier constructor`, at)
+      if (!compatible(part.type, (earlier.get(part.name) ?? part).type))
+        throw new SourceError(`The accessor ${part.name} has another type in an earlier constructor`, at)
       earlier.set(part.name, part)
     }
     if (work.walk) work.walk.span = span
@@ -81,39 +129,73 @@ function ownConstants({ constructors }: Datatype): Decl[] {
 }
 
 /** `candidates` are the formals that may be positive: an inline datatype is not parametric in its theory's. */
-function build(builder: TheoryBuilder, work: Work, node: DatatypeNode, candidates: readonly FormalDecl[], isEnumeration = false): Datatype {
+function build(
+  builder: TheoryBuilder,
+  work: Work,
+  node: DatatypeNode,
+  candidates: readonly FormalDecl[],
+  isEnumeration = false,
+): Datatype {
   builder.requireNew(node.name, (other) => other.kind === 'type', 'a type')
-  refuseRepeats(node.constructors.map(({ name }) => name), 'constructor')
-  refuseRepeats(node.constructors.map(({ recognizer }) => recognizer), 'recognizer')
+  refuseRepeats(
+    node.constructors.map(({ name }) => name),
+    'constructor',
+  )
+  refuseRepeats(
+    node.constructors.map(({ recognizer }) => recognizer),
+    'recognizer',
+  )
   const datatype = newDatatype(node.name.id, builder.theory, work.formals, node.co)
-  const generate = (decls: readonly Decl[]): void => decls.forEach((decl) => builder.generate(decl, datatype.decl, work))
+  const generate = (decls: readonly Decl[]): void =>
+    decls.forEach((decl) => builder.generate(decl, datatype.decl, work))
   builder.commit(datatype.decl, work, node)
-  const recognizers = node.constructors.map(({ recognizer }) => Object.assign(newRecognizer(datatype, recognizer.id), { nameSpan: recognizer.span }))
+  const recognizers = node.constructors.map(({ recognizer }) =>
+    Object.assign(newRecognizer(datatype, recognizer.id), { nameSpan: recognizer.span }),
+  )
   generate(recognizers)
   declareSubtypes(builder, work, node, datatype, recognizers)
-  const specs = readConstructors(builder, work.formals.slice(builder.theory.formals.length), node, datatype, recognizers)
+  const specs = readConstructors(
+    builder,
+    work.formals.slice(builder.theory.formals.length),
+    node,
+    datatype,
+    recognizers,
+  )
   addConstructors(datatype, specs)
   datatype.constructors.forEach(({ decl, accessors }, i) => {
     decl.nameSpan = node.constructors[i].name.span
     accessors.forEach((accessor, k) => (accessor.nameSpan ??= node.constructors[i].accessors[k].name.span))
   })
-  const constraints = [...work.formals.flatMap((formal) => (formal.kind === 'const' ? formal.type : (formal.definition ?? []))), ...builder.theory.assumptions.map(({ statement }) => statement)]
+  const constraints = [
+    ...work.formals.flatMap((formal) => (formal.kind === 'const' ? formal.type : (formal.definition ?? []))),
+    ...builder.theory.assumptions.map(({ statement }) => statement),
+  ]
   datatype.positive = work.formals.map(
     (formal) =>
-      candidates.includes(formal) && formal.kind === 'type' && !formal.predicate &&
+      candidates.includes(formal) &&
+      formal.kind === 'type' &&
+      !formal.predicate &&
       !constraints.some((constraint) => occursIn(formal, constraint)) &&
       specs.every(({ parts }) => parts.every(({ type }) => isStrictlyPositive(formal, type, datatype))),
   )
-  generate([...ownConstants(datatype), ...ordinalFunctions(datatype), ...datatypeAxioms(datatype), ...quantifierFunctions(datatype)])
-  for (const decl of [...recognizers, ...ownConstants(datatype)]) if (decl.nameSpan) work.reader.refer(decl.nameSpan, decl)
+  generate([
+    ...ownConstants(datatype),
+    ...ordinalFunctions(datatype),
+    ...datatypeAxioms(datatype),
+    ...quantifierFunctions(datatype),
+  ])
+  for (const decl of [...recognizers, ...ownConstants(datatype)])
+    if (decl.nameSpan) work.reader.refer(decl.nameSpan, decl)
   if (node.co) generate(coinductionRules(datatype))
-  else if (!isEnumeration) generate([...orderFunctions(datatype, builder.place), ...definable(builder, standardReductions(builder, datatype))])
+  else if (!isEnumeration)
+    generate([...orderFunctions(datatype, builder.place), ...definable(builder, standardReductions(builder, datatype))])
   return datatype
 }
 
 function standardReductions(builder: TheoryBuilder, datatype: Datatype): Decl[] {
   const ordinal = builder.place.preludeType('ordinals', 'ordinal')?.definition
-  const reductions = (suffix: string, range: typeof NAT): Decl[] => reduceFunctions(datatype, selfType(datatype), datatype.decl.formals, suffix, range)
+  const reductions = (suffix: string, range: typeof NAT): Decl[] =>
+    reduceFunctions(datatype, selfType(datatype), datatype.decl.formals, suffix, range)
   return [...reductions('_nat', NAT), ...(ordinal ? reductions('_ordinal', ordinal) : [])]
 }
 
@@ -124,48 +206,95 @@ export function declareDatatype(builder: TheoryBuilder, node: DatatypeNode): voi
 }
 
 export function declareEnumeration(builder: TheoryBuilder, node: DeclarationOf<'enumeration'>): void {
-  const constructors = node.members.map((name) => ({ name, span: name.span, accessors: [], recognizer: { id: `${spelledOut(name.id)}?`, span: name.span } }))
-  const datatype: DatatypeNode = { ...node, kind: 'datatype', co: false, subtypes: [], importing: [], assuming: [], constructors }
+  const constructors = node.members.map((name) => ({
+    name,
+    span: name.span,
+    accessors: [],
+    recognizer: { id: `${spelledOut(name.id)}?`, span: name.span },
+  }))
+  const datatype: DatatypeNode = {
+    ...node,
+    kind: 'datatype',
+    co: false,
+    subtypes: [],
+    importing: [],
+    assuming: [],
+    constructors,
+  }
   build(builder, beginWith(builder, node.formals), datatype, [], true)
 }
 
 /** Begins a theory over the datatype's formals and more types, which imports the datatype. */
-function companion(unit: UnitCheck, node: DatatypeNode, main: TheoryBuilder, suffix: string, extra: readonly string[]): TheoryBuilder {
-  const builder = beginTheory({ ...unit, lazy: true, references: undefined }, `${main.theory.name}_${suffix}`, node.span)
+function companion(
+  unit: UnitCheck,
+  node: DatatypeNode,
+  main: TheoryBuilder,
+  suffix: string,
+  extra: readonly string[],
+): TheoryBuilder {
+  const builder = beginTheory(
+    { ...unit, lazy: true, references: undefined },
+    `${main.theory.name}_${suffix}`,
+    node.span,
+  )
   declareFormals(builder, node.formals)
   for (const wanted of extra) {
     let id = wanted
     while (builder.context.ownEntries(id).length) id += '1'
-    declareFormal(builder, { kind: 'type', name: { id, span: node.name.span }, nonempty: false, span: node.name.span } satisfies Formal)
+    declareFormal(builder, {
+      kind: 'type',
+      name: { id, span: node.name.span },
+      nonempty: false,
+      span: node.name.span,
+    } satisfies Formal)
   }
   makeVisible(builder, { theory: main.theory, actuals: main.theory.formals.length ? undefined : [] }, [], false)
   builder.theory.imports.push({ theory: main.theory })
   builder.context.skipPosition()
   const actuals = builder.theory.formals.slice(0, main.theory.formals.length).map(formalAsActual)
   for (const { name, statement } of main.theory.assumptions) {
-    builder.theory.assumptions.push(new FormulaDecl(name, builder.theory, 'ASSUMPTION', instantiate(statement, main.theory.formals, actuals)))
+    builder.theory.assumptions.push(
+      new FormulaDecl(name, builder.theory, 'ASSUMPTION', instantiate(statement, main.theory.formals, actuals)),
+    )
   }
   main.context.companions.push(builder.context)
   return builder
 }
 
 function addTo(builder: TheoryBuilder, datatype: Datatype, decls: readonly Decl[]): void {
-  for (const decl of decls) builder.generate(Object.assign(decl, { theory: builder.theory }), decl.generatedBy ?? datatype.decl, builder.begin())
+  for (const decl of decls)
+    builder.generate(
+      Object.assign(decl, { theory: builder.theory }),
+      decl.generatedBy ?? datatype.decl,
+      builder.begin(),
+    )
 }
 
 /** The datatype `X_struct` of one unfolding of a codatatype, with seeds for its recursive parts, and `coreduce`. */
 function addCoreduce(builder: TheoryBuilder, datatype: Datatype, self: BaseType, seed: BaseType): void {
   const layer = newDatatype(`${datatype.decl.name}_struct`, builder.theory, builder.theory.formals, false)
   const specs = datatype.constructors.map((constructor) => {
-    const parts = replaceInParts(patternOf(constructor, self.actuals).variables, ({ name, type }) => new Variable(name, replaceType(type, datatype.decl, seed)))
+    const parts = replaceInParts(
+      patternOf(constructor, self.actuals).variables,
+      ({ name, type }) => new Variable(name, replaceType(type, datatype.decl, seed)),
+    )
     return {
       name: `inj_${constructor.decl.name}`,
       recognizer: newRecognizer(layer, `inj_${constructor.recognizer.name}`),
-      parts: replaceInParts(parts, ({ type, name }) => new Variable(`inj_${constructor.accessors[parts.findIndex((part) => part.name === name)].name}`, type)),
+      parts: replaceInParts(
+        parts,
+        ({ type, name }) =>
+          new Variable(`inj_${constructor.accessors[parts.findIndex((part) => part.name === name)].name}`, type),
+      ),
     }
   })
   addConstructors(layer, specs)
-  addTo(builder, datatype, [layer.decl, ...specs.map(({ recognizer }) => recognizer), ...ownConstants(layer), ...datatypeAxioms(layer)])
+  addTo(builder, datatype, [
+    layer.decl,
+    ...specs.map(({ recognizer }) => recognizer),
+    ...ownConstants(layer),
+    ...datatypeAxioms(layer),
+  ])
   addTo(builder, datatype, [coreduceFunction(datatype, self, layer, seed)].filter(isDefinable))
 }
 

@@ -8,7 +8,7 @@ import { Reader } from '../elaborate/reader'
 import { Notes } from '../notes'
 import { universalClosure } from '../obligations/conditions'
 import { TccIndex } from '../obligations/subsumption'
-import { Walk } from '../obligations/walk'
+import { Walk, type Raised } from '../obligations/walk'
 import { Place } from '../place'
 import { spelledOut } from './operator-names'
 
@@ -63,7 +63,11 @@ export class TheoryBuilder {
   begin(own: readonly FormalDecl[] = [], free?: Map<VarDecl, Variable>): Work {
     const place = new Place(this.context, this.context.end, own.toReversed(), this.lazy ? undefined : new Set())
     const reader = new Reader(place, { notes: new Notes(), types: new Map(), references: this.references, free })
-    return { reader, formals: [...this.theory.formals, ...own], walk: this.lazy ? undefined : new Walk(place, reader.notes) }
+    return {
+      reader,
+      formals: [...this.theory.formals, ...own],
+      walk: this.lazy ? undefined : new Walk(place, reader.notes),
+    }
   }
 
   /** The value now, or on first use. */
@@ -77,7 +81,7 @@ export class TheoryBuilder {
     Object.assign(decl, { span, nameSpan: name?.span })
     const isFormal = decl.kind === 'type' ? decl.isFormal : decl.kind === 'const' && decl.role === 'formal'
     if (!isFormal) decl.formals = work.formals
-    if (name) work.reader.refer(name.span, decl, 'type' in decl ? decl.type : undefined)
+    if (name && this.references) work.reader.refer(name.span, decl, 'type' in decl ? decl.type : undefined)
     this.settle(decl, work, filing)
     this.add(decl, work, keys, filing.qualifiers)
   }
@@ -86,8 +90,24 @@ export class TheoryBuilder {
   settle(decl: Decl, work: Work, filing: Filing): void {
     for (const relied of work.reader.place.relied ?? []) if (relied !== decl) decl.reliesOn.add(relied)
     const free = [...(work.reader.session.free?.values() ?? [])]
-    for (const { formula, origin } of work.walk?.obligations.splice(0) ?? []) {
-      const tcc = this.tccFor(decl, work, filing, universalClosure(formula, free), origin)
+    const known = this.theory.declarations.length
+    const raised = new Map<Raised, FormulaDecl>()
+    for (const one of work.walk?.obligations.splice(0) ?? []) {
+      raised.set(one, this.tccFor(decl, work, filing, universalClosure(one.formula, free), one.origin))
+    }
+    const made = new Set(this.theory.declarations.slice(known))
+    const inOrder: FormulaDecl[] = []
+    for (let one = work.walk?.latest; one && raised.has(one); one = one.after) inOrder.unshift(raised.get(one)!)
+    for (const tcc of new Set(inOrder)) {
+      if (made.has(tcc))
+        tcc.tccs.push(
+          ...decl.tccs.slice(
+            Math.max(
+              decl.tccs.findLastIndex((other) => other.raisedBy === decl),
+              0,
+            ),
+          ),
+        )
       if (!decl.tccs.includes(tcc)) decl.tccs.push(tcc)
     }
   }
@@ -95,7 +115,12 @@ export class TheoryBuilder {
   /** Adds a declaration that comes with another. */
   generate(decl: Decl, by: Decl, work: Work, keys: readonly string[] = [decl.name]): void {
     const isFormal = decl.kind === 'const' && decl.role === 'formal'
-    Object.assign(decl, { generatedBy: by, span: by.span, nameSpan: decl.nameSpan ?? by.nameSpan, formals: isFormal ? [] : work.formals })
+    Object.assign(decl, {
+      generatedBy: by,
+      span: by.span,
+      nameSpan: decl.nameSpan ?? by.nameSpan,
+      formals: isFormal ? [] : work.formals,
+    })
     this.add(decl, work, keys)
   }
 
@@ -116,10 +141,15 @@ export class TheoryBuilder {
     const isUsable = (earlier: FormulaDecl): boolean => origin.kind !== 'assuming' || earlier.tcc?.kind === 'assuming'
     const earlier = claimName ? undefined : this.tccs.subsuming(statement, isUsable)
     if (earlier) return earlier
-    const tcc = new FormulaDecl(claimName ?? this.nextTccName(filing.tccRoot ?? decl.name), this.theory, 'OBLIGATION', statement)
+    const tcc = new FormulaDecl(
+      claimName ?? this.nextTccName(filing.tccRoot ?? decl.name),
+      this.theory,
+      'OBLIGATION',
+      statement,
+    )
     Object.assign(tcc, { tcc: origin, span: filing.span, nameSpan: filing.name?.span, formals: work.formals })
     tcc.raisedBy = decl
-    tcc.tccs.push(...decl.tccs.slice(-1))
+
     for (const relied of decl.reliesOn) tcc.reliesOn.add(relied)
     const isWitness = origin.kind === 'existence' && statement.kind === 'binder' && statement.binder === 'exists'
     this.add(tcc, work, isWitness ? [tcc.name, KEYS.witnesses] : [tcc.name])

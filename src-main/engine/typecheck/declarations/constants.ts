@@ -7,7 +7,6 @@ import { formalAsActual, substitute } from '../../logic/substitution'
 import { Constant, Variable, type Term } from '../../logic/terms'
 import { structureOf, type Type } from '../../logic/types'
 import { dependentFunctionType } from '../../logic/typing'
-import { printType } from '../../logic/printer'
 import { SourceError, type DeclarationOf } from '../../syntax/tree'
 import { KEYS } from '../context'
 import { readParameters } from '../elaborate/binders'
@@ -31,9 +30,15 @@ interface Signature {
   readonly conditions: Conditions
 }
 
-const abstracted = (lists: Signature['lists'], body: Term): Term => lists.reduceRight((inner, list) => lambda(list, inner), body)
+const abstracted = (lists: Signature['lists'], body: Term): Term =>
+  lists.reduceRight((inner, list) => lambda(list, inner), body)
 
-function readDefinition(decl: ConstDecl, node: DeclarationOf<'const'>, { walk, formals }: Work, signature: Signature): Term {
+function readDefinition(
+  decl: ConstDecl,
+  node: DeclarationOf<'const'>,
+  { walk, formals }: Work,
+  signature: Signature,
+): Term {
   const { lists, range, conditions } = signature
   if (decl.role === 'defined' || decl.role === 'macro') {
     const body = readTerm(signature.inner, node.body!, range)
@@ -58,36 +63,65 @@ function readDefinition(decl: ConstDecl, node: DeclarationOf<'const'>, { walk, f
   return substitute(definition, [self], [new Constant(decl, formals.map(formalAsActual))])
 }
 
-function roleOf({ form, body, span }: DeclarationOf<'const'>): ConstRole {
-  if (form === 'corecursive') throw new SourceError('CORECURSIVE is not supported. Define the function with coreduce', span)
-  return !body ? 'uninterpreted' : form === 'plain' ? 'defined' : form
+function roleOf(node: DeclarationOf<'const'>): ConstRole {
+  const { form, span } = node
+  if (form === 'corecursive')
+    throw new SourceError('CORECURSIVE is not supported. Define the function with coreduce', span)
+  return !node.body ? 'uninterpreted' : form === 'plain' ? 'defined' : form
+}
+
+function readSignature(decl: ConstDecl, node: DeclarationOf<'const'>, { walk, reader }: Work): Signature {
+  const { lists, inner } = readParameters(reader, node.params)
+  const range = readType(inner, node.type)
+  decl.type = lists.reduceRight((result: Type, list) => dependentFunctionType(list, result), range)
+  if (walk) walk.span = node.span
+  const conditions = walk?.bindings(lists.flat(), undefined)
+  walk?.type(range, conditions)
+  return { lists, range, inner, conditions }
+}
+
+/** Reads it all now. Gives the keys to file it under: a constant may show that its type has an element. */
+function checkConstant(builder: TheoryBuilder, decl: ConstDecl, node: DeclarationOf<'const'>, work: Work): string[] {
+  const signature = readSignature(decl, node, work)
+  const { type } = decl
+  builder.requireNew(
+    node.name,
+    (other) => other.kind === 'const' && typesEqual(other.type, type),
+    'a constant of the same type',
+  )
+  const mayWitness = !node.body || structureOf(type).kind !== 'function-type'
+  const isWitness = mayWitness && !isNonempty(work.reader.place.recording(undefined), type)
+  try {
+    if (node.body) decl.define(readDefinition(decl, node, work, signature))
+    else work.walk!.requireNonempty(type, undefined)
+  } catch (error) {
+    // Its type is enough to check the declarations after it.
+    decl.role = 'uninterpreted'
+    work.walk!.obligations.splice(0)
+    builder.commit(decl, work, node)
+    throw error
+  }
+  return isWitness ? [decl.name, KEYS.witnesses] : [decl.name]
 }
 
 export function declareConstant(builder: TheoryBuilder, node: DeclarationOf<'const'>): void {
   const work = beginWith(builder, node.formals)
-  const { walk, reader } = work
-  const { lists, inner } = readParameters(reader, node.params)
-  const range = readType(inner, node.type)
-  const type = lists.reduceRight((result: Type, list) => dependentFunctionType(list, result), range)
-  builder.requireNew(node.name, (other) => other.kind === 'const' && typesEqual(other.type, type), `a constant of type ${printType(type)}`)
-  const decl = new ConstDecl(node.name.id, builder.theory, type, roleOf(node))
-  Object.assign(decl, { arity: node.body ? lists.length : 0, formals: work.formals })
-  if (walk) walk.span = node.span
-  const conditions = walk?.bindings(lists.flat(), undefined)
-  walk?.type(range, conditions)
-  const isWitness = (!node.body || structureOf(type).kind !== 'function-type') && !isNonempty(reader.place.recording(undefined), type)
-  const filing = { ...node, keys: isWitness ? [decl.name, KEYS.witnesses] : undefined }
-  try {
-    if (node.body) decl.define(builder.defer(() => readDefinition(decl, node, work, { lists, range, inner, conditions })))
-    else walk?.requireNonempty(type, undefined)
-  } catch (error) {
-    // Its type is enough to check the declarations after it.
-    decl.role = 'uninterpreted'
-    walk?.obligations.splice(0)
-    builder.commit(decl, work, node)
-    throw error
+  const decl = new ConstDecl(node.name.id, builder.theory, undefined, roleOf(node))
+  const isDefined = decl.role !== 'uninterpreted'
+  decl.arity = isDefined ? node.params.length : 0
+  decl.formals = work.formals
+  if (builder.lazy) {
+    let signature: Signature | undefined
+    const read = (): Signature => (signature ??= readSignature(decl, node, work))
+    decl.readLater(read)
+    if (isDefined) decl.define(() => readDefinition(decl, node, work, read()))
   }
-  if (enterAsBuiltin(builder, decl, work, node)) return
+  const filing = {
+    span: node.span,
+    name: node.name,
+    keys: builder.lazy ? undefined : checkConstant(builder, decl, node, work),
+  }
+  if (enterAsBuiltin(builder, decl, work, filing)) return
   builder.commit(decl, work, filing)
   if (decl.role === 'inductive' || decl.role === 'coinductive') generateInductionRules(builder, decl, work)
 }
@@ -95,15 +129,21 @@ export function declareConstant(builder: TheoryBuilder, node: DeclarationOf<'con
 export function declareVariable(builder: TheoryBuilder, node: DeclarationOf<'var'>): void {
   if (node.formals.length) throw new SourceError('A VAR cannot have type parameters of its own', node.span)
   const work = builder.begin()
-  const type = readType(work.reader, node.type)
-  if (work.walk) work.walk.span = node.span
-  work.walk?.type(type, undefined)
+  const type = builder.defer(() => {
+    const read = readType(work.reader, node.type)
+    if (work.walk) work.walk.span = node.span
+    work.walk?.type(read, undefined)
+    return read
+  })
   builder.commit(new VarDecl(node.name.id, builder.theory, type), work, node)
 }
 
 export function declareFormula(builder: TheoryBuilder, node: DeclarationOf<'formula'>, isAssuming: boolean): void {
   if (node.keyword === 'ASSUMPTION' && (!isAssuming || node.formals.length)) {
-    throw new SourceError('An ASSUMPTION stands between ASSUMING and ENDASSUMING, and has no type parameters', node.name.span)
+    throw new SourceError(
+      'An ASSUMPTION stands between ASSUMING and ENDASSUMING, and has no type parameters',
+      node.name.span,
+    )
   }
   builder.requireNew(node.name, (other) => other.kind === 'formula', 'a formula')
   const free = new Map<VarDecl, Variable>()

@@ -2,7 +2,15 @@
  * `IMPORTING th{{T := int, c := 0}}`: a copy of the theory, inside the importing one, with the uninterpreted names
  * replaced. An axiom whose names are all interpreted becomes a TCC; a lemma stands on its original's proof.
  */
-import { ConstDecl, FormulaDecl, JudgementDecl, TypeDecl, type Constructor, type Decl, type ImportDecl } from '../../logic/declarations'
+import {
+  ConstDecl,
+  FormulaDecl,
+  JudgementDecl,
+  TypeDecl,
+  type Constructor,
+  type Decl,
+  type ImportDecl,
+} from '../../logic/declarations'
 import { collectDeclarations } from '../../logic/free'
 import { Substitution } from '../../logic/substitution'
 import { compatible, predicateWithin } from '../../logic/subtypes'
@@ -46,18 +54,31 @@ class Translation extends Substitution {
   protected override rebuildTerm(term: Term): Term {
     if (term.kind !== 'constant') return super.rebuildTerm(term)
     const value = this.values.get(term.decl) as Term | undefined
-    return value ?? (this.copies.has(term.decl) ? new Constant(this.copy(term.decl), this.ownActuals(term.actuals)) : super.rebuildTerm(term))
+    return (
+      value ??
+      (this.copies.has(term.decl)
+        ? new Constant(this.copy(term.decl), this.ownActuals(term.actuals))
+        : super.rebuildTerm(term))
+    )
   }
 
   protected override rebuildType(type: Type): Type {
-    const named = type.kind === 'base-type' ? type.decl : type.kind === 'subtype' && type.predicate.kind === 'constant' ? type.predicate.decl.generatedBy : undefined
+    const named =
+      type.kind === 'base-type'
+        ? type.decl
+        : type.kind === 'subtype' && type.predicate.kind === 'constant'
+          ? type.predicate.decl.generatedBy
+          : undefined
     const value = named?.kind === 'type' && (this.values.get(named) as Type | undefined)
     if (value) return value
-    return type.kind === 'base-type' && this.copies.has(type.decl) ? new BaseType(this.copy(type.decl), this.ownActuals(type.actuals)) : super.rebuildType(type)
+    return type.kind === 'base-type' && this.copies.has(type.decl)
+      ? new BaseType(this.copy(type.decl), this.ownActuals(type.actuals))
+      : super.rebuildType(type)
   }
 }
 
-const isOpenType = (decl: Decl): decl is TypeDecl => decl.kind === 'type' && !decl.isFormal && !decl.datatype && (!decl.definition || !!decl.predicate)
+const isOpenType = (decl: Decl): decl is TypeDecl =>
+  decl.kind === 'type' && !decl.isFormal && !decl.datatype && (!decl.definition || !!decl.predicate)
 const isOpenConstant = (decl: Decl): decl is ConstDecl => decl.kind === 'const' && decl.role === 'uninterpreted'
 
 class Interpretation {
@@ -84,7 +105,11 @@ class Interpretation {
     const { theory } = by.imported
     for (const decl of theory.declarations) this.translate(decl)
     const [unused] = this.unused
-    if (unused) throw new SourceError(`${theory.name} has no uninterpreted type or constant ${unused.name.id} that fits here`, unused.name.span)
+    if (unused)
+      throw new SourceError(
+        `${theory.name} has no uninterpreted type or constant ${unused.name.id} that fits here`,
+        unused.name.span,
+      )
     for (const [original, copy] of translation.copies) this.link(original, copy)
     builder.settle(by, this.work, filing)
     for (const { theory: inner, actuals } of theory.imports) {
@@ -98,9 +123,13 @@ class Interpretation {
   }
 
   private mappingFor(decl: Decl): Mapping | undefined {
-    const found = [...this.unused].find(({ name, qualifier }) => name.id === decl.name && (!qualifier || (qualifier === 'type') === (decl.kind === 'type')))
+    const found = [...this.unused].find(
+      ({ name, qualifier }) =>
+        name.id === decl.name && (!qualifier || (qualifier === 'type') === (decl.kind === 'type')),
+    )
     if (!found || !(isOpenType(decl) || isOpenConstant(decl) || found.operator === '::=')) return undefined
-    if (decl.formals.length > this.by.imported.theory.formals.length) throw new SourceError('A declaration with type parameters of its own cannot be mapped', found.span)
+    if (decl.formals.length > this.by.imported.theory.formals.length)
+      throw new SourceError('A declaration with type parameters of its own cannot be mapped', found.span)
     this.unused.delete(found)
     return found
   }
@@ -114,21 +143,37 @@ class Interpretation {
     const [name, theory] = [renamed ?? decl.name, this.builder.theory]
     if (decl.kind === 'type') {
       const copy = this.enter(decl, new TypeDecl(name, theory), !!value)
-      if (decl.predicate && !value) this.enter(decl.predicate, new ConstDecl(`${name}_pred`, theory, translation.type(decl.predicate.type), 'uninterpreted'))
-      translation.under(decl.params, (params) => Object.assign(copy, { params, definition: value ?? (decl.definition && translation.type(decl.definition)) }))
+      if (decl.predicate && !value)
+        this.enter(
+          decl.predicate,
+          new ConstDecl(`${name}_pred`, theory, translation.type(decl.predicate.type), 'uninterpreted'),
+        )
+      translation.under(decl.params, (params) =>
+        copy.define((value as Type | undefined) ?? (decl.definition && translation.type(decl.definition)), params),
+      )
       Object.assign(copy, { nonempty: decl.nonempty, inhabited: decl.inhabited })
       if (isOpenType(decl) && !value) this.open.add(copy)
     } else if (decl.kind === 'const' && decl.role !== 'formal' && !translation.copies.has(decl)) {
-      const copy = this.enter(decl, new ConstDecl(name, theory, translation.type(decl.type), value ? 'defined' : decl.role), !!value)
+      const copy = this.enter(
+        decl,
+        new ConstDecl(name, theory, translation.type(decl.type), value ? 'defined' : decl.role),
+        !!value,
+      )
       const definition = (value as Term | undefined) ?? (decl.definition && translation.term(decl.definition))
       if (definition) Object.assign(copy, { arity: decl.arity }).define(definition)
-      if (decl.measure) copy.measure = { fn: translation.term(decl.measure.fn), order: translation.term(decl.measure.order) }
+      if (decl.measure)
+        copy.measure = { fn: translation.term(decl.measure.fn), order: translation.term(decl.measure.order) }
       if (definition ? this.isOpen(definition) : isOpenConstant(decl)) this.open.add(copy)
     } else if (decl.kind === 'formula' && !decl.tcc?.kind.endsWith('subtype')) {
       this.translateFormula(decl)
     } else if (decl.kind === 'judgement') {
       const { form, variables, subject, type } = decl.rule
-      const rule = translation.under(variables, (renaming) => ({ form, variables: renaming, subject: translation.term(subject), type: translation.type(type) }))
+      const rule = translation.under(variables, (renaming) => ({
+        form,
+        variables: renaming,
+        subject: translation.term(subject),
+        type: translation.type(type),
+      }))
       const isKept = form === 'subtype' || judgementKey(rule.subject) === judgementKey(subject)
       const key = form === 'subtype' ? KEYS.subtypeJudgements : KEYS.judgementsOn(judgementKey(rule.subject))
       this.enter(decl, new JudgementDecl(name, theory, isKept ? rule : { ...rule, form: 'expression' }), false, key)
@@ -152,9 +197,13 @@ class Interpretation {
     const { translation } = this
     if (walk) walk.span = mapping.span
     if (decl.kind === 'const') {
-      if (isTypeExpr(mapping.value)) throw new SourceError(`${decl.name} is a constant, and cannot be mapped to a type`, mapping.span)
+      if (isTypeExpr(mapping.value))
+        throw new SourceError(`${decl.name} is a constant, and cannot be mapped to a type`, mapping.span)
       const { span } = mapping
-      const expr = mapping.params.reduceRight((body: Expr, bindings): Expr => ({ kind: 'binder', binder: 'lambda', bindings, body, span }), mapping.value)
+      const expr = mapping.params.reduceRight(
+        (body: Expr, bindings): Expr => ({ kind: 'binder', binder: 'lambda', bindings, body, span }),
+        mapping.value,
+      )
       const type = translation.type(decl.type)
       const value = readTerm(reader, expr, type)
       walk?.term(value, type, undefined)
@@ -167,7 +216,8 @@ class Interpretation {
     translation.values.set(decl, type)
     if (!decl.predicate) return
     const [above, x] = [translation.type((decl.definition as Subtype).base), new Variable('x', type)]
-    if (!compatible(type, above)) throw new SourceError(`${decl.name} must be mapped to a subtype of ${printType(above)}`, mapping.span)
+    if (!compatible(type, above))
+      throw new SourceError(`${decl.name} must be mapped to a subtype of ${printType(above)}`, mapping.span)
     walk?.require(x, above, binding([x], undefined))
     translation.values.set(decl.predicate, predicateWithin(type, above))
   }
@@ -175,7 +225,11 @@ class Interpretation {
   /** A mapped name stays usable, as a name for its value. */
   private enter<D extends Decl>(original: D, copy: D, isMapped = false, key = copy.name): D {
     const shared = this.by.imported.theory.formals.length
-    Object.assign(copy, { span: this.by.span, formals: [...this.work.formals, ...original.formals.slice(shared)], original })
+    Object.assign(copy, {
+      span: this.by.span,
+      formals: [...this.work.formals, ...original.formals.slice(shared)],
+      original,
+    })
     copy.reliesOn.add(this.by)
     if (!isMapped) this.translation.copies.set(original, copy)
     if (!contextOf(original.theory).hidden.has(original)) this.made.push({ decl: copy, keys: [key] })
@@ -191,9 +245,20 @@ class Interpretation {
     copy.predicate = same(original.predicate)
     if (!original.datatype) return
     const { co, constructors, induction } = original.datatype
-    const datatype = (copy.datatype = { decl: copy, co, constructors: [] as Constructor[], positive: [], induction: same(induction) })
+    const datatype = (copy.datatype = {
+      decl: copy,
+      co,
+      constructors: [] as Constructor[],
+      positive: [],
+      induction: same(induction),
+    })
     for (const { decl, recognizer, accessors } of constructors) {
-      const constructor = { datatype, decl: translation.copy(decl), recognizer: translation.copy(recognizer), accessors: accessors.map((accessor) => translation.copy(accessor)) }
+      const constructor = {
+        datatype,
+        decl: translation.copy(decl),
+        recognizer: translation.copy(recognizer),
+        accessors: accessors.map((accessor) => translation.copy(accessor)),
+      }
       registerConstructor(constructor)
     }
   }
@@ -204,7 +269,12 @@ function mappingsOf(name: Name, by: ImportDecl): readonly Mapping[] {
   const { target, mappings = [], span } = name
   if (!target) return mappings
   const implied = by.imported.theory.declarations
-    .filter((decl) => (isOpenType(decl) || isOpenConstant(decl)) && !decl.generatedBy && !mappings.some((given) => given.name.id === decl.name))
+    .filter(
+      (decl) =>
+        (isOpenType(decl) || isOpenConstant(decl)) &&
+        !decl.generatedBy &&
+        !mappings.some((given) => given.name.id === decl.name),
+    )
     .map(({ name: id }): Mapping => {
       const value: Expr = { kind: 'name', name: { id, theory: target.id, actuals: target.actuals, span }, span }
       return { name: { id, span }, declFormals: [], params: [], operator: ':=', value, span }

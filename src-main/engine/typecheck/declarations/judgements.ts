@@ -42,16 +42,34 @@ function normalized(reader: Reader, claim: JudgementClaim): JudgementClaim {
 
 function callOf({ name, params }: JudgementClaim & { kind: 'constant' }): Expr {
   const { span } = name
-  const form = (count: number): 'infix' | 'prefix' | 'unary' => (/^\p{L}./u.test(name.id) || count > 2 ? 'prefix' : count === 2 ? 'infix' : 'unary')
-  return params.reduce((fn: Expr, list, i): Expr => ({ kind: 'apply', fn, args: list.map(nameExpr), form: i ? 'prefix' : form(list.length), span }), nameExpr({ name }))
+  const form = (count: number): 'infix' | 'prefix' | 'unary' =>
+    /^\p{L}./u.test(name.id) || count > 2 ? 'prefix' : count === 2 ? 'infix' : 'unary'
+  return params.reduce(
+    (fn: Expr, list, i): Expr => ({
+      kind: 'apply',
+      fn,
+      args: list.map(nameExpr),
+      form: i ? 'prefix' : form(list.length),
+      span,
+    }),
+    nameExpr({ name }),
+  )
 }
 
 function readRule(reader: Reader, node: Node, claim: JudgementClaim): JudgementRule & { lists: Variable[][] } {
-  const free = (...types: (Term | Type)[]): Variable[] => [...reader.session.free!.values()].filter((v) => types.some((part) => freeVariables(part).includes(v)))
+  const free = (...types: (Term | Type)[]): Variable[] =>
+    [...reader.session.free!.values()].filter((v) => types.some((part) => freeVariables(part).includes(v)))
   if (claim.kind === 'subtype') {
     const [subject, type] = [new Variable('x', readType(reader, claim.subtype)), readType(reader, node.type)]
-    if (!compatible(subject.type, type)) throw new SourceError(`${printType(subject.type)} cannot be a subtype of ${printType(type)}`, node.span)
-    return { form: 'subtype', variables: [...free(subject, type).sort((a, b) => (a.name < b.name ? -1 : 1)), subject], subject, type, lists: [] }
+    if (!compatible(subject.type, type))
+      throw new SourceError(`${printType(subject.type)} cannot be a subtype of ${printType(type)}`, node.span)
+    return {
+      form: 'subtype',
+      variables: [...free(subject, type).sort((a, b) => (a.name < b.name ? -1 : 1)), subject],
+      subject,
+      type,
+      lists: [],
+    }
   }
   const { variables, inner, lists } =
     claim.kind === 'constant'
@@ -59,16 +77,29 @@ function readRule(reader: Reader, node: Node, claim: JudgementClaim): JudgementR
       : { ...readBindings(reader, claim.bindings), lists: [] }
   const type = readType(inner, node.type)
   const draft = draftOf(inner, claim.kind === 'constant' ? callOf(claim) : claim.expr)
-  const subject = draft.options.some((option) => fits(option.type, type)) ? draft.build(type) : finish(inner, draft, type)
+  const subject = draft.options.some((option) => fits(option.type, type))
+    ? draft.build(type)
+    : finish(inner, draft, type)
   const extra = free(subject, type, ...variables)
   const isCall = claim.kind === 'constant' && !extra.length && isCallOn(subject, lists)
-  return { form: !isCall ? 'expression' : lists.length ? 'application' : 'constant', variables: [...extra, ...variables], subject, type, lists }
+  return {
+    form: !isCall ? 'expression' : lists.length ? 'application' : 'constant',
+    variables: [...extra, ...variables],
+    subject,
+    type,
+    lists,
+  }
 }
 
 function isCallOn(term: Term, lists: readonly (readonly Variable[])[]): boolean {
   const last = lists.at(-1)
   if (!last) return term.kind === 'constant'
-  return term.kind === 'application' && term.args.length === last.length && term.args.every((arg, i) => arg === last[i]) && isCallOn(term.fn, lists.slice(0, -1))
+  return (
+    term.kind === 'application' &&
+    term.args.length === last.length &&
+    term.args.every((arg, i) => arg === last[i]) &&
+    isCallOn(term.fn, lists.slice(0, -1))
+  )
 }
 
 /** Puts `self` for a constant. */
@@ -85,25 +116,44 @@ class Abstraction extends Substitution {
   }
 
   protected override rebuildTerm(term: Term): Term {
-    const isIt = term.kind === 'constant' && term.decl === this.constant.decl && actualsEqual(term.actuals, this.constant.actuals)
+    const isIt =
+      term.kind === 'constant' && term.decl === this.constant.decl && actualsEqual(term.actuals, this.constant.actuals)
     return isIt ? this.self : super.rebuildTerm(term)
   }
 }
 
 /** By induction on the measure: the body has the type, if the calls in it do. */
-function checkRecursive(walk: Walk, node: Node, rule: JudgementRule, lists: Variable[][], conditions: Conditions): void {
+function checkRecursive(
+  walk: Walk,
+  node: Node,
+  rule: JudgementRule,
+  lists: Variable[][],
+  conditions: Conditions,
+): void {
   const head = headOf(rule.subject)
   const definition = head.kind === 'constant' && head.decl.role === 'recursive' ? definitionOf(head) : undefined
   const { decl, actuals } = head as Constant
   const depth = definition && decl.measure ? leadingParameters(decl.measure.fn).length : Infinity
   if (rule.form !== 'application' || lists.length < depth) {
-    throw new SourceError('A RECURSIVE JUDGEMENT is about a recursive function, with all the parameters of its measure', node.span)
+    throw new SourceError(
+      'A RECURSIVE JUDGEMENT is about a recursive function, with all the parameters of its measure',
+      node.span,
+    )
   }
-  const self = new Variable(decl.name, lists.reduceRight((range: Type, list) => dependentFunctionType(list, range), rule.type))
-  const [measure, order] = [decl.measure!.fn, decl.measure!.order].map((term) => instantiate(term, decl.formals, actuals))
+  const self = new Variable(
+    decl.name,
+    lists.reduceRight((range: Type, list) => dependentFunctionType(list, range), rule.type),
+  )
+  const [measure, order] = [decl.measure!.fn, decl.measure!.order].map((term) =>
+    instantiate(term, decl.formals, actuals),
+  )
   walk.recursion = new Recursion(self, lists.slice(0, depth), { measure, order }, head)
   walk.subtypeKind = 'recursive-judgement'
-  walk.term(lists.reduce(applyReduced, new Abstraction(head as Constant, self).term(definition!)), rule.type, conditions)
+  walk.term(
+    lists.reduce(applyReduced, new Abstraction(head as Constant, self).term(definition!)),
+    rule.type,
+    conditions,
+  )
 }
 
 function checkRule(walk: Walk, { reader }: Work, node: Node, rule: JudgementRule, lists: Variable[][]): void {
@@ -116,7 +166,11 @@ function checkRule(walk: Walk, { reader }: Work, node: Node, rule: JudgementRule
   walk.term(subject, undefined, conditions)
   if (node.recursive) return checkRecursive(walk, node, rule, lists, conditions)
   const missing = walk.subtyping.missing(subject, type)
-  const origin = { kind: 'judgement', subject: rule.form === 'subtype' ? printType(typeOf(subject)) : subject, expected: type } as const
+  const origin = {
+    kind: 'judgement',
+    subject: rule.form === 'subtype' ? printType(typeOf(subject)) : subject,
+    expected: type,
+  } as const
   walk.claim(missing, rule.form === 'application' ? sortedByName(bound) : bound, origin)
 }
 
@@ -134,11 +188,14 @@ function sortedByName(variables: readonly Variable[]): Variable[] {
 /** The name that it is filed under, which can be told without reading a call. */
 function keyOf(claim: JudgementClaim, decl: JudgementDecl): string {
   if (claim.kind === 'subtype') return KEYS.subtypeJudgements
-  return KEYS.judgementsOn(claim.kind === 'constant' && /^[\w?]+$|^[-+*/^]$/.test(claim.name.id) ? claim.name.id : judgementKey(decl.rule.subject))
+  return KEYS.judgementsOn(
+    claim.kind === 'constant' && /^[\w?]+$|^[-+*/^]$/.test(claim.name.id)
+      ? claim.name.id
+      : judgementKey(decl.rule.subject),
+  )
 }
 
 export function declareJudgement(builder: TheoryBuilder, node: Node): void {
-  if (node.name) builder.requireNew(node.name, (other) => other.kind === 'formula' && other.span !== node.span && other.span?.start !== node.span.start, 'a formula')
   const work = beginWith(builder, node.formals, new Map<VarDecl, Variable>())
   const claim = normalized(work.reader, node.claim)
   const rule = builder.defer(() => {
@@ -148,11 +205,20 @@ export function declareJudgement(builder: TheoryBuilder, node: Node): void {
   })
   const decl = new JudgementDecl(node.name?.id ?? '', builder.theory, rule)
   const isNamed = node.name && !builder.context.ownEntries(node.name.id).some(({ decl }) => decl.kind === 'formula')
-  const subject = claim.kind === 'subtype' ? claim.subtype : undefined
-  const tccRoot = node.name?.id ?? (claim.kind === 'constant' ? claim.name.id : subject?.kind === 'type-name' ? subject.name.id : 'judgement')
-  builder.commit(decl, work, { ...node, keys: [keyOf(claim, decl)], tccRoot, claimName: isNamed ? node.name.id : undefined })
+  const tccRoot =
+    node.name?.id ?? (claim.kind === 'constant' ? claim.name.id : claim.kind === 'subtype' ? 'subtype' : 'judgement')
+  builder.commit(decl, work, {
+    ...node,
+    keys: [keyOf(claim, decl)],
+    tccRoot,
+    claimName: isNamed ? node.name.id : undefined,
+  })
   if (isNamed && !builder.context.ownEntries(decl.name).some(({ decl }) => decl.kind === 'formula')) {
-    builder.generate(new FormulaDecl(decl.name, builder.theory, 'AXIOM', () => statementOf(work, decl.rule)), decl, work)
+    builder.generate(
+      new FormulaDecl(decl.name, builder.theory, 'AXIOM', () => statementOf(work, decl.rule)),
+      decl,
+      work,
+    )
   }
 }
 

@@ -33,54 +33,74 @@ function carveOut(decl: TypeDecl, base: Type, formals: readonly FormalDecl[]): v
   decl.predicate = new ConstDecl(`${decl.name}_pred`, decl.theory, functionType(base, BOOL), role)
   Object.assign(decl.predicate, { generatedBy: decl, formals })
   const alias = { name: decl.name, decl, actuals: formals.map(formalAsActual), args: [] }
-  decl.definition = new Subtype(base, new Constant(decl.predicate, alias.actuals), alias)
+  decl.define(new Subtype(base, new Constant(decl.predicate, alias.actuals), alias))
 }
 
 function generateCompanions(builder: TheoryBuilder, decl: TypeDecl, work: Work): void {
   if (decl.predicate) builder.generate(decl.predicate, decl, work)
-  if (!decl.nonempty || (decl.definition && !decl.predicate)) return
+  if (!decl.nonempty) return
   const statement = exists([new Variable('x', ownType(decl, decl.formals))], TRUE)
   builder.generate(new FormulaDecl(`${decl.name}_nonempty`, decl.theory, 'AXIOM', statement), decl, work)
 }
 
 function refuseStructural(node: { structural?: boolean; span: Formal['span'] }): void {
-  if (node.structural) throw new SourceError('Structural subtypes (<:) are only allowed for a parameter of a theory', node.span)
+  if (node.structural)
+    throw new SourceError('Structural subtypes (<:) are only allowed for a parameter of a theory', node.span)
 }
 
-export function declareType(builder: TheoryBuilder, node: DeclarationOf<'type'>): void {
-  const work = beginWith(builder, node.formals)
-  const { walk, reader, formals } = work
-  const decl = new TypeDecl(node.name.id, builder.theory)
+function readMeaning(
+  builder: TheoryBuilder,
+  decl: TypeDecl,
+  node: DeclarationOf<'type'>,
+  { walk, reader, formals }: Work,
+): void {
   const { variables, inner } = readBindings(reader, node.params)
-  const takesSame = (other: TypeDecl): boolean =>
-    other.params.length === variables.length && other.params.every(({ type }, i) => compatible(type, variables[i].type))
-  builder.requireNew(node.name, (other) => other.kind === 'type' && takesSame(other), 'a type')
-  refuseStructural(node)
   if (variables.length && !node.definition) throw new SourceError('A type with arguments needs a definition', node.span)
-  Object.assign(decl, { params: variables, nonempty: node.nonempty })
   const written = node.definition ?? node.from
   const type = written && readType(inner, written)
   if (walk && type) {
+    const takesSame = ({ params }: TypeDecl): boolean =>
+      params.length === variables.length && params.every(({ type }, i) => compatible(type, variables[i].type))
+    builder.requireNew(node.name, (other) => other.kind === 'type' && takesSame(other), 'a type')
     walk.span = written.span
     const conditions = walk.bindings(variables, undefined)
     walk.type(type, conditions)
     if (node.containing) walk.term(readTerm(inner, node.containing, type), type, conditions)
-    else if (node.nonempty) walk.requireNonempty(type, conditions)
+    else if (node.nonempty) walk.requireNonempty(type, conditions, true)
   }
   if (node.from) carveOut(decl, type!, formals)
-  else decl.definition = type
-  decl.inhabited = node.nonempty || (!!node.definition && (!!node.containing || isNonempty(reader.place, type!)))
-  if (enterAsBuiltin(builder, decl, work, node)) return
-  builder.commit(decl, work, node)
-  generateCompanions(builder, decl, work)
+  else decl.define(type, variables)
+  decl.inhabited ||= !!node.definition && isNonempty(reader.place, type!)
 }
 
-function readFormal(builder: TheoryBuilder, { reader, walk }: Work, node: Formal & { kind: 'type' | 'const' }): FormalDecl {
+export function declareType(builder: TheoryBuilder, node: DeclarationOf<'type'>): void {
+  const work = beginWith(builder, node.formals)
+  const decl = new TypeDecl(node.name.id, builder.theory)
+  refuseStructural(node)
+  if (node.containing && !node.definition && !node.from)
+    throw new SourceError('CONTAINING needs a type to be defined', node.containing.span)
+  if (!node.definition)
+    builder.requireNew(node.name, (other) => other.kind === 'type' && !other.params.length, 'a type')
+  decl.nonempty = node.nonempty
+  decl.inhabited = node.nonempty || (!!node.containing && !node.from)
+  if (builder.lazy && node.definition) decl.readLater(() => readMeaning(builder, decl, node, work))
+  else readMeaning(builder, decl, node, work)
+  if (enterAsBuiltin(builder, decl, work, node)) return
+  builder.commit(decl, work, node)
+  if (!node.definition) generateCompanions(builder, decl, work)
+}
+
+function readFormal(
+  builder: TheoryBuilder,
+  { reader, walk }: Work,
+  node: Formal & { kind: 'type' | 'const' },
+): FormalDecl {
   const written = node.kind === 'const' ? node.type : node.from
   const type = written && readType(reader, written)
   if (type) walk?.type(type, undefined)
   if (node.kind === 'const') return new ConstDecl(node.name.id, builder.theory, type!, 'formal')
-  if (node.structural) throw new SourceError('Structural subtypes (<:) are not supported. Use FROM with the full record type', node.span)
+  if (node.structural)
+    throw new SourceError('Structural subtypes (<:) are not supported. Use FROM with the full record type', node.span)
   const decl = new TypeDecl(node.name.id, builder.theory)
   Object.assign(decl, { isFormal: true, nonempty: node.nonempty, inhabited: node.nonempty })
   if (type) carveOut(decl, type, [])
@@ -91,9 +111,13 @@ function readFormal(builder: TheoryBuilder, { reader, walk }: Work, node: Formal
 export function beginWith(builder: TheoryBuilder, nodes: readonly Formal[], free?: Map<VarDecl, Variable>): Work {
   const own: FormalDecl[] = []
   for (const node of nodes) {
-    if (node.kind !== 'type' || node.from) throw new SourceError('A declaration can only take plain type parameters', node.span)
-    if (own.some(({ name }) => name === node.name.id)) throw new SourceError(`${node.name.id} is declared twice here`, node.name.span)
-    own.push(Object.assign(readFormal(builder, builder.begin(own), node), { span: node.span, nameSpan: node.name.span }))
+    if (node.kind !== 'type' || node.from)
+      throw new SourceError('A declaration can only take plain type parameters', node.span)
+    if (own.some(({ name }) => name === node.name.id))
+      throw new SourceError(`${node.name.id} is declared twice here`, node.name.span)
+    own.push(
+      Object.assign(readFormal(builder, builder.begin(own), node), { span: node.span, nameSpan: node.name.span }),
+    )
   }
   return builder.begin(own, free)
 }
@@ -109,7 +133,7 @@ export function declareFormal(builder: TheoryBuilder, node: Formal & { kind: 'ty
   if (node.kind === 'type') builder.requireNew(node.name, (other) => other.kind === 'type', 'a type')
   const work = builder.begin()
   const decl = readFormal(builder, work, node)
-  const isWitness = decl.kind === 'const' && !isNonempty(builder.place, decl.type)
+  const isWitness = decl.kind === 'const'
   theory.formals.push(decl)
   builder.commit(decl, work, { ...node, keys: isWitness ? [decl.name, KEYS.witnesses] : undefined })
   if (decl.kind === 'type') generateCompanions(builder, decl, builder.begin())

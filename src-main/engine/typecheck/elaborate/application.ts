@@ -8,6 +8,7 @@ import { withHint } from '../../logic/traverse'
 import { functionType, structureOf, type FunctionType, type Type } from '../../logic/types'
 import { functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
+import { unchained } from './chains'
 import { SourceError, type Expr, type ExprOf, type Name, type Span } from '../../syntax/tree'
 import { NEARNESS } from '../context'
 import { fits, isOpen, UNKNOWN, UNKNOWN_TERM, type Unifier } from '../unify'
@@ -24,7 +25,7 @@ function expandMacro(reader: Reader, term: Term): Term {
   const head = headOf(term)
   if (head.kind !== 'constant' || head.decl.role !== 'macro' || !head.decl.isDefined) return term
   const lists = argumentListsOf(term)
-  if (lists.length < head.decl.arity) return term
+  reader.place.rely([head.decl])
   const result = lists.reduce(applyReduced, definitionOf(head)!)
   if (result.kind === 'variable') return term
   const expansion = withHint(result, result.hint)
@@ -113,11 +114,15 @@ class Call {
     const results: Reading[] = []
     const add = (unifier: Unifier, { type, nearness }: Option, conversions: number): number =>
       results.push({
-        ...reading,
+        pattern: reading.pattern,
         unifier,
+        nearness: reading.nearness,
+        meaning: reading.meaning,
         args: [...reading.args, { draft, pattern, type }],
         argNearness: reading.argNearness + nearness,
+        isSettledEarly: reading.isSettledEarly,
         conversions: reading.conversions + conversions,
+        build: reading.build,
       })
     for (const option of draft.options) {
       const unifier = reading.unifier.copy()
@@ -142,8 +147,14 @@ class Call {
       ? rangeAt(shape, [tupleOf(args.map(({ draft, type }) => dependency(draft, type)))])
       : shape.range
     return {
-      ...reading,
       pattern,
+      unifier: reading.unifier,
+      nearness: reading.nearness,
+      meaning: reading.meaning,
+      args: reading.args,
+      argNearness: reading.argNearness,
+      isSettledEarly: operator.args.length ? operator.isSettledEarly : reading.unifier.isComplete,
+      conversions: reading.conversions,
       build(actuals) {
         const fn = operator.build(actuals)
         const isEquality =
@@ -286,37 +297,16 @@ function nameOfOperator(fn: Expr): string {
   return fn.kind === 'name' ? fn.name.id : fn.kind === 'apply' ? nameOfOperator(fn.fn) : 'This expression'
 }
 
-function isComparison(expr: Expr): boolean {
-  return expr.kind === 'apply' && expr.form === 'infix' && expr.fn.kind === 'name' && /^[<>]=?$/.test(expr.fn.name.id)
-}
-
-/** `a < b <= c` is `a < b AND b <= c`. */
-function unchained(expr: ExprOf<'apply'>): ExprOf<'apply'> {
-  const {
-    args: [left, right],
-    span,
-  } = expr
-  if (left?.kind !== 'apply' || left.parens || !isComparison(expr) || !isComparison(left)) return expr
-  const last: Expr = { ...expr, args: [left.args[1], right], parens: false }
-  return {
-    kind: 'apply',
-    fn: { kind: 'name', name: { id: 'AND', span }, span },
-    args: [left, last],
-    form: 'infix',
-    span,
-  }
-}
-
 export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
-  const { fn, args, form, span } = unchained(expr)
+  const { fn, args, span } = unchained(expr)
   const drafts = args.map((arg) => draftOf(reader, arg))
   if (!drafts.length) throw new SourceError('An application needs at least one argument', span)
-  const isOperator = fn.kind === 'name' && isOperatorName(fn.name.id)
-  const site = { span, what: nameOfOperator(fn), hint: form === 'prefix' && isOperator ? PREFIX : undefined }
+
+  const site = { span, what: nameOfOperator(fn) }
   if (fn.kind !== 'name') return callDraft(reader, draftOf(reader, fn), drafts, site)
   const { name } = fn
   const [only] = drafts.length === 1 && !name.actuals && !name.theory ? drafts : []
-  const projection = /^PROJ_(\d+)$/i.exec(name.id)
+  const projection = name.id[4] === '_' ? /^PROJ_(\d+)$/i.exec(name.id) : undefined
   if (projection)
     return projectionDraft(
       reader,
@@ -328,7 +318,8 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
   const field = only && hasField(only, name.id) ? fieldDraft(reader, only, name, span, PREFIX) : undefined
   const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.theory + 0.5, () => field.build(type)))
   const readings = nameReadings(reader, name, !!only)
-  if (readings.length || field) return callDraft(reader, nameDraft(reader, name, readings), drafts, { ...site, others })
+  if (readings.length || field)
+    return callDraft(reader, nameDraft(reader, name, readings), drafts, { span, what: name.id, others })
   try {
     return fieldDraft(reader, only, name, span, PREFIX)
   } catch (error) {
@@ -337,8 +328,5 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
     throw undeclared(reader, name, 'a function')
   }
 }
-
-export const isOperatorName = (id: string): boolean =>
-  !/^\p{L}/u.test(id) || /^(O|AND|OR|NOT|IMPLIES|IFF|WHEN|XOR|ANDTHEN|ORELSE)$/.test(id)
 
 const PREFIX: Hint = { style: 'prefix' }

@@ -44,11 +44,20 @@ export function readBindings(reader: Reader, bindings: readonly Binding[]): Bind
   let shared: Type | undefined
   for (const [i, binding] of bindings.entries()) {
     const { name, type, chained, predicate } = binding
-    if (variables.some((other) => other.name === name.id)) throw new SourceError(`${name.id} is bound twice here`, name.span)
+    if (variables.some((other) => other.name === name.id))
+      throw new SourceError(`${name.id} is bound twice here`, name.span)
     const declared = type ? undefined : varNamed(reader, name.id)
-    if (!type && !declared) throw new SourceError(`${name.id} needs a type: write (${name.id}: T), or declare ${name.id}: VAR T`, name.span)
+    if (!type && !declared)
+      throw new SourceError(`${name.id} needs a type: write (${name.id}: T), or declare ${name.id}: VAR T`, name.span)
+    if (declared) reader.place.rely([declared])
     shared = !type ? declared!.type : bindings[i - 1]?.chained ? shared! : readType(inner, type)
-    const style = predicate ? 'explicit' : !type ? 'implicit' : chained && !bindings[i + 1]?.predicate ? 'chained' : 'explicit'
+    const style = predicate
+      ? 'explicit'
+      : !type
+        ? 'implicit'
+        : chained && !bindings[i + 1]?.predicate
+          ? 'chained'
+          : 'explicit'
     variables.push(new Variable(name.id, predicate ? comprehension(inner, binding, shared) : shared, style))
     inner = inner.bind(variables[i], name.span)
   }
@@ -56,7 +65,10 @@ export function readBindings(reader: Reader, bindings: readonly Binding[]): Bind
 }
 
 /** The lists of `f(a, b)(c)`, each under the ones before it. */
-export function readParameters(reader: Reader, lists: readonly (readonly Binding[])[]): { lists: Variable[][]; inner: Reader } {
+export function readParameters(
+  reader: Reader,
+  lists: readonly (readonly Binding[])[],
+): { lists: Variable[][]; inner: Reader } {
   const read = lists.map((list) => {
     const { variables, inner } = readBindings(reader, list)
     reader = inner
@@ -69,12 +81,17 @@ export function binderDraft(reader: Reader, expr: ExprOf<'binder'>): Draft {
   const { binder, span } = expr
   const { variables, inner } = readBindings(reader, expr.bindings)
   const hint: Hint | undefined = binder === 'set' ? { style: 'set' } : expr.curried ? { style: 'curried' } : undefined
-  const make = (body: Term): Binder => reader.notes.locate(new Binder(binder === 'set' ? 'lambda' : binder, variables, body, hint), span)
+  const make = (body: Term): Binder =>
+    reader.notes.locate(new Binder(binder === 'set' ? 'lambda' : binder, variables, body, hint), span)
   const range = expr.range && readType(inner, expr.range)
   if (binder !== 'lambda' || range) {
     const term = make(readTerm(inner, expr.body, range ?? BOOL))
     if (range) reader.notes.ranges.set(term, range)
-    return settled(term, binder === 'forall' || binder === 'exists' ? BOOL : dependentFunctionType(variables, range ?? BOOL), span)
+    return settled(
+      term,
+      binder === 'forall' || binder === 'exists' ? BOOL : dependentFunctionType(variables, range ?? BOOL),
+      span,
+    )
   }
   const body = draftOf(inner, expr.body)
   const options = body.options.map(({ type, nearness }) => ({ type: dependentFunctionType(variables, type), nearness }))
@@ -101,7 +118,9 @@ export function namedBinderDraft(reader: Reader, { name, bindings, body, span }:
 
 /** The type that a LET gives a variable: all that judgements say of its value. */
 function judgedType(reader: Reader, value: Term): Type {
-  const [first, ...others] = judgementsAt(reader.place).typesOf(value).map(({ type }) => type)
+  const [first, ...others] = judgementsAt(reader.place)
+    .typesOf(value)
+    .map(({ type }) => type)
   if (value.kind === 'numeral') return first
   return others.reduce((type, other) => {
     if (isSubtype(type, other) || structureOf(type).kind !== 'base-type') return type
@@ -120,7 +139,14 @@ function judgedType(reader: Reader, value: Term): Type {
 function letValue({ targets, params, value, span }: LetBinding): Expr {
   const [{ type }] = targets
   return params.reduceRight(
-    (body: Expr, bindings, i): Expr => ({ kind: 'binder', binder: 'lambda', bindings, body, span, range: i === params.length - 1 ? type : undefined }),
+    (body: Expr, bindings, i): Expr => ({
+      kind: 'binder',
+      binder: 'lambda',
+      bindings,
+      body,
+      span,
+      range: i === params.length - 1 ? type : undefined,
+    }),
     value,
   )
 }
@@ -133,18 +159,30 @@ function readLetBinding(reader: Reader, binding: LetBinding): Bindings & { value
     return { ...bindings, value: finish(reader, draft, dependentFunctionType(bindings.variables, BOOL).domain) }
   }
   const isClear = draft.options.length === 1 && !isOpen(draft.options[0].type)
-  const hinted = targets.map(({ name, type }) => (type ? readType(reader, type) : ((isClear ? undefined : varNamed(reader, name.id)?.type) ?? UNKNOWN)))
+  const hinted = targets.map(({ name, type }) =>
+    type ? readType(reader, type) : ((isClear ? undefined : varNamed(reader, name.id)?.type) ?? UNKNOWN),
+  )
   const shape = tupleType(hinted)
-  if (targets.length > 1 && !draft.options.some(({ type }) => fits(type, shape))) throw mismatch(draft, `a tuple of ${targets.length} parts`)
-  const value = draft.build(draft.options.some(({ type }) => fits(type, shape)) && shape !== UNKNOWN ? shape : undefined)
+  if (targets.length > 1 && !draft.options.some(({ type }) => fits(type, shape)))
+    throw mismatch(draft, `a tuple of ${targets.length} parts`)
+  const value = draft.build(
+    draft.options.some(({ type }) => fits(type, shape)) && shape !== UNKNOWN ? shape : undefined,
+  )
   const own = structureOf(typeOf(value))
   const variables: Variable[] = []
   let inner = reader
   for (const [i, { name, type }] of targets.entries()) {
-    const isDependent = own.kind === 'tuple-type' && targets.length > 1 && freeVariables(own.parts[i].type).some((v) => own.parts.includes(v))
+    const isDependent =
+      own.kind === 'tuple-type' &&
+      targets.length > 1 &&
+      freeVariables(own.parts[i].type).some((v) => own.parts.includes(v))
     const inferred = (): Type =>
-      isDependent ? substitute(own.parts[i].type, own.parts.slice(0, i), variables) : judgedType(reader, targets.length > 1 ? project(value, i) : value)
-    const declared = binding.params.length ? binding.targets[0].type && draft.options[0].type : type && readType(inner, type)
+      isDependent
+        ? substitute(own.parts[i].type, own.parts.slice(0, i), variables)
+        : judgedType(reader, targets.length > 1 ? project(value, i) : value)
+    const declared = binding.params.length
+      ? binding.targets[0].type && draft.options[0].type
+      : type && readType(inner, type)
     variables.push(new Variable(name.id, declared ?? inferred(), type ? 'explicit' : 'implicit'))
     inner = inner.bind(variables[i], name.span)
   }

@@ -2,7 +2,7 @@
 import { actualsEqual } from '../../logic/equality'
 import { isSubtype, maximalType } from '../../logic/subtypes'
 import type { Actual, Term } from '../../logic/terms'
-import { structureOf, type Type } from '../../logic/types'
+import type { Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { SourceError, type Span } from '../../syntax/tree'
 import { fits, isOpen, Unifier } from '../unify'
@@ -25,7 +25,9 @@ function argumentMisfits({ args, unifier }: Reading): number[] {
 function isDetermined({ unifier, pattern, args }: Reading, expected: Type | undefined): boolean {
   if (unifier.isComplete || args.some(({ type }) => isOpen(type)) || (expected && isOpen(expected))) return true
   const completed = unifier.settled()
-  return !!expected && completed.type(pattern, expected) && completed.isComplete
+  if (expected) completed.type(pattern, expected)
+  completed.defaultSupertypes()
+  return completed.isComplete
 }
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0)
@@ -72,17 +74,16 @@ function choose(candidates: readonly Candidate[], expected: Type | undefined, wh
   throw new SourceError(`${what} is ambiguous. ${how}`, span)
 }
 
-/** A constructor builds the expected instance where it can, so that its arguments are checked one by one. */
-function narrowed({ meaning, unifier }: Reading, expected: Type): Unifier {
-  const datatype = meaning?.decl.constructs?.datatype
-  const shape = structureOf(expected)
-  if (!datatype || meaning.actuals.length || shape.kind !== 'base-type' || shape.decl !== datatype.decl) return unifier
-  const actuals = unifier.actuals.map((actual, i) => {
-    const wanted = shape.actuals[i] as Type
-    const isNarrower = datatype.positive[i] && !isOpen(wanted) && maximalType(wanted) !== wanted
-    return isNarrower ? wanted : isOpen(actual) ? undefined : actual
-  })
-  return new Unifier(unifier.holes, actuals)
+/**
+ * The first argument list decides the instance if it can. Where it cannot, and for a constructor, the expected type
+ * comes first, so that the arguments are checked against it one by one.
+ */
+function narrowed({ meaning, unifier, pattern, isSettledEarly }: Reading, expected: Type): Unifier {
+  const isConstructor = !!meaning?.decl.constructs
+  if (isSettledEarly && !isConstructor) return unifier
+  const wanted = new Unifier(unifier.holes)
+  if (!wanted.type(pattern, expected)) return unifier
+  return unifier.narrowedBy(wanted, (own, narrower) => isSubtype(narrower, own) || maximalType(narrower) !== narrower)
 }
 
 function instanceOf(reading: Reading, expected: Type | undefined, what: string, span: Span): readonly Actual[] {
@@ -99,6 +100,7 @@ function instanceOf(reading: Reading, expected: Type | undefined, what: string, 
       if (!(error instanceof SourceError)) throw error
     }
   }
+  if (!unifier.isComplete) (unifier = unifier.settled()).defaultSupertypes()
   if (unifier.isComplete) return unifier.actuals
   const unknown = unifier.holes.filter((_, i) => !unifier.isKnown(i)).map(({ name }) => name)
   const formals = unifier.holes.map(({ name }) => name).join(', ')
@@ -125,7 +127,7 @@ export function spine(readings: readonly Reading[], what: string, span: Span, af
       const fitting = expected ? candidates.filter(({ type }) => fits(type, expected)) : candidates
       if (!fitting.length) throw mismatch({ span, options }, expected!)
       const reading = choose(fitting, expected, what, span)
-      const isFixed = reading.unifier.isComplete && !reading.meaning?.decl.constructs
+      const isFixed = reading.isSettledEarly && !(reading.unifier.holes.length && reading.meaning?.decl.constructs)
       const term = (isFixed && built.get(reading)) || after(reading.build(instanceOf(reading, expected, what, span)))
       if (isFixed) built.set(reading, term)
       return term

@@ -20,11 +20,13 @@ export interface Reading {
   readonly unifier: Unifier
   readonly nearness: number
   /** The constant at its head. */
-  readonly meaning?: Meaning<ConstDecl>
+  readonly meaning: Meaning<ConstDecl> | undefined
   /** The arguments so far, each with the type that it has to have. */
   readonly args: readonly { readonly draft: Draft; readonly pattern: Type; readonly type: Type }[]
   /** The sum of the arguments' nearness. */
   readonly argNearness: number
+  /** Whether its actuals were known by the end of its first argument list. */
+  readonly isSettledEarly: boolean
   /** How many conversions it needs. */
   readonly conversions: number
   build(actuals: readonly Actual[]): Term
@@ -32,21 +34,32 @@ export interface Reading {
 
 const NO_HOLES = new Unifier([])
 
-export function plainReading(pattern: Type, nearness: number, build: () => Term): Reading {
-  return { pattern, unifier: NO_HOLES, nearness, args: [], argNearness: 0, conversions: 0, build }
+export function plainReading(
+  pattern: Type,
+  nearness: number,
+  build: Reading['build'],
+  unifier = NO_HOLES,
+  meaning?: Meaning<ConstDecl>,
+): Reading {
+  return {
+    pattern,
+    unifier,
+    nearness,
+    meaning,
+    args: [],
+    argNearness: 0,
+    isSettledEarly: !unifier.holes.length,
+    conversions: 0,
+    build,
+  }
 }
 
-export function constantReading(meaning: Meaning<ConstDecl>, made: (constant: Constant) => Term, hint?: Hint): Reading {
+function constantReading(meaning: Meaning<ConstDecl>, made: (constant: Constant) => Term, hint?: Hint): Reading {
   const { decl, actuals: known, nearness } = meaning
-  const holes = decl.formals.slice(known.length)
-  return {
-    ...plainReading(instantiate(decl.type, decl.formals, known), nearness, () => made(new Constant(decl, known, hint))),
-    meaning,
-    ...(holes.length && {
-      unifier: new Unifier(holes),
-      build: (actuals: readonly Actual[]) => made(new Constant(decl, [...known, ...actuals], hint)),
-    }),
-  }
+  const unifier = known.length < decl.formals.length ? new Unifier(decl.formals.slice(known.length)) : NO_HOLES
+  const build = (actuals: readonly Actual[]): Term =>
+    made(new Constant(decl, actuals.length ? [...known, ...actuals] : known, hint))
+  return plainReading(instantiate(decl.type, decl.formals, known), nearness, build, unifier, meaning)
 }
 
 export function describeReading({ meaning, unifier }: Reading): string {
@@ -84,6 +97,7 @@ function boundReadings(reader: Reader, name: Name): Reading[] {
 function freeReading(reader: Reader, name: Name, decl: VarDecl, free: Map<VarDecl, Variable>): Reading {
   return plainReading(decl.type, NEARNESS.variable, () => {
     if (!free.has(decl)) free.set(decl, new Variable(decl.name, decl.type))
+    reader.place.rely([decl])
     reader.refer(idSpan(name), decl, decl.type)
     return reader.notes.locate(free.get(decl)!, name.span)
   })

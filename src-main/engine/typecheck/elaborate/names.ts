@@ -43,10 +43,11 @@ export function readActuals(
     if (formal.kind === 'type') {
       actuals.push(readActualType(reader, node))
     } else {
-      if (isTypeExpr(node)) throw new SourceError(`The actual for ${formal.name} must be an expression, not a type`, node.span)
+      if (isTypeExpr(node))
+        throw new SourceError(`The actual for ${formal.name} must be an expression, not a type`, node.span)
       const term = readTerm(reader, node, instantiate(formal.type, formals, actuals))
-      reader.notes.written.add(term)
-      actuals.push(term)
+
+      actuals.push(reader.notes.normalized(term))
     }
   }
   return actuals
@@ -54,7 +55,10 @@ export function readActuals(
 
 export function wrongActualCount(name: Name, theory: Theory, formals: readonly FormalDecl[]): SourceError {
   const wanted = formals.length ? `${formals.length} (${formals.map((formal) => formal.name).join(', ')})` : 'none'
-  return new SourceError(`Wrong number of actuals for ${name.id}: ${theory.name} takes ${wanted}, not ${name.actuals!.length}`, name.span)
+  return new SourceError(
+    `Wrong number of actuals for ${name.id}: ${theory.name} takes ${wanted}, not ${name.actuals!.length}`,
+    name.span,
+  )
 }
 
 /** Keeps what the prefix `theory.` or `abbreviation.` admits. */
@@ -64,7 +68,8 @@ function qualify(reader: Reader, name: Name, found: readonly Found[]): Found[] {
   const copies = found.filter(({ entry }) => entry.qualifiers?.includes(prefix))
   if (copies.length) return copies
   if (abbreviation?.decl.kind !== 'import') {
-    const isNamed = ({ name }: Theory): boolean => name === prefix || name.replace(/_adt(_map|_reduce)?$/, '') === prefix
+    const isNamed = ({ name }: Theory): boolean =>
+      name === prefix || name.replace(/_adt(_map|_reduce)?$/, '') === prefix
     return found.filter(({ entry }) => isNamed(entry.home.theory))
   }
   const { theory, actuals: own } = abbreviation.decl.imported
@@ -94,7 +99,11 @@ function withActuals(reader: Reader, name: Name, { decl, entry, actuals, nearnes
 }
 
 /** The declarations of the wanted kinds that the name may mean, the latest first. */
-export function meaningsOf<D extends Decl>(reader: Reader, name: Name, wanted: (decl: Decl) => decl is D): Meaning<D>[] {
+export function meaningsOf<D extends Decl>(
+  reader: Reader,
+  name: Name,
+  wanted: (decl: Decl) => decl is D,
+): Meaning<D>[] {
   if (name.mappings) {
     throw new SourceError('Give this interpretation a name with IMPORTING ... AS, and use that name here', name.span)
   }
@@ -106,7 +115,8 @@ export function meaningsOf<D extends Decl>(reader: Reader, name: Name, wanted: (
     if (name.actuals && meanings.some(({ decl }) => decl === one.decl)) continue
     try {
       const meaning = withActuals(reader, name, one)
-      const isSame = (other: Meaning): boolean => other.decl === meaning.decl && actualsEqual(other.actuals, meaning.actuals)
+      const isSame = (other: Meaning): boolean =>
+        other.decl === meaning.decl && actualsEqual(other.actuals, meaning.actuals)
       if (!meanings.some(isSame)) meanings.push(meaning)
     } catch (error) {
       if (!(error instanceof SourceError)) throw error
@@ -146,12 +156,22 @@ export function undeclared(reader: Reader, name: Name, wanted: string): SourceEr
   if (homes.length > elsewhere.length) {
     return new SourceError(`${id} is used before it is declared. A definition that uses itself must be RECURSIVE`, span)
   }
-  if (elsewhere.length) return new SourceError(`${id} is not declared here. Add IMPORTING ${elsewhere[0]} to use it`, span)
+  if (elsewhere.length)
+    return new SourceError(`${id} is not declared here. Add IMPORTING ${elsewhere[0]} to use it`, span)
   const advice = lookalikeAdvice(id)
   if (advice) return new SourceError(`${id} is not declared. ${advice}`, span)
-  const names = [...context.keys()].filter((key) => reader.place.lookup(key).length && !key.startsWith(' '))
+  const error = new SourceError('', span)
+  // The prover tries many texts that fail, and shows few of the messages.
+  return Object.defineProperty(error, 'message', { get: () => `${id} is not declared${suggestion(reader, id)}` })
+}
+
+function suggestion(reader: Reader, id: string): string {
+  const names = [...reader.place.context.keys()].filter(
+    (key) => reader.place.lookup(key).length && !key.startsWith(' '),
+  )
   for (let bound = reader.bound; bound; bound = bound.outer) names.unshift(bound.variable.name)
   const guess = names.find((key) => key.toLowerCase() === id.toLowerCase()) ?? closest(id, names)
-  const isClose = guess && distance(id.toLowerCase(), guess.toLowerCase()) <= Math.floor(id.length / 4) + Number(id.length === 3)
-  return new SourceError(`${id} is not declared${isClose ? `. Did you mean ${guess}?` : ''}`, span)
+  const isClose =
+    guess && distance(id.toLowerCase(), guess.toLowerCase()) <= Math.floor(id.length / 4) + Number(id.length === 3)
+  return isClose ? `. Did you mean ${guess}?` : ''
 }

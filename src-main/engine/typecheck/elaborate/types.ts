@@ -1,4 +1,5 @@
 /** Reading a type expression. */
+import { normalize } from '../../logic/normalize'
 import { BOOL } from '../../logic/builtins'
 import type { Decl, TypeDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
@@ -102,9 +103,16 @@ function namedType(reader: Reader, name: Name, nodes: readonly Expr[] = []): Typ
   }
   const value = new Substitution().bindAll(decl.formals, actuals).bindAll(decl.params, args)
   const isShown = name.actuals || decl.theory !== reader.place.context.theory
-  const alias = { name: name.id, qualifier: name.theory, decl, actuals: isShown ? actuals : [], args }
+  const alias = {
+    name: name.id,
+    qualifier: name.theory,
+    decl,
+    actuals: isShown ? actuals : [],
+    args: args.map(normalize),
+  }
   const type = withAlias(decl.formals.length || args.length ? value.type(valueOf(meaning)) : valueOf(meaning), alias)
   reader.notes.typeUses.set(type, { decl, actuals, args })
+  reader.place.rely([decl])
   reader.refer(idSpan(name), decl, type)
   return type
 }

@@ -4,10 +4,24 @@ import { typesEqual } from '../../logic/equality'
 import { fieldTypeOf, partTypeOf } from '../../logic/substitution'
 import { commonSupertype, isDependent, isSubtype } from '../../logic/subtypes'
 import { Constant, Update, Variable, type Assignment, type Selector, type Term } from '../../logic/terms'
-import { functionType, FunctionType, RecordType, structureOf, TupleType, UNNAMED, type BaseType, type Type } from '../../logic/types'
+import {
+  functionType,
+  FunctionType,
+  RecordType,
+  structureOf,
+  TupleType,
+  UNNAMED,
+  type BaseType,
+  type Type,
+} from '../../logic/types'
 import { functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
-import { SourceError, type Assignment as AssignmentNode, type ExprOf, type Selector as SelectorNode } from '../../syntax/tree'
+import {
+  SourceError,
+  type Assignment as AssignmentNode,
+  type ExprOf,
+  type Selector as SelectorNode,
+} from '../../syntax/tree'
 import { extendedDomain } from '../obligations/updates'
 import { judgementsAt } from '../obligations/walk'
 import { fits, isOpen, UNKNOWN } from '../unify'
@@ -40,13 +54,22 @@ function keyOf(step: SelectorNode): string | number | undefined {
 }
 
 /** One step into `base` of this type, with the type there; no type where `|->` makes a new part. */
-function readStep(reader: Reader, base: Term, type: Type, step: SelectorNode, isNew: boolean): [Selector, Type | undefined] {
+function readStep(
+  reader: Reader,
+  base: Term,
+  type: Type,
+  step: SelectorNode,
+  isNew: boolean,
+): [Selector, Type | undefined] {
   const shape = structureOf(type)
   const key = keyOf(step)
   const quoted = step.kind !== 'args' && step.quoted
-  if (shape.kind === 'function-type' && !quoted) {
+  if (shape.kind === 'function-type' && (!quoted || step.kind === 'index')) {
     const args = finishArguments(reader, argumentDrafts(reader, step), shape.domain, step.span)
-    return [{ kind: 'args', args: args[0].kind === 'tuple' && args.length === 1 ? args[0].items : args }, rangeAt(shape, args)]
+    return [
+      { kind: 'args', args: args[0].kind === 'tuple' && args.length === 1 ? args[0].items : args },
+      rangeAt(shape, args),
+    ]
   }
   if (shape.kind === 'record-type' && typeof key === 'string' && (isNew || shape.field(key))) {
     return [{ kind: 'field', label: key, quoted }, shape.field(key) && fieldTypeOf(shape, key, base)]
@@ -60,19 +83,36 @@ function readStep(reader: Reader, base: Term, type: Type, step: SelectorNode, is
 /** A datatype's value is updated by building it again. */
 function rebuilt(reader: Reader, base: Term, type: BaseType, pending: readonly Pending[]): Term {
   const labels = pending.map(({ steps }) => keyOf(steps[0]))
-  const owners = type.decl.datatype!.constructors.filter(({ accessors }) => labels.every((label) => accessors.some(({ name }) => name === label)))
+  const owners = type.decl.datatype!.constructors.filter(({ accessors }) =>
+    labels.every((label) => accessors.some(({ name }) => name === label)),
+  )
   if (owners.length !== 1) {
-    throw new SourceError(`The accessors of an update must belong to exactly one constructor of ${printType(type)}`, pending[0].node.span)
+    throw new SourceError(
+      `The accessors of an update must belong to exactly one constructor of ${printType(type)}`,
+      pending[0].node.span,
+    )
   }
   const args = owners[0].accessors.map((accessor) => {
     const old = apply(new Constant(accessor, type.actuals), [base])
-    const here = pending.filter((_, i) => labels[i] === accessor.name).map((one) => ({ ...one, steps: one.steps.slice(1) }))
-    return here.reduce((value, one) => (one.steps.length ? updated(reader, value, [one], undefined) : finish(reader, one.value, typeOf(old))), old)
+    const here = pending
+      .filter((_, i) => labels[i] === accessor.name)
+      .map((one) => ({ ...one, steps: one.steps.slice(1) }))
+    return here.reduce(
+      (value, one) =>
+        one.steps.length ? updated(reader, value, [one], undefined) : finish(reader, one.value, typeOf(old)),
+      old,
+    )
   })
   return apply(new Constant(owners[0].decl, type.actuals), args)
 }
 
-function readAssignment(reader: Reader, base: Term, type: Type, { node, steps, value }: Pending, dependsOnOthers: boolean): Assignment {
+function readAssignment(
+  reader: Reader,
+  base: Term,
+  type: Type,
+  { node, steps, value }: Pending,
+  dependsOnOthers: boolean,
+): Assignment {
   const path: Selector[] = []
   let place: Type | undefined = type
   for (const [i, step] of steps.entries()) {
@@ -93,11 +133,15 @@ function widened(reader: Reader, type: Type, assignment: Assignment, keepsRange:
   if (!path.length) {
     const judgements = judgementsAt(reader.place)
     if (keepsRange || judgements.hasType(value, type)) return type
-    return judgements.typesOf(value).map((judged) => commonSupertype(type, judged.type)).reduce((a, b) => (isSubtype(b, a) ? b : a))
+    return judgements
+      .typesOf(value)
+      .map((judged) => commonSupertype(type, judged.type))
+      .reduce((a, b) => (isSubtype(b, a) ? b : a))
   }
   const shape = structureOf(type)
   const [step] = path
-  const inner = (part: Type): Type => widened(reader, part, { ...assignment, path: path.slice(1) }, keepsRange || isDependent(shape))
+  const inner = (part: Type): Type =>
+    widened(reader, part, { ...assignment, path: path.slice(1) }, keepsRange || isDependent(shape))
   if (shape.kind === 'function-type') {
     const [domain, range] = [maplet ? extendedDomain(shape.domain, [assignment]) : shape.domain, inner(shape.range)]
     if (domain === shape.domain) return range === shape.range ? shape : new FunctionType(shape.param, range)
@@ -120,11 +164,14 @@ function updated(reader: Reader, target: Term, pending: readonly Pending[], expe
   const wanted = expected && !isOpen(expected) && fits(own, expected) ? structureOf(expected) : undefined
   const extending = pending.some(({ node }) => node.maplet)
   const otherDomain = wanted?.kind === 'function-type' && !typesEqual(wanted.domain, functionTypeOf(target).domain)
-  const takesExpected = wanted && (extending || (!otherDomain && (isSubtype(wanted, own) || (isDependent(wanted) && !isDependent(own)))))
+  const takesExpected =
+    wanted && (extending || (!otherDomain && (isSubtype(wanted, own) || (isDependent(wanted) && !isDependent(own)))))
   const type = takesExpected && !extending ? wanted : own
   const isChained = pending.length > 1 && type.kind !== 'function-type' && isDependent(type)
   const assignments = pending.map((one) => readAssignment(reader, target, type, one, isChained))
-  const declared = takesExpected ? wanted : assignments.reduce((whole: Type, one) => widened(reader, whole, one, false), own)
+  const declared = takesExpected
+    ? wanted
+    : assignments.reduce((whole: Type, one) => widened(reader, whole, one, false), own)
   return new Update(target, assignments, declared)
 }
 

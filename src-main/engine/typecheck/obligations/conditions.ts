@@ -1,9 +1,9 @@
 /** The bound variables and guards that govern a position in a term, and the closing of a TCC over them. */
-import { conjunction, implies, leavesOf, operatorOf } from '../../logic/build'
+import { conjunction, implies, not, operandsOf, operatorOf } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
-import { freeVariables, mentions } from '../../logic/free'
+import { forEachPart, freeVariables, mentions } from '../../logic/free'
 import { substitute, Substitution } from '../../logic/substitution'
-import { Binder, Variable, type Term } from '../../logic/terms'
+import { Binder, Variable, type Actual, type Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 
 /** Innermost first. */
@@ -16,30 +16,72 @@ export function binding(variables: readonly Variable[], outer: Conditions): Cond
   return variables.reduce((rest: Conditions, variable) => ({ variable, outer: rest }), outer)
 }
 
+function conjunctsOf(condition: Term): Term[] {
+  const [negated] = operandsOf(condition, 'NOT') ?? []
+  if (!negated) return operandsOf(condition, 'AND')?.flatMap(conjunctsOf) ?? [condition]
+  const implication = operandsOf(negated, 'IMPLIES')
+  const parts =
+    operandsOf(negated, 'NOT') ??
+    operandsOf(negated, 'OR')?.map(not) ??
+    (implication && [implication[0], not(implication[1])])
+  return parts?.flatMap(conjunctsOf) ?? [condition]
+}
+
 export function assuming(condition: Term, outer: Conditions): Conditions {
-  return leavesOf(condition, 'AND').reduce((rest: Conditions, guard) => ({ guard, outer: rest }), outer)
+  return conjunctsOf(condition).reduce((rest: Conditions, guard) => ({ guard, outer: rest }), outer)
 }
 
 export function isAssumed(formula: Term, conditions: Conditions): boolean {
-  for (; conditions; conditions = conditions.outer) if (conditions.guard && termsEqual(conditions.guard, formula)) return true
+  for (; conditions; conditions = conditions.outer)
+    if (conditions.guard && termsEqual(conditions.guard, formula)) return true
   return false
+}
+
+/** `FORALL variables: body` over new variables, each as `remake` gives it for its type. */
+function rebind(
+  variables: readonly Variable[],
+  body: Term,
+  remake: (variable: Variable, type: Type, index: number) => Variable,
+): Term {
+  const renaming = new Substitution()
+  const renamed = variables.map((variable, i) => {
+    const fresh = remake(variable, renaming.type(variable.type), i)
+    if (fresh !== variable) renaming.bind(variable, fresh)
+    return fresh
+  })
+  return new Binder('forall', renamed, renaming.term(body))
 }
 
 /** `FORALL variables: body`, with every variable's type spelled out. */
 export function quantify(variables: readonly Variable[], body: Term): Term {
   if (!variables.length) return body
-  if (variables.every(({ style }) => style !== 'implicit')) return new Binder('forall', variables, body)
-  return rebind(variables, body, ({ style }) => (style === 'implicit' ? 'explicit' : style))
+  return rebind(variables, body, (variable, type) => {
+    const { name, style } = variable
+    return style === 'implicit' || type !== variable.type
+      ? new Variable(name, type, style === 'implicit' ? 'explicit' : style)
+      : variable
+  })
 }
 
-function rebind(variables: readonly Variable[], body: Term, style: (variable: Variable, index: number) => Variable['style']): Term {
-  const renaming = new Substitution()
-  const renamed = variables.map((variable, i) => {
-    const fresh = new Variable(variable.name, renaming.type(variable.type), style(variable, i))
-    renaming.bind(variable, fresh)
-    return fresh
-  })
-  return new Binder('forall', renamed, renaming.term(body))
+/** The names that are bound somewhere inside a term or type. */
+export function boundNames(node: Actual, names = new Set<string>()): Set<string> {
+  if (node.kind === 'binder') for (const { name } of node.variables) names.add(name)
+  if (node.kind !== 'variable' && node.kind !== 'constant' && !('alias' in node && node.alias))
+    forEachPart(node, (part) => boundNames(part, names))
+  return names
+}
+
+/** The name, numbered if it is taken. */
+export function nameApart(name: string, taken: ReadonlySet<string>): string {
+  let count = 0
+  while (taken.has(`${name}${count || ''}`)) count++
+  return `${name}${count || ''}`
+}
+
+/** Each variable shares its type with the next where it can: `(x, y: real)`. */
+export function chainedStyle(variables: readonly Variable[], index: number): Variable['style'] {
+  const next = variables[index + 1]
+  return next && typesEqual(variables[index].type, next.type) ? 'chained' : 'explicit'
 }
 
 /** Quantifies these variables where they are free, in the order of their names, joining an outermost FORALL. */
@@ -49,12 +91,13 @@ export function universalClosure(formula: Term, open: readonly Variable[]): Term
   free.sort((a, b) => (a.name < b.name ? -1 : 1))
   const isUniversal = formula.kind === 'binder' && formula.binder === 'forall'
   const variables = isUniversal ? [...free, ...formula.variables] : free
-  const sharesType = (i: number): boolean =>
-    i + 1 < variables.length && variables[i + 1].style !== 'implicit' && typesEqual(variables[i].type, variables[i + 1].type)
-  const chains = (i: number): boolean => (i + 1 < free.length ? typesEqual(free[i].type, free[i + 1].type) : sharesType(i))
-  return rebind(variables, isUniversal ? formula.body : formula, (variable, i) =>
-    i >= free.length ? variable.style : chains(i) ? 'chained' : 'explicit',
-  )
+  const bound = boundNames(formula)
+  const taken = new Set([...bound, ...free.map(({ name }) => name)])
+  return rebind(variables, isUniversal ? formula.body : formula, (variable, type, i) => {
+    const { name, style } = variable
+    if (i >= free.length) return new Variable(name, type, style === 'implicit' ? 'explicit' : style)
+    return new Variable(bound.has(name) ? nameApart(name, taken) : name, type, chainedStyle(variables, i))
+  })
 }
 
 /** The formula under its conditions. A variable is bound outside the equations next to it, such as a LET's. */

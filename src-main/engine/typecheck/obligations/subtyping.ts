@@ -1,10 +1,19 @@
 /** The conditions under which a term of one type has another of the same shape. */
-import { apply, conjunction, fieldOf, forall, iff, isTrue, project } from '../../logic/build'
+import { mapChildren, withHint } from '../../logic/traverse'
+import { truthByBounds } from './trivial'
+import { apply, conjunction, fieldOf, forall, iff, isTrue, leavesOf, operatorOf, project } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
-import { applyReduced, fieldTypeOf, partTypeOf, substitute } from '../../logic/substitution'
-import { commonSupertype, isDependent, membership, predicateWithin } from '../../logic/subtypes'
+import { applyReduced, fieldTypeOf, partTypeOf, substitute, unconverted } from '../../logic/substitution'
+import { commonSupertype, isDependent, membership, predicateWithin, supertypeChain } from '../../logic/subtypes'
 import { Constant, isTerm, Variable, type Actual, type Term } from '../../logic/terms'
-import { structureOf, type BaseType, type FunctionType, type RecordType, type TupleType, type Type } from '../../logic/types'
+import {
+  structureOf,
+  type BaseType,
+  type FunctionType,
+  type RecordType,
+  type TupleType,
+  type Type,
+} from '../../logic/types'
 import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import type { Judgements } from '../judgements'
 import type { Place } from '../place'
@@ -26,7 +35,9 @@ function shapeEquality(first: Type, second: Type): Term[] {
     case 'base-type':
       return a.actuals.flatMap((actual, i) => {
         const other = (b as BaseType).actuals[i]
-        return a.decl.datatype?.positive[i] ? shapeEquality(actual as Type, other as Type) : actualEquality(actual, other)
+        return a.decl.datatype?.positive[i]
+          ? shapeEquality(actual as Type, other as Type)
+          : actualEquality(actual, other)
       })
     case 'function-type': {
       const ranges = shapeEquality(a.range, rangeAt(b as FunctionType, [a.param]))
@@ -36,7 +47,10 @@ function shapeEquality(first: Type, second: Type): Term[] {
     case 'tuple-type':
       return under(a.parts, (b as TupleType).parts)
     case 'record-type':
-      return under(a.fields, a.fields.map(({ name }) => (b as RecordType).field(name)!))
+      return under(
+        a.fields,
+        a.fields.map(({ name }) => (b as RecordType).field(name)!),
+      )
   }
 }
 
@@ -51,6 +65,20 @@ export function typeEquality(a: Type, b: Type): Term[] {
   const [inA, inB] = [membership(x, a, common), membership(x, b, common)]
   const same = inA.length || inB.length ? [forall([x], iff(conjunction(inA), conjunction(inB)))] : []
   return [...shapeEquality(a, b), ...same]
+}
+
+/** The predicate at a term, without the redexes that the term makes, and with the actuals of a named predicate shown. */
+function conditionOf(predicate: Term, term: Term): Term {
+  if (predicate.kind === 'constant')
+    return apply(withHint(predicate, { showActuals: predicate.actuals.length > 0 }), [term])
+  const reduce = (part: Term): Term => {
+    if (part === term) return part
+    const inner = mapChildren(part, reduce)
+    if (inner.kind === 'field' && inner.target === term) return fieldOf(term, inner.label)
+    return inner.kind === 'application' && inner.fn === term ? applyReduced(term, inner.args) : inner
+  }
+  const condition = applyReduced(predicate, [term])
+  return term.kind === 'binder' || term.kind === 'record' ? reduce(condition) : condition
 }
 
 export class Subtyping {
@@ -71,9 +99,29 @@ export class Subtyping {
     for (let layer = expected; ; layer = layer.base) {
       if ((shaped && layer.kind !== 'subtype') || this.hasType(term, layer)) return conditions
       if (layer.kind !== 'subtype') return [...this.missingInParts(term, layer), ...conditions]
-      const condition = applyReduced(layer.predicate, [term])
-      if (!isTrue(condition)) conditions.unshift(condition)
+      const condition = conditionOf(layer.predicate, term)
+      if (!this.isEvident(condition, term)) conditions.unshift(condition)
     }
+  }
+
+  /** What the term's types say of it. */
+  private factsOn(term: Term): Term[] {
+    return this.judgements.typesOf(term).flatMap(({ type, grounds }) => {
+      this.place.rely(grounds)
+      return supertypeChain(type).flatMap((layer) =>
+        layer.kind === 'subtype' ? leavesOf(conditionOf(layer.predicate, term), 'AND') : [],
+      )
+    })
+  }
+
+  /** Whether the condition on a term only repeats its type, or the bounds of the terms in its first part decide it. */
+  private isEvident(condition: Term, term: Term): boolean {
+    if (isTrue(condition)) return true
+    const facts = this.factsOn(term)
+    const isKnown = (part: Term): boolean => facts.some((fact) => termsEqual(fact, part))
+    if (leavesOf(condition, 'AND').every(isKnown) || leavesOf(condition, 'OR').some(isKnown)) return true
+    const isCompound = operatorOf(condition) === 'OR' || operatorOf(condition) === 'IMPLIES'
+    return isCompound && truthByBounds(condition, (part) => (part === term ? [] : this.factsOn(part))) === true
   }
 
   /** The same for the items of a tuple, each against its part of the type. */
@@ -89,7 +137,9 @@ export class Subtyping {
         const { domain } = functionTypeOf(term)
         const isLambda = term.kind === 'binder' && term.variables.length === 1
         const x = isLambda ? term.variables[0] : new Variable('x1', domain)
-        const ranges = this.missing(applyReduced(term, [x]), rangeAt(expected, [x]))
+        const restricted = unconverted(term)
+        const fn = restricted?.name === 'restrict' ? restricted.fn : term
+        const ranges = this.missing(applyReduced(fn, [x]), rangeAt(expected, [x]))
         const [only] = ranges
         const isUniversal = ranges.length === 1 && only.kind === 'binder' && only.binder === 'forall'
         const everywhere = isUniversal ? forall([x, ...only.variables], only.body) : forall([x], conjunction(ranges))
@@ -98,20 +148,25 @@ export class Subtyping {
       case 'tuple-type':
         return expected.parts.flatMap((_, i) => this.missing(project(term, i), partTypeOf(expected, i, term)))
       case 'record-type':
-        return expected.fields.flatMap(({ name }) => this.missing(fieldOf(term, name), fieldTypeOf(expected, name, term)))
+        return expected.fields.flatMap(({ name }) =>
+          this.missing(fieldOf(term, name), fieldTypeOf(expected, name, term)),
+        )
     }
   }
 
   private missingInInstance(term: Term, expected: BaseType): Term[] {
     const actual = structureOf(typeOf(term)) as BaseType
     const { datatype } = expected.decl
-    const fixed = actual.actuals.flatMap((part, i) => (datatype?.positive[i] ? [] : actualEquality(part, expected.actuals[i])))
+    const fixed = actual.actuals.flatMap((part, i) =>
+      datatype?.positive[i] ? [] : actualEquality(part, expected.actuals[i]),
+    )
     if (!datatype?.every) return fixed
     const head = term.kind === 'application' ? term.fn : term
     if (head.kind === 'constant' && head.decl.constructs) {
       if (term.kind !== 'application') return fixed
       const { domain } = functionTypeOf(new Constant(head.decl, expected.actuals))
-      const parts = term.args.length > 1 ? this.missingInItems(term.args, domain as TupleType) : this.missing(term.args[0], domain)
+      const parts =
+        term.args.length > 1 ? this.missingInItems(term.args, domain as TupleType) : this.missing(term.args[0], domain)
       return [...fixed, ...parts]
     }
     const common = commonSupertype(actual, expected) as BaseType

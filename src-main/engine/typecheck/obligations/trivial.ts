@@ -1,36 +1,64 @@
-/** Deciding the conditions that are plain arithmetic on numerals, which raise no TCC. */
+/** What needs no TCC: conditions that are plain arithmetic on numerals, or that a term's own bounds decide. */
 import { isFalse, isTrue, operatorOf } from '../../logic/build'
+import { termsEqual } from '../../logic/equality'
+import { COMPARISONS, normalize } from '../../logic/normalize'
 import type { Rational } from '../../logic/rational'
+import { Substitution } from '../../logic/substitution'
 import type { Application, Term } from '../../logic/terms'
+import { childrenOf } from '../../logic/traverse'
+import { Subtype, type Type } from '../../logic/types'
 
-function valueOf(term: Term): Rational | undefined {
-  if (term.kind === 'numeral') return term.value
-  const operator = operatorOf(term)
-  if (!operator) return undefined
-  const [a, b] = (term as Application).args.map(valueOf)
-  if (operator === 'negate') return a?.negate()
-  if (!a || !b) return undefined
-  if (operator === '/') return b.isZero ? undefined : a.over(b)
-  return operator === '+' ? a.plus(b) : operator === '-' ? a.minus(b) : operator === '*' ? a.times(b) : undefined
+const isGround = (term: Term): boolean =>
+  term.kind === 'numeral' ||
+  (term.kind === 'constant' && !!term.decl.builtin) ||
+  (term.kind === 'application' && childrenOf(term).every(isGround))
+
+export const isTrivial = (formula: Term): boolean => isGround(formula) && isTrue(normalize(formula))
+
+/** The signs that `term - value` can have, by these facts about the term. */
+function possibleSigns(term: Term, value: Rational, facts: readonly Term[]): number[] {
+  let signs = [-1, 0, 1]
+  for (const fact of facts) {
+    const allowed = COMPARISONS[operatorOf(fact)!]
+    const [left, bound] = allowed ? (fact as Application).args : []
+    if (!allowed || bound.kind !== 'numeral' || !termsEqual(left, term)) continue
+    const order = bound.value.compare(value)
+    if (order === 0) signs = signs.filter((sign) => allowed.includes(sign))
+    else if (!allowed.includes(-order)) signs = signs.filter((sign) => sign === order)
+  }
+  return signs
 }
 
-const ORDERS: Record<string, readonly number[]> = { '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1], '=': [0], '/=': [-1, 1] }
-
-function truthOf(formula: Term): boolean | undefined {
+/** The truth of a formula, where connectives and the bounds that `factsOn` gives decide it. */
+export function truthByBounds(formula: Term, factsOn: (term: Term) => readonly Term[]): boolean | undefined {
   if (isTrue(formula) || isFalse(formula)) return isTrue(formula)
   const operator = operatorOf(formula)
   if (!operator) return undefined
-  const { args } = formula as Application
-  if (operator in ORDERS || operator.endsWith('_pred')) {
-    const [a, b] = args.map(valueOf)
-    if (operator in ORDERS) return a && b && ORDERS[operator].includes(a.compare(b))
-    return a && (a.isInteger || operator !== 'integer_pred')
+  const [a, b] = (formula as Application).args
+  const wanted = COMPARISONS[operator]
+  if (wanted) {
+    if (b.kind !== 'numeral') return undefined
+    const signs = possibleSigns(a, b.value, factsOn(a))
+    return signs.every((sign) => wanted.includes(sign))
+      ? true
+      : signs.some((sign) => wanted.includes(sign))
+        ? undefined
+        : false
   }
-  const [a, b] = args.map(truthOf)
-  if (a === undefined) return undefined
-  if (operator === 'NOT') return !a
-  if (b === undefined) return undefined
-  return operator === 'AND' ? a && b : operator === 'OR' ? a || b : operator === 'IMPLIES' ? !a || b : undefined
+  const first =
+    operator === 'NOT' || operator === 'OR' || operator === 'IMPLIES' ? truthByBounds(a, factsOn) : undefined
+  if (operator === 'NOT') return first === undefined ? undefined : !first
+  return first === (operator === 'OR') ? true : undefined
 }
 
-export const isTrivial = (formula: Term): boolean => truthOf(formula) === true
+/** Puts the predicates of a type in normal form. */
+export class Normalization extends Substitution {
+  protected override touches(node: Term | Type): boolean {
+    return !('alias' in node && node.alias)
+  }
+
+  protected override rebuildType(type: Type): Type {
+    const rebuilt = super.rebuildType(type)
+    return rebuilt.kind === 'subtype' ? new Subtype(rebuilt.base, normalize(rebuilt.predicate)) : rebuilt
+  }
+}

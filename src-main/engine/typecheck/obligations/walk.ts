@@ -2,7 +2,18 @@
  * Raising the TCCs of a typed term. This walk alone decides whether a term is well typed: it trusts nothing of how
  * overloading was resolved or how actuals were guessed.
  */
-import { and, apply, conjunction, disjunction, exists, forall, not, operatorOf, spread, tupleOf } from '../../logic/build'
+import {
+  and,
+  apply,
+  conjunction,
+  disjunction,
+  exists,
+  forall,
+  not,
+  operatorOf,
+  spread,
+  tupleOf,
+} from '../../logic/build'
 import { BOOL, TRUE } from '../../logic/builtins'
 import type { TccKind, TccOrigin } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
@@ -10,7 +21,14 @@ import { mentions } from '../../logic/free'
 import { fieldTypeOf, instantiate, substitute } from '../../logic/substitution'
 import { compatible, isDependent, maximalType } from '../../logic/subtypes'
 import { Constant, Variable, type Application, type Binder, type Cases, type Term } from '../../logic/terms'
-import { structureOf, type FunctionType, type RecordType, type TupleType, type Type } from '../../logic/types'
+import {
+  structureOf,
+  withAlias,
+  type FunctionType,
+  type RecordType,
+  type TupleType,
+  type Type,
+} from '../../logic/types'
 import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { printTerm, printType } from '../../logic/printer'
 import { SourceError, type Span } from '../../syntax/tree'
@@ -19,17 +37,24 @@ import { Judgements } from '../judgements'
 import { Inhabitation } from '../nonempty'
 import { Notes, type CondUse } from '../notes'
 import type { Place } from '../place'
-import { assuming, binding, close, isAssumed, type Conditions } from './conditions'
+import { assuming, binding, boundNames, close, isAssumed, nameApart, type Conditions } from './conditions'
 import { checkInstance, isLegalInstance } from './instances'
 import type { Recursion } from './recursion'
 import { Subtyping, typeEquality } from './subtyping'
-import { isTrivial } from './trivial'
+import { isTrivial, Normalization } from './trivial'
 import { checkUpdate } from './updates'
 
 export const judgementsAt = (place: Place): Judgements => Judgements.at(place, isLegalInstance)
 
+export interface Raised extends Obligation {
+  /** The one raised before it. The terms of a TCC are well typed if all those before it hold. */
+  readonly after: Raised | undefined
+}
+
 export class Walk {
-  readonly obligations: Obligation[] = []
+  /** In the order of their numbers: an application's arguments come before its operator. */
+  readonly obligations: Raised[] = []
+  latest: Raised | undefined
   readonly subtyping: Subtyping
   readonly inhabitation: Inhabitation
   /** Set inside a recursive definition or judgement. */
@@ -54,20 +79,28 @@ export class Walk {
     if (open.every(isTrivial)) return
     const claim = { formula: conjunction(open), conditions }
     const general = this.recursion?.generalize(claim.formula, conditions) ?? claim
-    const isNonempty = (type: Type): boolean => new Inhabitation(this.place.recording(undefined), judgementsAt(this.place)).holds(type)
+    const isNonempty = (type: Type): boolean =>
+      new Inhabitation(this.place.recording(undefined), judgementsAt(this.place), false).holds(type)
     const formula = close(general.formula, general.conditions, isNonempty)
-    this.obligations.push({ formula, origin: { ...origin, span: this.span } })
+    this.add(formula, origin)
   }
 
   /** Raises a judgement's own claim, for all of its variables as they were written. */
   claim(formulas: readonly Term[], variables: readonly Variable[], origin: Omit<TccOrigin, 'span'>): void {
     if (formulas.every(isTrivial)) return
-    this.obligations.push({ formula: forall(variables, conjunction(formulas)), origin: { ...origin, span: this.span } })
+    this.add(forall(variables, conjunction(formulas)), origin)
   }
 
-  requireNonempty(type: Type, conditions: Conditions): void {
+  private add(formula: Term, origin: Omit<TccOrigin, 'span'>): void {
+    const obligation = { formula, origin: { ...origin, span: this.span }, after: this.latest }
+    this.obligations.push((this.latest = obligation))
+  }
+
+  /** With `unfolded`, the TCC shows the type's definition in place of its name. */
+  requireNonempty(type: Type, conditions: Conditions, unfolded = false): void {
     if (this.inhabitation.holds(type)) return
-    const formula = exists([new Variable('x', type)], TRUE)
+    const shown = new Normalization().type(unfolded ? withAlias(type, undefined) : type)
+    const formula = exists([new Variable(nameApart('x', boundNames(shown)), shown)], TRUE)
     this.raise([formula], conditions, { kind: 'existence', subject: printType(type), expected: type })
   }
 
@@ -127,7 +160,8 @@ export class Walk {
     if (use) {
       checkInstance(this, use.decl, use.actuals, conditions)
       const { params, formals } = use.decl
-      const expected = (param: Variable): Type => substitute(instantiate(param.type, formals, use.actuals), params, use.args)
+      const expected = (param: Variable): Type =>
+        substitute(instantiate(param.type, formals, use.actuals), params, use.args)
       return use.args.forEach((arg, i) => this.term(arg, expected(params[i]), conditions))
     }
     const signature = this.notes.signatures.get(type)
@@ -150,7 +184,8 @@ export class Walk {
   }
 
   private items(items: readonly Term[], type: Type, conditions: Conditions): void {
-    if (type.kind !== 'tuple-type' || type.parts.length !== items.length) return this.require(tupleOf(items), type, conditions)
+    if (type.kind !== 'tuple-type' || type.parts.length !== items.length)
+      return this.require(tupleOf(items), type, conditions)
     items.forEach((item, i) => this.term(item, substitute(type.parts[i].type, type.parts, items), conditions))
   }
 
@@ -180,10 +215,12 @@ export class Walk {
         break
       case 'tuple':
       case 'record': {
-        const type = term.declared ?? (expected && compatible(typeOf(term), expected) ? structureOf(expected) : undefined)
+        const type =
+          term.declared ?? (expected && compatible(typeOf(term), expected) ? structureOf(expected) : undefined)
         shaped = !!expected && type === structureOf(expected)
         if (term.kind === 'record') {
-          for (const { label, value } of term.fields) this.term(value, type && fieldTypeOf(type as RecordType, label, term), conditions)
+          for (const { label, value } of term.fields)
+            this.term(value, type && fieldTypeOf(type as RecordType, label, term), conditions)
         } else if (type) this.items(term.items, type as TupleType, conditions)
         else for (const item of term.items) this.term(item, undefined, conditions)
         break
@@ -203,8 +240,11 @@ export class Walk {
       return this.term(second, BOOL, assuming(operator === 'OR' ? not(first) : first, conditions))
     }
     if (this.recursion?.isCall(term)) return this.recursion.call(this, term, conditions)
+    const start = this.obligations.length
     this.term(term.fn, undefined, conditions)
+    const ofOperator = this.obligations.splice(start)
     this.arguments(term.args, functionTypeOf(term.fn).domain, conditions)
+    this.obligations.push(...ofOperator)
   }
 
   /** A LET, or another lambda applied: its body need only be well typed for these arguments. */
@@ -261,7 +301,8 @@ export class Walk {
   private cases(term: Cases, expected: Type, conditions: Conditions): void {
     const { subject, branches, otherwise } = term
     const { decl, actuals } = branches[0].constructor
-    const recognized = (constructor: typeof decl): Term => apply(new Constant(constructor.constructs!.recognizer, actuals), [subject])
+    const recognized = (constructor: typeof decl): Term =>
+      apply(new Constant(constructor.constructs!.recognizer, actuals), [subject])
     this.term(subject, functionTypeOf(new Constant(decl.constructs!.recognizer, actuals)).domain, conditions)
     let unmatched = conditions
     for (const { constructor, variables, body } of branches) {
@@ -271,7 +312,9 @@ export class Walk {
     }
     if (otherwise) return this.term(otherwise, expected, unmatched)
     const isCovered = (other: typeof decl): boolean => branches.some(({ constructor }) => constructor.decl === other)
-    const left = decl.constructs!.datatype.constructors.map((constructor) => constructor.decl).filter((other) => !isCovered(other))
+    const left = decl
+      .constructs!.datatype.constructors.map((constructor) => constructor.decl)
+      .filter((other) => !isCovered(other))
     if (!left.length || branches.some(({ constructor }) => this.isBuiltBy(subject, constructor))) return
     this.raise([not(disjunction(left.map(recognized)))], conditions, { kind: 'cases', subject: term })
   }
@@ -288,7 +331,11 @@ function areDistinctValues(tests: readonly Term[]): boolean {
   const values = sides.map((pair) => {
     if (!pair || !sides[0] || !termsEqual(pair[0], sides[0][0])) return undefined
     const value = pair[1]
-    return value.kind === 'numeral' ? value.value.toString() : value.kind === 'constant' ? value.decl.constructs : undefined
+    return value.kind === 'numeral'
+      ? value.value.toString()
+      : value.kind === 'constant'
+        ? value.decl.constructs
+        : undefined
   })
   return values.every((value) => value !== undefined) && new Set(values).size === values.length
 }
