@@ -9,7 +9,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { installedPath } from '../../src-main/workspace/installation'
-import { CACHE_FOLDER } from '../../src-main/workspace/status/cache'
+import { CACHE_FOLDER } from '../../src-main/workspace/context'
 
 interface Line {
   readonly theory?: string

@@ -10,7 +10,7 @@ import { refuse } from './monitor'
 import { inferChecked, obligationsOf, obligationsOfType } from './obligations'
 import type { Sequent } from './sequent'
 import { reduceLambdas } from './simplify/redexes'
-import { isLambda } from './simplify/shape'
+import { isLambda } from '../logic/shape'
 
 /** What a lemma states, over its formals; for a definition, its equation with `applied` of its parameter lists. */
 export function statementOf(decl: FormulaDecl | ConstDecl, applied: number): Term {

@@ -129,3 +129,6 @@ export const NO_THEORY = new Theory('', 'prelude', true)
 export function builtinTheory(name: string): Theory | undefined {
   return theories.get(name)
 }
+
+/** Stands for a term of any type that is still being inferred. What mentions it need not be well typed. */
+export const UNKNOWN_TERM = new Variable('?', BOOL)

@@ -2,11 +2,12 @@
  * The light normal form that PVS gives to the terms inside types and actuals: no redexes, sorted sums and products,
  * and no comparisons of numerals. It makes `below(n + 1)` and `below(1 + n)` one type.
  */
-import { normalizeArithmetic } from '../kernel/simplify/arithmetic'
+import { normalizeArithmetic } from './arithmetic'
 import { isFalse, isTrue, not, operatorOf, project, fieldOf } from './build'
-import { FALSE, TRUE } from './builtins'
+import { FALSE, TRUE, UNKNOWN_TERM } from './builtins'
 import type { Builtin } from './declarations'
 import { termsEqual } from './equality'
+import { mentions } from './free'
 import { applyReduced } from './substitution'
 import type { Application, Term } from './terms'
 import { mapChildren } from './traverse'
@@ -75,6 +76,7 @@ function step(term: Term): Term {
 /** An equal term, wherever the term is well typed; the term itself where it is in normal form. */
 export function normalize(term: Term): Term {
   if (term.kind === 'variable' || term.kind === 'constant' || term.kind === 'numeral') return term
+  if (mentions(term, UNKNOWN_TERM)) return term
   if (!term.cachedNormal) {
     const normal = (term.cachedNormal = step(mapChildren(term, normalize)))
     normal.cachedNormal = normal

@@ -2,18 +2,17 @@
  * Guessing actuals by matching types. A guess needs no trust: the TCC walk checks the instance that comes of it.
  * While an expression is still being read, the parts of its type that are not known yet are `UNKNOWN`.
  */
-import { BOOL, NO_THEORY } from '../logic/builtins'
+import { NO_THEORY, UNKNOWN_TERM } from '../logic/builtins'
 import { TypeDecl, type FormalDecl } from '../logic/declarations'
 import { termsEqual, typesEqual } from '../logic/equality'
 import { freeVariables, isGeneric, mentions } from '../logic/free'
 import { formalNamedBy, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype, maximalType } from '../logic/subtypes'
-import { isTerm, Variable, type Actual, type Term } from '../logic/terms'
+import { isTerm, type Variable, type Actual, type Term } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
 import { BaseType, structureOf, type Subtype, type Type } from '../logic/types'
 import { typeOf } from '../logic/typing'
 
-export const UNKNOWN_TERM = new Variable('?', BOOL)
 export const UNKNOWN = new BaseType(new TypeDecl('?', NO_THEORY), [UNKNOWN_TERM], { name: '?', actuals: [], args: [] })
 
 /** Whether some part of it is not known yet. */
