@@ -1,4 +1,5 @@
 /** `typecheck`, `prove`, `status` and `merge`. */
+import { isNamedBy } from '../../service/batch/selection'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { runBatch, type BatchOptions, type BatchSummary } from '../../service/batch/run'
 import { mergeShards, shardText } from '../../service/batch/shards'
@@ -22,7 +23,7 @@ type Passed = 'fresh' | 'imports' | 'jobs' | 'timeout' | 'trace' | 'save' | 'aut
 
 interface Flags extends LibraryFlags, Pick<BatchOptions, Passed> {
   readonly json?: boolean
-  readonly formula?: ReturnType<typeof formulaArgument>
+  readonly formula?: BatchOptions['only']
   readonly junit?: string
   readonly output?: string
 }
@@ -51,7 +52,7 @@ async function run(mode: BatchOptions['mode'], path: string, flags: Flags): Prom
   const cancel = new AbortController()
   process.once('SIGINT', () => cancel.abort())
   const summary = await runBatch(
-    { ...flags, ...target, mode, theory: formula?.theory, formula: formula?.formula, signal: cancel.signal },
+    { ...flags, ...target, mode, only: formula, signal: cancel.signal },
     {
       onFile(outcome) {
         progress.clear()
@@ -64,8 +65,9 @@ async function run(mode: BatchOptions['mode'], path: string, flags: Flags): Prom
   )
   progress.clear()
   process.exitCode = exitStatus(mode, summary)
-  if (formula && !shard && !summary.results.length && process.exitCode === EXIT.ok)
-    throw new UsageError(`${path} has no provable formula ${Object.values(formula).filter(Boolean).join('.')}.`)
+  const missing = formula?.find((name) => !summary.results.some((result) => isNamedBy(result, name)))
+  if (missing && !shard && process.exitCode === EXIT.ok)
+    throw new UsageError(`${path} has no provable formula ${Object.values(missing).filter(Boolean).join('.')}.`)
   if (!json) output.print(mode === 'typecheck' ? output.typecheckSummary(summary) : output.proofSummary(summary))
   if (summary.cancelled) output.printError('Interrupted. The results so far are kept.')
   if (junit) writeAtomically(junit, junitReport(folder, summary))
@@ -78,7 +80,10 @@ function batchCommand(program: Command, name: string, description: string): Comm
     .argument('<PATH>', 'a context (a folder) or one .pvs file')
     .option('--json', 'print JSON Lines as results arrive')
     .option('--fresh', 'ignore cached results')
-    .option('--formula <THEORY.NAME>', 'only that formula', formulaArgument)
+    .option('--formula <THEORY.NAME>', 'only that formula; repeatable', (name, earlier: BatchOptions['only']) => [
+      ...(earlier ?? []),
+      formulaArgument(name),
+    ])
     .option('--imports', 'also what PATH imports')
     .option('--jobs <N>', 'the number of worker threads', positiveInteger)
     .option('--junit <FILE>', 'write a JUnit report')

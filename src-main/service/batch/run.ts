@@ -62,8 +62,8 @@ class Batch {
     this.layout = new Layout(options.workspace)
     this.cache = new ReportCache(this.layout)
     const { root } = this.layout
-    const holder = options.theory && root.locate(options.theory)?.file
-    this.given = new Set(options.files ?? (holder ? [holder] : root.files()))
+    const holders = options.only?.flatMap(({ theory }) => (theory && root.locate(theory)?.file) || root.files())
+    this.given = new Set(options.files ?? holders ?? root.files())
     this.targets = new Set(this.given)
   }
 

@@ -4,14 +4,22 @@ import { isTccKind, type WorkspaceOptions } from '../../workspace/model'
 import type { FileReport, ReportedFormula } from '../../workspace/status/report'
 import type { ProveOptions } from './messages'
 
+export interface FormulaName {
+  readonly theory: string
+  readonly formula: string
+}
+
+export const isNamedBy = ({ theory, formula }: FormulaName, name: Partial<FormulaName>): boolean =>
+  (name.formula ?? formula) === formula && (name.theory ?? theory) === theory
+
 export interface BatchOptions extends ProveOptions {
   readonly workspace: WorkspaceOptions
   /** Only `prove` replays proofs. The others give the statuses that are known. */
   readonly mode: 'typecheck' | 'status' | 'prove'
   /** By default, all files of the context. */
   readonly files?: readonly string[]
-  readonly theory?: string
-  readonly formula?: string
+  /** Only the formulas that fit one of these. */
+  readonly only?: readonly Partial<FormulaName>[]
   readonly tccsOnly?: boolean
   /** Also all that the files import. */
   readonly imports?: boolean
@@ -26,8 +34,7 @@ export interface BatchOptions extends ProveOptions {
 /** `isImported` tells that the file is there only through `imports`. */
 export function isChosen(formula: ReportedFormula, options: BatchOptions, isImported: boolean): boolean {
   if (options.tccsOnly && !isTccKind(formula.kind)) return false
-  const isNamed = (options.formula ?? formula.formula) === formula.formula
-  return isImported || (isNamed && (options.theory ?? formula.theory) === formula.theory)
+  return isImported || (options.only?.some((name) => isNamedBy(formula, name)) ?? true)
 }
 
 export function needsReplay({ claim, check, script, kind }: ReportedFormula, options: BatchOptions): boolean {
