@@ -82,7 +82,7 @@ export class TheoryContext {
   /** The other theories that come with this one: a datatype's map and reduce theories. */
   readonly companions: TheoryContext[] = []
   /** What its EXPORTING clause keeps back. */
-  readonly hidden = new Set<Decl | TheoryContext>()
+  readonly hidden = new Set<Decl | Visible>()
   /** Names whose declarations had errors, so that their uses need no message of their own. */
   readonly broken = new Set<string>()
   /** After a failed IMPORTING, any undeclared name may be its fault. */
@@ -129,23 +129,26 @@ export class TheoryContext {
 
   /** Makes a theory visible from the next position on, with all that it imports. */
   import(root: Omit<Visible, 'position' | 'named'>): void {
+    for (const visible of this.reachedFrom(root)) this.reveal(visible)
+    this.found.clear()
+  }
+
+  /** The instance, after all that it imports. */
+  reachedFrom(root: Omit<Visible, 'position' | 'named'>): Visible[] {
     const position = this.end
     const { context, actuals } = root
     const instance = actuals && new Substitution().bindAll(context.theory.formals, actuals)
     const instantiate = (inner: Visible): Visible['actuals'] =>
       inner.actuals?.some(isGeneric) ? instance?.actuals(inner.actuals) : inner.actuals
-    for (const inner of [...context.instances.values()].flat()) {
-      this.reveal({
-        context: inner.context,
-        actuals: instantiate(inner),
-        position,
-        via: inner.via.length && inner.actuals ? [...root.via, ...inner.via] : [],
-        fromLibrary: root.fromLibrary || inner.fromLibrary,
-        named: inner.named && !context.hidden.has(inner.context),
-      })
-    }
-    this.reveal({ ...root, position, named: true })
-    this.found.clear()
+    const reached = [...context.instances.values()].flat().map((inner) => ({
+      context: inner.context,
+      actuals: instantiate(inner),
+      position,
+      via: inner.via.length && inner.actuals ? [...root.via, ...inner.via] : [],
+      fromLibrary: root.fromLibrary || inner.fromLibrary,
+      named: inner.named && !context.hidden.has(inner),
+    }))
+    return [...reached, { ...root, position, named: true }]
   }
 
   private reveal(visible: Visible): void {

@@ -6,7 +6,7 @@ import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype } from '../logic/subtypes'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
-import { structureOf, Subtype, type FunctionType, type RecordType, type TupleType, type Type } from '../logic/types'
+import { RecordType, structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../logic/types'
 import { dependentFunctionType, functionTypeOf, rangeAt, typeOf } from '../logic/typing'
 import { KEYS, type Found, type TheoryContext } from './context'
 import { Place } from './place'
@@ -136,6 +136,12 @@ export class Judgements {
         return derive(term.target, (type) => partTypeOf(structureOf(type) as TupleType, term.index, term.target))
       case 'field':
         return derive(term.target, (type) => fieldTypeOf(structureOf(type) as RecordType, term.label, term.target))
+      case 'record': {
+        if (term.declared) return []
+        const least = term.fields.map(({ value }) => this.typesOf(value)[0])
+        const fields = term.fields.map(({ label }, i) => new Variable(label, least[i].type))
+        return [{ type: new RecordType(fields), grounds: least.flatMap(({ grounds }) => grounds) }]
+      }
       case 'binder':
         return term.binder === 'lambda' ? derive(term.body, (type) => dependentFunctionType(term.variables, type)) : []
       case 'if':

@@ -3,7 +3,7 @@ import { numeral } from '../logic/build'
 import { NUMBER } from '../logic/builtins'
 import type { Constructor, Datatype, Decl } from '../logic/declarations'
 import { isGeneric } from '../logic/free'
-import { instantiate } from '../logic/substitution'
+import { instantiate, substitute } from '../logic/substitution'
 import { compatible, isSubtype } from '../logic/subtypes'
 import { Constant, type Actual, type Binder } from '../logic/terms'
 import type { FunctionType, Type } from '../logic/types'
@@ -25,15 +25,27 @@ export class Inhabitation {
   constructor(
     private readonly place: Place,
     private readonly judgements: Judgements,
-    /** Whether a theory's constant parameters count as witnesses. */
-    private readonly byFormals = true,
+    /** For dropping an unused variable from a TCC, which is sound whatever the answer: the answer that PVS gives. */
+    private readonly isGuess = false,
   ) {}
 
   holds(type: Type): boolean {
     const named = type.alias?.decl
-    if (!named?.inhabited || !this.place.sees(named)) return this.byStructure(type) || this.byWitness(type)
+    const isPromised = named?.inhabited && this.place.sees(named) && (this.isGuess || this.hasLegalArguments(type))
+    if (!isPromised) return this.byStructure(type) || this.byWitness(type)
     this.place.rely([named])
     return true
+  }
+
+  /** What a declaration shows of `upto(i: nat)` says nothing of `upto(-1)`. */
+  private hasLegalArguments({ alias }: Type): boolean {
+    const { decl, actuals, args } = alias!
+    return decl!.params.every((param, i) => {
+      const expected = substitute(instantiate(param.type, decl!.formals, actuals), decl!.params, args)
+      const grounds = this.judgements.hasType(args[i], expected)
+      this.place.rely(grounds ?? [])
+      return grounds !== undefined
+    })
   }
 
   private byStructure(type: Type): boolean {
@@ -75,7 +87,7 @@ export class Inhabitation {
 
   private byWitness(type: Type): boolean {
     for (const { decl, actuals, via } of this.place.lookup(KEYS.witnesses)) {
-      if (!this.byFormals && decl.kind === 'const' && decl.role === 'formal') continue
+      if (this.isGuess && decl.kind === 'const' && decl.role === 'formal') continue
       const witnessed = witnessedBy(decl)
       if (!witnessed || (!actuals && (isGeneric(witnessed) || decl.formals.length))) continue
       if (!isSubtype(instantiate(witnessed, decl.formals, actuals ?? []), type)) continue

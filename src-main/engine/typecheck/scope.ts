@@ -162,7 +162,7 @@ export class PlaceScope implements Scope {
   }
 
   private walk(run: (walk: Walk) => void, reader?: Reader): readonly Obligation[] {
-    const walk = new Walk(this.place, reader?.notes)
+    const walk = new Walk(this.place, reader?.notes, true)
     run(walk)
     const formulas = distinctTerms(walk.obligations.map(({ formula }) => formula))
     return walk.obligations.filter(

@@ -1,10 +1,17 @@
 /** A datatype's own constants: recognizers, constructors and accessors. */
 import { apply, disjunction } from '../../logic/build'
 import { BOOLEAN } from '../../logic/builtins'
-import { ConstDecl, TypeDecl, type Constructor, type Datatype, type FormalDecl, type Theory } from '../../logic/declarations'
+import {
+  ConstDecl,
+  TypeDecl,
+  type Constructor,
+  type Datatype,
+  type FormalDecl,
+  type Theory,
+} from '../../logic/declarations'
 import { mentions } from '../../logic/free'
 import { formalAsActual, substitute } from '../../logic/substitution'
-import { commonSupertype } from '../../logic/subtypes'
+import { commonSupertype, compatible } from '../../logic/subtypes'
 import { Binder, Cases, Constant, Variable, type Actual, type Term } from '../../logic/terms'
 import { BaseType, functionType, FunctionType, structureOf, Subtype, UNNAMED, type Type } from '../../logic/types'
 import { dependentFunctionType, functionTypeOf, typeOf } from '../../logic/typing'
@@ -37,7 +44,10 @@ export function recognizedType(datatype: Datatype, recognizers: readonly ConstDe
   const [self, predicates] = [selfType(datatype), recognizers.map((decl) => new Constant(decl, ownActuals(datatype)))]
   if (predicates.length === 1) return new Subtype(self, predicates[0])
   const x = new Variable('x', self)
-  return new Subtype(self, new Binder('lambda', [x], disjunction(predicates.map((test) => apply(test, [x]))), { style: 'set' }))
+  return new Subtype(
+    self,
+    new Binder('lambda', [x], disjunction(predicates.map((test) => apply(test, [x]))), { style: 'set' }),
+  )
 }
 
 export function registerConstructor(constructor: Constructor): void {
@@ -53,26 +63,34 @@ export interface ConstructorSpec {
   readonly parts: readonly Variable[]
 }
 
-/** Accessors of one name are one function, on all of their constructors. */
+/** Accessors of one name and of compatible types are one function, on all of their constructors. */
 export function addConstructors(datatype: Datatype, specs: readonly ConstructorSpec[]): void {
-  const accessors = new Map<string, ConstDecl>()
-  const accessorFor = (name: string): ConstDecl => {
-    if (accessors.has(name)) return accessors.get(name)!
-    const owners = specs.filter(({ parts }) => parts.some((part) => part.name === name))
-    const param = new Variable(UNNAMED, recognizedType(datatype, owners.map(({ recognizer }) => recognizer)))
+  const accessors = new Map<Variable, ConstDecl>()
+  const accessorFor = (wanted: Variable): ConstDecl => {
+    if (accessors.has(wanted)) return accessors.get(wanted)!
+    const isAlike = ({ name, type }: Variable): boolean => name === wanted.name && compatible(type, wanted.type)
+    const owners = specs.filter(({ parts }) => parts.some(isAlike))
+    const param = new Variable(
+      UNNAMED,
+      recognizedType(
+        datatype,
+        owners.map(({ recognizer }) => recognizer),
+      ),
+    )
     const ranges = owners.map(({ parts }) => {
-      const index = parts.findIndex((part) => part.name === name)
-      const earlier = parts.slice(0, index).filter((part) => mentions(parts[index].type, part))
-      const values = earlier.map((part) => apply(new Constant(accessorFor(part.name), ownActuals(datatype)), [param]))
-      return substitute(parts[index].type, earlier, values)
+      const { type } = parts.find(isAlike)!
+      const earlier = parts.filter((part) => mentions(type, part))
+      const values = earlier.map((part) => apply(new Constant(accessorFor(part), ownActuals(datatype)), [param]))
+      return substitute(type, earlier, values)
     })
-    accessors.set(name, member(datatype, name, new FunctionType(param, ranges.reduce(commonSupertype)), 'accessor'))
-    return accessors.get(name)!
+    const accessor = member(datatype, wanted.name, new FunctionType(param, ranges.reduce(commonSupertype)), 'accessor')
+    for (const { parts } of owners) accessors.set(parts.find(isAlike)!, accessor)
+    return accessor
   }
   for (const { name, recognizer, parts } of specs) {
     const built = recognizedType(datatype, [recognizer])
     const decl = member(datatype, name, parts.length ? dependentFunctionType(parts, built) : built, 'constructor')
-    registerConstructor({ datatype, decl, recognizer, accessors: parts.map((part) => accessorFor(part.name)) })
+    registerConstructor({ datatype, decl, recognizer, accessors: parts.map(accessorFor) })
   }
 }
 

@@ -3,7 +3,7 @@ import { apply, disjunction, lambda } from '../../logic/build'
 import { BOOLEAN, NAT } from '../../logic/builtins'
 import { FormulaDecl, TypeDecl, type Datatype, type Decl, type FormalDecl, type Theory } from '../../logic/declarations'
 import { formalAsActual, instantiate } from '../../logic/substitution'
-import { compatible } from '../../logic/subtypes'
+
 import { Binder, Constant, Variable } from '../../logic/terms'
 import { BaseType, functionType, Subtype } from '../../logic/types'
 import { SourceError, type DatatypeNode, type DeclarationOf, type Formal, type Ident } from '../../syntax/tree'
@@ -13,6 +13,7 @@ import { spelledOut } from '../declarations/operator-names'
 import { attempt, beginTheory, declareAll, declareFormals, type UnitCheck } from '../declarations/theory'
 import { beginWith, declareFormal } from '../declarations/types'
 import { readParts } from '../elaborate/types'
+import { checkSignature } from '../obligations/types'
 import { datatypeAxioms } from './axioms'
 import {
   addConstructors,
@@ -86,7 +87,7 @@ function readConstructors(
   recognizers: ConstructorSpec['recognizer'][],
 ): ConstructorSpec[] {
   const work = builder.begin(own)
-  const earlier = new Map<string, Variable>()
+
   const specs = node.constructors.map(({ name, accessors, span }, i) => {
     const { parts } = readParts(
       work.reader,
@@ -100,12 +101,11 @@ function readConstructors(
           at,
         )
       }
-      if (!compatible(part.type, (earlier.get(part.name) ?? part).type))
-        throw new SourceError(`The accessor ${part.name} has another type in an earlier constructor`, at)
-      earlier.set(part.name, part)
     }
-    if (work.walk) work.walk.span = span
-    work.walk?.bindings(parts, undefined)
+    if (work.walk) {
+      work.walk.span = span
+      checkSignature(work.walk, parts)
+    }
     return { name: name.id, recognizer: recognizers[i], parts }
   })
   builder.settle(datatype.decl, work, node)

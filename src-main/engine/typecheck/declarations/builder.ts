@@ -92,7 +92,8 @@ export class TheoryBuilder {
     const free = [...(work.reader.session.free?.values() ?? [])]
     const known = this.theory.declarations.length
     const raised = new Map<Raised, FormulaDecl>()
-    for (const one of work.walk?.obligations.splice(0) ?? []) {
+    const inOrderOfNumbers = work.walk?.obligations.splice(0).sort((a, b) => Number(a.isExtra) - Number(b.isExtra))
+    for (const one of inOrderOfNumbers ?? []) {
       raised.set(one, this.tccFor(decl, work, filing, universalClosure(one.formula, free), one.origin))
     }
     const made = new Set(this.theory.declarations.slice(known))

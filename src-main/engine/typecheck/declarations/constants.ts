@@ -13,8 +13,10 @@ import { readParameters } from '../elaborate/binders'
 import { readTerm } from '../elaborate/expressions'
 import type { Reader } from '../elaborate/reader'
 import { readType } from '../elaborate/types'
-import { universalClosure, type Conditions } from '../obligations/conditions'
+import { binding, universalClosure, type Conditions } from '../obligations/conditions'
 import { Recursion } from '../obligations/recursion'
+import { checkSignature } from '../obligations/types'
+import { withParamApart } from '../obligations/wording'
 import type { TheoryBuilder, Work } from './builder'
 import { enterAsBuiltin } from './builtins'
 import { generateInductionRules, requireMonotone } from './inductive'
@@ -73,11 +75,12 @@ function roleOf(node: DeclarationOf<'const'>): ConstRole {
 function readSignature(decl: ConstDecl, node: DeclarationOf<'const'>, { walk, reader }: Work): Signature {
   const { lists, inner } = readParameters(reader, node.params)
   const range = readType(inner, node.type)
-  decl.type = lists.reduceRight((result: Type, list) => dependentFunctionType(list, result), range)
-  if (walk) walk.span = node.span
-  const conditions = walk?.bindings(lists.flat(), undefined)
-  walk?.type(range, conditions)
-  return { lists, range, inner, conditions }
+  decl.type = lists.reduceRight((result: Type, list) => withParamApart(dependentFunctionType(list, result)), range)
+  if (walk) {
+    walk.span = node.span
+    checkSignature(walk, lists.flat(), range, decl.role === 'recursive')
+  }
+  return { lists, range, inner, conditions: binding(lists.flat(), undefined) }
 }
 
 /** Reads it all now. Gives the keys to file it under: a constant may show that its type has an element. */

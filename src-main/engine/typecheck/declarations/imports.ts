@@ -1,8 +1,9 @@
 /** IMPORTING, theory abbreviations and declarations, LIBRARY and EXPORTING. */
 import { ImportDecl, type Decl, type Import } from '../../logic/declarations'
+import { actualsEqual } from '../../logic/equality'
 import { instantiate } from '../../logic/substitution'
 import { SourceError, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
-import { contextOf, type TheoryContext } from '../context'
+import { contextOf, type TheoryContext, type Visible } from '../context'
 import { FollowUpError, idSpan, readActuals, wrongActualCount } from '../elaborate/names'
 import type { Reader } from '../elaborate/reader'
 import { checkInstance } from '../obligations/instances'
@@ -15,7 +16,10 @@ export function abbreviated({ place }: Reader, name: Name): Import | undefined {
   if (found?.decl.kind !== 'import') return undefined
   const { imported, formals } = found.decl
   const outer = found.actuals
-  return { theory: imported.theory, actuals: outer && imported.actuals?.map((actual) => instantiate(actual, formals, outer)) }
+  return {
+    theory: imported.theory,
+    actuals: outer && imported.actuals?.map((actual) => instantiate(actual, formals, outer)),
+  }
 }
 
 function libraryPath(context: TheoryContext, library: string): string | undefined {
@@ -27,9 +31,13 @@ function findTheory(reader: Reader, name: Name): Import {
   const known = abbreviated(reader, name)
   if (known) return known
   const library = name.library ? { name: name.library, path: libraryPath(context, name.library) } : undefined
-  const found = context.theory.isPrelude ? `The prelude has no theory ${name.id} before this one` : context.environment.findTheory(name.id, library)
+  const found = context.theory.isPrelude
+    ? `The prelude has no theory ${name.id} before this one`
+    : context.environment.findTheory(name.id, library)
   if (typeof found !== 'string') return { theory: found }
-  const prelude = name.library ? undefined : (reader.place.preludeContext(name.id) ?? reader.place.preludeContext(`${name.id}_adt`))
+  const prelude = name.library
+    ? undefined
+    : (reader.place.preludeContext(name.id) ?? reader.place.preludeContext(`${name.id}_adt`))
   if (prelude) return { theory: prelude.theory }
   context.hasBrokenImport = true
   throw new SourceError(found, name.span)
@@ -42,7 +50,12 @@ export function withWrittenActuals(reader: Reader, name: Name, { theory, actuals
   return { theory, actuals: readActuals(reader, name.actuals, theory.formals) }
 }
 
-export function makeVisible(builder: TheoryBuilder, { theory, actuals }: Import, via: readonly ImportDecl[], fromLibrary: boolean): void {
+export function makeVisible(
+  builder: TheoryBuilder,
+  { theory, actuals }: Import,
+  via: readonly ImportDecl[],
+  fromLibrary: boolean,
+): void {
   builder.context.import({ context: contextOf(theory), actuals, via, fromLibrary })
 }
 
@@ -72,21 +85,32 @@ export function declareImport(builder: TheoryBuilder, name: Name, span: Span, al
 }
 
 /** Hides from importers what the clause does not export. */
-export function applyExporting({ context, theory }: TheoryBuilder, { names, but, with: theories }: Exporting): void {
+export function applyExporting(builder: TheoryBuilder, { names, but, with: theories }: Exporting): void {
+  const { context, theory } = builder
   const listed = names === 'all' ? but : names
   for (const { id, span } of listed) {
-    if (!context.ownEntries(id).length && !context.broken.has(id)) throw new SourceError(`${id} is not declared in ${theory.name}`, span)
+    if (!context.ownEntries(id).length && !context.broken.has(id))
+      throw new SourceError(`${id} is not declared in ${theory.name}`, span)
   }
   const isListed = (decl: Decl): boolean =>
-    listed.some(({ id, qualifier }) => id === decl.name && (!qualifier || decl.kind === (typeof qualifier === 'string' ? qualifier : 'const'))) ||
+    listed.some(
+      ({ id, qualifier }) =>
+        id === decl.name && (!qualifier || decl.kind === (typeof qualifier === 'string' ? qualifier : 'const')),
+    ) ||
     (!!decl.generatedBy && isListed(decl.generatedBy))
   for (const decl of theory.declarations) {
     const isNamed = decl.kind === 'type' || decl.kind === 'const' || decl.kind === 'formula'
     if (isNamed && isListed(decl) === (names === 'all')) context.hidden.add(decl)
   }
   if (typeof theories === 'string') return
-  const kept = [...context.instances.keys()].filter((other) => theories.some(({ id }) => id === other.theory.name || `${id}_adt` === other.theory.name))
-  for (const other of context.instances.keys()) {
-    if (!kept.some((exported) => exported === other || exported.instances.has(other))) context.hidden.add(other)
+  const { reader } = builder.begin()
+  const kept = theories.flatMap((name) => {
+    const { theory, actuals } = withWrittenActuals(reader, name, findTheory(reader, name))
+    return context.reachedFrom({ context: contextOf(theory), actuals, via: [], fromLibrary: false })
+  })
+  for (const visible of [...context.instances.values()].flat()) {
+    const covers = ({ context, actuals, named }: Visible): boolean =>
+      named && context === visible.context && (!actuals || !visible.actuals || actualsEqual(actuals, visible.actuals))
+    if (!kept.some(covers)) context.hidden.add(visible)
   }
 }

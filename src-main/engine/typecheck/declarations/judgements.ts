@@ -17,8 +17,11 @@ import { draftOf } from '../elaborate/expressions'
 import type { Reader } from '../elaborate/reader'
 import { readType } from '../elaborate/types'
 import { judgementKey } from '../judgements'
-import type { Conditions } from '../obligations/conditions'
+import { binding, sortedByName, type Conditions } from '../obligations/conditions'
 import { Recursion } from '../obligations/recursion'
+import { conditionOf } from '../obligations/subtyping'
+import { isTrivial } from '../obligations/trivial'
+import { checkSignature } from '../obligations/types'
 import { Walk } from '../obligations/walk'
 import { fits } from '../unify'
 import type { TheoryBuilder, Work } from './builder'
@@ -161,28 +164,25 @@ function checkRule(walk: Walk, { reader }: Work, node: Node, rule: JudgementRule
   const free = [...reader.session.free!.values()]
   const bound = rule.variables.filter((variable) => !free.includes(variable))
   walk.span = node.span
-  const conditions = walk.bindings(bound, undefined)
-  walk.type(type, rule.form === 'subtype' ? undefined : conditions)
-  walk.term(subject, undefined, conditions)
+  const conditions = binding(bound, undefined)
+  const isCall = rule.form === 'application'
+  checkSignature(walk, bound, type, true)
+  if (isCall && !node.recursive) walk.withOpen(bound, () => walk.term(subject, undefined, undefined))
+  else walk.term(subject, undefined, conditions)
   if (node.recursive) return checkRecursive(walk, node, rule, lists, conditions)
   const missing = walk.subtyping.missing(subject, type)
+  const isSubtypeClaim = rule.form === 'subtype'
+  if (missing.every(isTrivial)) {
+    if (!isSubtypeClaim || !node.name || type.kind !== 'subtype') return
+    missing.push(conditionOf(type.predicate, subject))
+  }
   const origin = {
     kind: 'judgement',
-    subject: rule.form === 'subtype' ? printType(typeOf(subject)) : subject,
+    subject: isSubtypeClaim ? printType(typeOf(subject)) : subject,
     expected: type,
   } as const
-  walk.claim(missing, rule.form === 'application' ? sortedByName(bound) : bound, origin)
-}
-
-/** In the order of their names, but each after those that its type mentions. */
-function sortedByName(variables: readonly Variable[]): Variable[] {
-  const pending = variables.toSorted((a, b) => (a.name < b.name ? -1 : 1))
-  const sorted: Variable[] = []
-  while (pending.length) {
-    const ready = pending.findIndex(({ type }) => !freeVariables(type).some((other) => pending.includes(other)))
-    sorted.push(...pending.splice(ready, 1))
-  }
-  return sorted
+  if (isCall) walk.withOpen(bound, () => walk.claim(missing, [], origin))
+  else walk.claim(missing, bound, origin)
 }
 
 /** The name that it is filed under, which can be told without reading a call. */

@@ -4,7 +4,7 @@ import { BOOL, BUILTINS, NAT, NUMBER } from '../../logic/builtins'
 import { mentions } from '../../logic/free'
 import { applyReduced } from '../../logic/substitution'
 import { compatible } from '../../logic/subtypes'
-import { Constant, type Term, type Variable } from '../../logic/terms'
+import { Constant, Variable, type Term } from '../../logic/terms'
 import { functionType, structureOf, Subtype, tupleType, type TupleType, type Type } from '../../logic/types'
 import { dependentFunctionType, functionTypeOf, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
@@ -22,7 +22,8 @@ type Lists = readonly (readonly Variable[])[]
 /** The variables of the lambdas that a definition begins with. */
 export function leadingParameters(definition: Term): Lists {
   const lists: (readonly Variable[])[] = []
-  for (; definition.kind === 'binder' && definition.binder === 'lambda'; definition = definition.body) lists.push(definition.variables)
+  for (; definition.kind === 'binder' && definition.binder === 'lambda'; definition = definition.body)
+    lists.push(definition.variables)
   return lists
 }
 
@@ -34,7 +35,8 @@ function readValue(reader: Reader, node: Expr, lists: Lists, written: number): {
   const onFirst = functionType(domainOf(lists[0]), UNKNOWN)
   const isFunction = !fits(draft.options[0].type, NUMBER) && draft.options.some(({ type }) => fits(type, onFirst))
   let value = draft.build(isFunction ? onFirst : draft.options.some(({ type }) => fits(type, NUMBER)) ? NAT : undefined)
-  const mentioned = lists.slice(0, written).findLastIndex((list) => list.some((variable) => mentions(value, variable))) + 1
+  const mentioned =
+    lists.slice(0, written).findLastIndex((list) => list.some((variable) => mentions(value, variable))) + 1
   let depth = mentioned
   for (; depth < lists.length && fits(typeOf(value), functionType(domainOf(lists[depth]), UNKNOWN)); depth++) {
     value = applyReduced(value, lists[depth])
@@ -46,19 +48,30 @@ function defaultOrder(reader: Reader, type: Type, node: Expr): Term {
   if (compatible(type, NUMBER)) return new Constant(BUILTINS['<'])
   const less = reader.place.preludeConstant('ordinals', '<')
   if (less && fits(less.type, functionType([type, type], BOOL))) return new Constant(less)
-  throw new SourceError(`A measure of type ${printType(type)} needs a well-founded order: add BY and the order`, node.span)
+  throw new SourceError(
+    `A measure of type ${printType(type)} needs a well-founded order: add BY and the order`,
+    node.span,
+  )
 }
 
-export function readDescent(reader: Reader, node: DeclarationOf<'const'>, lists: Lists, written: number): { descent: Descent; params: Lists } {
+export function readDescent(
+  reader: Reader,
+  node: DeclarationOf<'const'>,
+  lists: Lists,
+  written: number,
+): { descent: Descent; params: Lists } {
   if (!lists.length) throw new SourceError('A RECURSIVE definition needs parameters', node.name.span)
   if (!node.measure) throw new SourceError('A RECURSIVE definition needs a MEASURE', node.name.span)
   const { value, params } = readValue(reader, node.measure, lists, written)
   const type = typeOf(value)
-  let order = node.order ? draftOf(reader, node.order).build(functionType([type, type], BOOL)) : defaultOrder(reader, type, node.measure)
+  let order = node.order
+    ? draftOf(reader, node.order).build(functionType([type, type], BOOL))
+    : defaultOrder(reader, type, node.measure)
   if (lists.flat().some((variable) => mentions(order, variable))) {
     throw new SourceError('The order of a measure cannot depend on the parameters', node.order!.span)
   }
-  if (order.kind === 'constant' && order.decl.builtin && node.order) order = adapt(reader, readTerm(reader, node.order, typeOf(order)), functionType([NAT, NAT], BOOL))
+  if (order.kind === 'constant' && order.decl.builtin && node.order)
+    order = adapt(reader, readTerm(reader, node.order, typeOf(order)), functionType([NAT, NAT], BOOL))
   return { descent: { measure: params.reduceRight((body, list) => lambda(list, body), value), order }, params }
 }
 
@@ -68,7 +81,13 @@ export function checkDescent(walk: Walk, { measure, order }: Descent, params: Li
   const [{ type: ordered }] = (structureOf(functionTypeOf(order).domain) as TupleType).parts
   const ordinal = walk.place.preludeType('ordinals', 'ordinal')?.definition
   walk.term(value, hasOrder ? ordered : compatible(ordered, NUMBER) ? NAT : ordinal, binding(params.flat(), undefined))
-  if (!hasOrder) return
+  if (!hasOrder) {
+    // PVS checks the measure once more, as a function of one tuple.
+    const z = new Variable('z', domainOf(params[0]))
+    if (params.length === 1 && params[0].length > 1)
+      walk.term(applyReduced(measure, [z]), undefined, binding([z], undefined))
+    return
+  }
   walk.term(order, functionType(tupleType([ordered, ordered]), BOOL), undefined)
   const wellFounded = walk.place.preludeConstant('orders', 'well_founded?')
   if (!wellFounded) throw new SourceError('BY needs well_founded? of the prelude', walk.span!)

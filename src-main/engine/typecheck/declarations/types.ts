@@ -12,6 +12,8 @@ import { readBindings } from '../elaborate/binders'
 import { readTerm } from '../elaborate/expressions'
 import { readType } from '../elaborate/types'
 import { Inhabitation } from '../nonempty'
+import { binding } from '../obligations/conditions'
+import { checkSignature } from '../obligations/types'
 import { judgementsAt } from '../obligations/walk'
 import type { Place } from '../place'
 import type { TheoryBuilder, Work } from './builder'
@@ -63,8 +65,8 @@ function readMeaning(
       params.length === variables.length && params.every(({ type }, i) => compatible(type, variables[i].type))
     builder.requireNew(node.name, (other) => other.kind === 'type' && takesSame(other), 'a type')
     walk.span = written.span
-    const conditions = walk.bindings(variables, undefined)
-    walk.type(type, conditions)
+    const conditions = binding(variables, undefined)
+    checkSignature(walk, variables, type)
     if (node.containing) walk.term(readTerm(inner, node.containing, type), type, conditions)
     else if (node.nonempty) walk.requireNonempty(type, conditions, true)
   }

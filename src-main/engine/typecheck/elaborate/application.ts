@@ -12,7 +12,7 @@ import { unchained } from './chains'
 import { SourceError, type Expr, type ExprOf, type Name, type Span } from '../../syntax/tree'
 import { NEARNESS } from '../context'
 import { fits, isOpen, UNKNOWN, type Unifier } from '../unify'
-import { UNKNOWN_TERM } from '../../logic/builtins'
+import { REAL, UNKNOWN_TERM } from '../../logic/builtins'
 import { spine, type Spine } from './choice'
 import { accepting, conversionsAt, converted, findConversion, finish, isLambdaConversion } from './conversions'
 import { describeOptions, mismatch, MOST_OPTIONS, settled, type Draft, type Option } from './draft'
@@ -103,6 +103,17 @@ class Call {
     return partial.map((reading) => this.completed(operator, reading, shape))
   }
 
+  /** The readings in which the last argument gives the instance, and the others are converted to fit it. */
+  byLastArgument(operator: Reading): Reading[] {
+    const shape = structureOf(operator.pattern)
+    const parts = shape.kind === 'function-type' ? partsOf(shape.domain, this.drafts.length) : undefined
+    if (!parts || operator.unifier.isComplete) return []
+    return this.drafts.at(-1)!.options.flatMap(({ type }) => {
+      const unifier = operator.unifier.copy()
+      return unifier.type(parts.at(-1)!.type, type) ? this.readings({ ...operator, unifier }, true) : []
+    })
+  }
+
   private substituted(type: Type, variables: readonly Variable[], args: Reading['args']): Type {
     const valueOf = (variable: Variable, i: number): Term =>
       mentions(type, variable) ? dependency(args[i].draft, args[i].type) : variable
@@ -154,7 +165,9 @@ class Call {
       meaning: reading.meaning,
       args: reading.args,
       argNearness: reading.argNearness,
-      isSettledEarly: operator.args.length ? operator.isSettledEarly : reading.unifier.isComplete,
+      isSettledEarly: operator.args.length
+        ? operator.isSettledEarly
+        : reading.unifier.isComplete && !(reading.unifier.holes.length && args.every(({ type }) => type === REAL)),
       conversions: reading.conversions,
       build(actuals) {
         const fn = operator.build(actuals)
@@ -285,10 +298,9 @@ export function callDraft(reader: Reader, operator: Draft, drafts: readonly Draf
   const direct = [...others, ...operators.flatMap((reading) => call.readings(reading, false))]
   if (direct.length) return draftFor(direct)
   let readings = operators.flatMap((reading) => call.readings(reading, true))
-  const lifted =
-    readings.length && readings[0].meaning?.decl.builtin !== '='
-      ? undefined
-      : liftedDraft(reader, operator, drafts, span, hint)
+  const isClear = readings.some(({ meaning, unifier }) => meaning?.decl.builtin !== '=' && unifier.isComplete)
+  const lifted = isClear ? undefined : liftedDraft(reader, operator, drafts, span, hint)
+  if (!readings.length && !lifted) readings = operators.flatMap((reading) => call.byLastArgument(reading))
   if (!readings.length && !lifted) readings = call.throughConversion(operator)
   if (!readings.length && !lifted) throw explain(operator, drafts, site)
   return lifted ?? draftFor(readings)

@@ -1,5 +1,5 @@
 /** Reading a type expression. */
-import { normalize } from '../../logic/normalize'
+
 import { BOOL } from '../../logic/builtins'
 import type { Decl, TypeDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
@@ -108,7 +108,7 @@ function namedType(reader: Reader, name: Name, nodes: readonly Expr[] = []): Typ
     qualifier: name.theory,
     decl,
     actuals: isShown ? actuals : [],
-    args: args.map(normalize),
+    args,
   }
   const type = withAlias(decl.formals.length || args.length ? value.type(valueOf(meaning)) : valueOf(meaning), alias)
   reader.notes.typeUses.set(type, { decl, actuals, args })
@@ -161,7 +161,8 @@ function constructedType(reader: Reader, node: Exclude<TypeExpr, { kind: 'type-n
     case 'function-type': {
       const { parts, inner } = readParts(reader, node.domain)
       const range = readType(inner, node.range)
-      const type = dependentFunctionType(parts, range)
+      const plain = dependentFunctionType(parts, range)
+      const type = node.keyword ? withAlias(plain, { name: node.keyword, actuals: [], args: [] }) : plain
       reader.notes.signatures.set(type, { parts, range })
       return type
     }

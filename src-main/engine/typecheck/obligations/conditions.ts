@@ -1,10 +1,11 @@
 /** The bound variables and guards that govern a position in a term, and the closing of a TCC over them. */
 import { conjunction, implies, not, operandsOf, operatorOf } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
-import { forEachPart, freeVariables, mentions } from '../../logic/free'
+import { freeVariables, mentions } from '../../logic/free'
 import { substitute, Substitution } from '../../logic/substitution'
-import { Binder, Variable, type Actual, type Term } from '../../logic/terms'
+import { Binder, Variable, type Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
+import { boundNames, nameApart } from './wording'
 
 /** Innermost first. */
 export type Conditions =
@@ -63,45 +64,45 @@ export function quantify(variables: readonly Variable[], body: Term): Term {
   })
 }
 
-/** The names that are bound somewhere inside a term or type. */
-export function boundNames(node: Actual, names = new Set<string>()): Set<string> {
-  if (node.kind === 'binder') for (const { name } of node.variables) names.add(name)
-  if (node.kind !== 'variable' && node.kind !== 'constant' && !('alias' in node && node.alias))
-    forEachPart(node, (part) => boundNames(part, names))
-  return names
-}
-
-/** The name, numbered if it is taken. */
-export function nameApart(name: string, taken: ReadonlySet<string>): string {
-  let count = 0
-  while (taken.has(`${name}${count || ''}`)) count++
-  return `${name}${count || ''}`
-}
-
 /** Each variable shares its type with the next where it can: `(x, y: real)`. */
 export function chainedStyle(variables: readonly Variable[], index: number): Variable['style'] {
   const next = variables[index + 1]
   return next && typesEqual(variables[index].type, next.type) ? 'chained' : 'explicit'
 }
 
-/** Quantifies these variables where they are free, in the order of their names, joining an outermost FORALL. */
-export function universalClosure(formula: Term, open: readonly Variable[]): Term {
-  const free = freeVariables(formula).filter((variable) => open.includes(variable))
+/** In the order of their names, but each after those that its type mentions. */
+export function sortedByName(variables: readonly Variable[]): Variable[] {
+  const pending = variables.toSorted((a, b) => (a.name < b.name ? -1 : 1))
+  const sorted: Variable[] = []
+  while (pending.length) {
+    const ready = pending.findIndex(({ type }) => !freeVariables(type).some((other) => pending.includes(other)))
+    sorted.push(...pending.splice(ready, 1))
+  }
+  return sorted
+}
+
+/**
+ * Quantifies these variables where they are free, in the order of their names, joining an outermost FORALL.
+ * With `asDeclared`, those that were declared without a type are shown without one.
+ */
+export function universalClosure(formula: Term, open: readonly Variable[], asDeclared = false): Term {
+  const free = open.length ? sortedByName(freeVariables(formula).filter((variable) => open.includes(variable))) : []
   if (!free.length) return formula
-  free.sort((a, b) => (a.name < b.name ? -1 : 1))
   const isUniversal = formula.kind === 'binder' && formula.binder === 'forall'
   const variables = isUniversal ? [...free, ...formula.variables] : free
   const bound = boundNames(formula)
   const taken = new Set([...bound, ...free.map(({ name }) => name)])
   return rebind(variables, isUniversal ? formula.body : formula, (variable, type, i) => {
     const { name, style } = variable
-    if (i >= free.length) return new Variable(name, type, style === 'implicit' ? 'explicit' : style)
+    if (i >= free.length) return new Variable(name, type, style === 'implicit' && !asDeclared ? 'explicit' : style)
+    if (asDeclared && style === 'implicit' && !bound.has(name))
+      return type === variable.type ? variable : new Variable(name, type, style)
     return new Variable(bound.has(name) ? nameApart(name, taken) : name, type, chainedStyle(variables, i))
   })
 }
 
 /** The formula under its conditions. A variable is bound outside the equations next to it, such as a LET's. */
-export function close(formula: Term, conditions: Conditions, isNonempty: (type: Type) => boolean): Term {
+export function close(formula: Term, conditions: Conditions, mayBeDropped: (type: Type) => boolean): Term {
   let guards: Term[] = []
   let variables: Variable[] = []
   const wrap = (): void => {
@@ -110,7 +111,7 @@ export function close(formula: Term, conditions: Conditions, isNonempty: (type: 
       (variable) =>
         mentions(formula, variable) ||
         variables.some((other) => mentions(other.type, variable)) ||
-        !isNonempty(variable.type),
+        !mayBeDropped(variable.type),
     )
     formula = quantify(kept, formula)
     ;[guards, variables] = [[], []]

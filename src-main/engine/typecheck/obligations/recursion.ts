@@ -1,5 +1,6 @@
 /** Termination TCCs, and the stand-in that a function has in the TCCs of its own definition. */
 import { apply, argumentListsOf, headOf, lambda, spread } from '../../logic/build'
+import { mentions } from '../../logic/free'
 import { applyReduced, substitute } from '../../logic/substitution'
 import { Binder, Variable, type Term } from '../../logic/terms'
 import { FunctionType, structureOf, Subtype, type Type } from '../../logic/types'
@@ -7,6 +8,7 @@ import { equation, functionTypeOf, rangeAt } from '../../logic/typing'
 import { binding, generalize, type Conditions } from './conditions'
 import { checkInstance } from './instances'
 import type { Walk } from './walk'
+import { nameApart } from './wording'
 
 export interface Descent {
   /** A lambda over the first `params.length` parameter lists. */
@@ -31,10 +33,17 @@ export class Recursion {
     this.standIn = new Variable('v', descent ? this.restricted(self.type, []) : self.type)
   }
 
+  get isDefinition(): boolean {
+    return !!this.descent && !this.judged
+  }
+
   /** Whether the term calls the function with just the arguments that the measure takes, or restricts it. */
   isCall(term: Term): boolean {
     if (!this.descent) return false
-    return this.restrictedBy(term) !== undefined || (headOf(term) === this.self && argumentListsOf(term).length <= this.params.length)
+    return (
+      this.restrictedBy(term) !== undefined ||
+      (headOf(term) === this.self && argumentListsOf(term).length <= this.params.length)
+    )
   }
 
   /** Checks a call's arguments, and that the measure falls for them and for every value of those that it lacks. */
@@ -62,8 +71,13 @@ export class Recursion {
 
   /** The TCC for any function on the smaller arguments: the function itself is not defined yet. */
   generalize(formula: Term, conditions: Conditions): { formula: Term; conditions: Conditions } {
-    const after = this.params.at(-1)?.at(-1)
-    if (!after) return generalize(formula, withOutermost(conditions, this.self), this.self, { variable: this.standIn, after: this.self })
+    const params = this.params.flat()
+    const after = params.findLast((param) => mentions(this.standIn.type, param)) ?? params.at(-1)
+    if (!after)
+      return generalize(formula, withOutermost(conditions, this.self), this.self, {
+        variable: this.standIn,
+        after: this.self,
+      })
     const guard = this.judged && equalsOnDomain(this.standIn, this.judged, this.params.length)
     return generalize(formula, conditions, this.self, { variable: this.standIn, after, guard })
   }
@@ -74,7 +88,9 @@ export class Recursion {
     const { name, theory } = term.fn.decl
     const [inner] = term.args
     const isRestrict = name === 'restrict' && theory.name === 'restrict' && theory.isPrelude
-    return isRestrict && headOf(inner) === this.self && argumentListsOf(inner).length < this.params.length ? inner : undefined
+    return isRestrict && headOf(inner) === this.self && argumentListsOf(inner).length < this.params.length
+      ? inner
+      : undefined
   }
 
   private falls(lists: readonly (readonly Term[])[]): Term {
@@ -85,17 +101,27 @@ export class Recursion {
 
   private restricted(type: Type, earlier: readonly (readonly Term[])[]): Type {
     const shape = structureOf(type) as FunctionType
-    const z = new Variable('z', shape.domain)
+    const taken = new Set([shape.param, ...earlier.flat()].map((variable) => (variable as Variable).name))
+    const name = nameApart(mentions(shape.range, shape.param) ? shape.param.name : 'z', taken)
+    if (earlier.length + 1 < this.params.length) {
+      const outer = new Variable(name, shape.domain)
+      return new FunctionType(outer, this.restricted(rangeAt(shape, [outer]), [...earlier, [outer]]))
+    }
+    const z = new Variable(
+      nameApart('z', new Set([...taken, ...this.params.flat().map(({ name }) => name)])),
+      shape.domain,
+    )
     const lists = [...earlier, [z]]
-    if (lists.length < this.params.length) return new FunctionType(z, this.restricted(rangeAt(shape, [z]), lists))
     const smaller = new Subtype(shape.domain, new Binder('lambda', [z], this.falls(lists), { style: 'set' }))
-    const param = new Variable(shape.param.name, smaller)
+    const param = new Variable(name, smaller)
     return new FunctionType(param, substitute(shape.range, [shape.param], [param]))
   }
 }
 
 function withOutermost(conditions: Conditions, variable: Variable): Conditions {
-  return conditions ? { ...conditions, outer: withOutermost(conditions.outer, variable) } : binding([variable], undefined)
+  return conditions
+    ? { ...conditions, outer: withOutermost(conditions.outer, variable) }
+    : binding([variable], undefined)
 }
 
 /** `v = LAMBDA z: f(z)`, on the domain of `v`. */

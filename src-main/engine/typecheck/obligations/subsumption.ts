@@ -43,7 +43,7 @@ function subsumes(general: Clause, special: Clause): boolean {
     const type = instance.type(variable.type)
     const candidates = [...unused]
     const partner =
-      candidates.find((other) => other.name === variable.name && isSubtype(other.type, type)) ??
+      candidates.findLast((other) => other.name === variable.name && isSubtype(other.type, type)) ??
       candidates.find((other) => typesEqual(other.type, type))
     if (!partner) return false
     unused.delete(partner)
@@ -69,7 +69,9 @@ export class TccIndex {
   subsuming(formula: Term, accept: (tcc: FormulaDecl) => boolean): FormulaDecl | undefined {
     const clause = clauseOf(formula)
     for (const key of new Set(clause.disjuncts.map(hashOf))) {
-      const found = this.byConclusion.get(key)?.find((earlier) => accept(earlier.tcc) && subsumes(earlier.clause, clause))
+      const found = this.byConclusion
+        .get(key)
+        ?.find((earlier) => accept(earlier.tcc) && subsumes(earlier.clause, clause))
       if (found) return found.tcc
     }
     return undefined

@@ -1,11 +1,22 @@
 /** The conditions under which a term of one type has another of the same shape. */
-import { mapChildren, withHint } from '../../logic/traverse'
-import { truthByBounds } from './trivial'
-import { apply, conjunction, fieldOf, forall, iff, isTrue, leavesOf, operatorOf, project } from '../../logic/build'
+import {
+  apply,
+  conjunction,
+  fieldOf,
+  forall,
+  iff,
+  isTrue,
+  leavesOf,
+  operandsOf,
+  project,
+  spread,
+} from '../../logic/build'
+import { TRUE } from '../../logic/builtins'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, unconverted } from '../../logic/substitution'
 import { commonSupertype, isDependent, membership, predicateWithin, supertypeChain } from '../../logic/subtypes'
 import { Constant, isTerm, Variable, type Actual, type Term } from '../../logic/terms'
+import { mapChildren } from '../../logic/traverse'
 import {
   structureOf,
   type BaseType,
@@ -17,6 +28,7 @@ import {
 import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import type { Judgements } from '../judgements'
 import type { Place } from '../place'
+import { boundApart, boundNames } from './wording'
 
 function actualEquality(a: Actual, b: Actual): Term[] {
   if (!isTerm(a)) return typeEquality(a, b as Type)
@@ -67,24 +79,37 @@ export function typeEquality(a: Type, b: Type): Term[] {
   return [...shapeEquality(a, b), ...same]
 }
 
-/** The predicate at a term, without the redexes that the term makes, and with the actuals of a named predicate shown. */
-function conditionOf(predicate: Term, term: Term): Term {
-  if (predicate.kind === 'constant')
-    return apply(withHint(predicate, { showActuals: predicate.actuals.length > 0 }), [term])
+/** `` target`label ``, read from a record or an update where that shows it. */
+function fieldValue(target: Term, label: string): Term {
+  if (target.kind !== 'update') return fieldOf(target, label)
+  const last = target.assignments.findLast(({ path: [step] }) => step.kind !== 'field' || step.label === label)
+  if (!last) return fieldValue(target.target, label)
+  return last.path.length === 1 ? last.value : fieldOf(target, label)
+}
+
+/** The predicate at a term, without the redexes that the term makes. */
+export function conditionOf(predicate: Term, term: Term): Term {
+  if (predicate.kind !== 'binder') return apply(predicate, [term])
   const reduce = (part: Term): Term => {
     if (part === term) return part
     const inner = mapChildren(part, reduce)
-    if (inner.kind === 'field' && inner.target === term) return fieldOf(term, inner.label)
+    if (inner.kind === 'field' && inner.target === term) return fieldValue(term, inner.label)
     return inner.kind === 'application' && inner.fn === term ? applyReduced(term, inner.args) : inner
   }
-  const condition = applyReduced(predicate, [term])
-  return term.kind === 'binder' || term.kind === 'record' ? reduce(condition) : condition
+  const names = boundNames(term)
+  const body = names.size ? boundApart(predicate.body, names) : predicate.body
+  const condition = substitute(body, predicate.variables, spread([term], predicate.variables.length))
+  if (term.kind !== 'binder' && term.kind !== 'record' && term.kind !== 'update') return condition
+  const reduced = reduce(condition)
+  const sides = operandsOf(reduced, '=')
+  return sides && reduced !== condition && termsEqual(sides[0], sides[1]) ? TRUE : reduced
 }
 
 export class Subtyping {
   constructor(
     private readonly place: Place,
     private readonly judgements: Judgements,
+    private readonly inProof: boolean,
   ) {}
 
   hasType(term: Term, type: Type): boolean {
@@ -114,14 +139,11 @@ export class Subtyping {
     })
   }
 
-  /** Whether the condition on a term only repeats its type, or the bounds of the terms in its first part decide it. */
+  /** Whether the condition on a term needs no proof. A declaration is asked for it even where it repeats a type. */
   private isEvident(condition: Term, term: Term): boolean {
-    if (isTrue(condition)) return true
+    if (isTrue(condition) || !this.inProof) return isTrue(condition)
     const facts = this.factsOn(term)
-    const isKnown = (part: Term): boolean => facts.some((fact) => termsEqual(fact, part))
-    if (leavesOf(condition, 'AND').every(isKnown) || leavesOf(condition, 'OR').some(isKnown)) return true
-    const isCompound = operatorOf(condition) === 'OR' || operatorOf(condition) === 'IMPLIES'
-    return isCompound && truthByBounds(condition, (part) => (part === term ? [] : this.factsOn(part))) === true
+    return leavesOf(condition, 'AND').every((part) => facts.some((fact) => termsEqual(fact, part)))
   }
 
   /** The same for the items of a tuple, each against its part of the type. */

@@ -1,21 +1,24 @@
 /** The TCCs of `WITH`: the places and values, and the parts whose types depend on a changed one. */
-import { apply, conjunction, disjunction, fieldOf, forall, project, tupleOf } from '../../logic/build'
+import { apply, conjunction, disjunction, fieldOf, project, tupleOf } from '../../logic/build'
 import { typesEqual } from '../../logic/equality'
 import { substitute } from '../../logic/substitution'
 import { commonSupertype, isDependent, membership } from '../../logic/subtypes'
 import { Binder, Update, Variable, type Assignment, type Selector, type Term } from '../../logic/terms'
 import { structureOf, Subtype, type FunctionType, type RecordType, type TupleType, type Type } from '../../logic/types'
-import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
-import type { Conditions } from './conditions'
-import { typeEquality } from './subtyping'
+import { disequation, equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
+import { assuming, binding, type Conditions } from './conditions'
+
 import type { Walk } from './walk'
 
 const inward = ({ path, ...rest }: Assignment): Assignment => ({ ...rest, path: path.slice(1) })
 const argsOf = ({ path }: Assignment): readonly Term[] => (path[0] as Selector & { kind: 'args' }).args
 
+const newPlaces = (assignments: readonly Assignment[]): Term[] =>
+  assignments.filter(({ maplet, path }) => maplet && path.length === 1).map((one) => tupleOf(argsOf(one)))
+
 /** The domain with the places of `|->` assignments added. */
 export function extendedDomain(domain: Type, assignments: readonly Assignment[]): Type {
-  const places = assignments.filter(({ maplet, path }) => maplet && path.length === 1).map((a) => tupleOf(argsOf(a)))
+  const places = newPlaces(assignments)
   if (!places.length) return domain
   const common = places.map(typeOf).reduce(commonSupertype, domain)
   if (typesEqual(common, domain)) return domain
@@ -51,11 +54,7 @@ class UpdateCheck {
     const { walk, conditions } = this
     const own = functionTypeOf(base)
     if (assignments.some(({ maplet }) => maplet)) {
-      const x = new Variable('x1', own.domain)
-      const ranges = walk.subtyping.missing(apply(base, [x]), rangeAt(type, [x]))
-      const domains = typeEquality(extendedDomain(own.domain, assignments), type.domain)
-      const missing = ranges.length ? [...domains, forall([x], conjunction(ranges))] : domains
-      walk.raise(missing, conditions, { kind: walk.subtypeKind, subject: base, expected: type })
+      this.extension(base, assignments, type)
     } else {
       walk.require(base, type, conditions)
     }
@@ -69,12 +68,33 @@ class UpdateCheck {
     })
   }
 
+  /** The domain of `type` is that of `base` with the places of the `|->` assignments. */
+  private extension(base: Term, assignments: readonly Assignment[], type: FunctionType): void {
+    const { walk, conditions } = this
+    const { domain } = functionTypeOf(base)
+    const old = new Variable('x1', domain)
+    if (!typesEqual(extendedDomain(domain, assignments), type.domain)) {
+      const places = newPlaces(assignments)
+      for (const place of places) walk.require(place, type.domain, conditions)
+      const x = new Variable('x1', type.domain)
+      const elsewhere = places.reduce(
+        (outer, place) => assuming(disequation(x, place), outer),
+        binding([x], conditions),
+      )
+      walk.require(x, domain, elsewhere)
+      walk.beyondPvs(() => walk.require(old, type.domain, binding([old], conditions)))
+    }
+    walk.require(apply(base, [old]), rangeAt(type, [old]), binding([old], conditions))
+  }
+
   private parts(base: Term, assignments: readonly Assignment[], type: RecordType | TupleType): void {
     const parts = type.kind === 'record-type' ? type.fields : type.parts
     const indexOf = ({ path: [step] }: Assignment): number =>
       step.kind === 'index' ? step.index : parts.findIndex(({ name }) => step.kind === 'field' && name === step.label)
     const own = structureOf(typeOf(base))
-    const values: Term[] = parts.map(({ name }, i) => (type.kind === 'record-type' ? fieldOf(base, name) : project(base, i)))
+    const values: Term[] = parts.map(({ name }, i) =>
+      type.kind === 'record-type' ? fieldOf(base, name) : project(base, i),
+    )
     const all = parts.map((_, i) => i)
     for (const i of isDependent(type) ? all : new Set([...assignments.map(indexOf), ...all])) {
       const expected = substitute(parts[i].type, parts.slice(0, i), values)

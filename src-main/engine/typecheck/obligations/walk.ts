@@ -17,9 +17,9 @@ import {
 import { BOOL, TRUE } from '../../logic/builtins'
 import type { TccKind, TccOrigin } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
-import { mentions } from '../../logic/free'
-import { fieldTypeOf, instantiate, substitute } from '../../logic/substitution'
-import { compatible, isDependent, maximalType } from '../../logic/subtypes'
+
+import { fieldTypeOf, substitute } from '../../logic/substitution'
+import { compatible, maximalType } from '../../logic/subtypes'
 import { Constant, Variable, type Application, type Binder, type Cases, type Term } from '../../logic/terms'
 import {
   structureOf,
@@ -37,22 +37,26 @@ import { Judgements } from '../judgements'
 import { Inhabitation } from '../nonempty'
 import { Notes, type CondUse } from '../notes'
 import type { Place } from '../place'
-import { assuming, binding, boundNames, close, isAssumed, nameApart, type Conditions } from './conditions'
+import { assuming, binding, close, isAssumed, universalClosure, type Conditions } from './conditions'
 import { checkInstance, isLegalInstance } from './instances'
 import type { Recursion } from './recursion'
 import { Subtyping, typeEquality } from './subtyping'
 import { isTrivial, Normalization } from './trivial'
+import { checkBindings, checkType } from './types'
 import { checkUpdate } from './updates'
+import { boundNames, nameApart, withActualsShown } from './wording'
 
 export const judgementsAt = (place: Place): Judgements => Judgements.at(place, isLegalInstance)
 
 export interface Raised extends Obligation {
   /** The one raised before it. The terms of a TCC are well typed if all those before it hold. */
   readonly after: Raised | undefined
+  /** PVS omits it, so it is numbered after those that PVS raises. */
+  readonly isExtra: boolean
 }
 
 export class Walk {
-  /** In the order of their numbers: an application's arguments come before its operator. */
+  /** In the order of their numbers: arguments come before their operator, except in a recursive definition. */
   readonly obligations: Raised[] = []
   latest: Raised | undefined
   readonly subtyping: Subtyping
@@ -63,13 +67,17 @@ export class Walk {
   subtypeKind: TccKind = 'subtype'
   /** The innermost expression around the walk that stands in the text. */
   span?: Span
+  private isExtra = false
+  private open: readonly Variable[] = []
 
+  /** A proof omits some conditions that a declaration is asked to show: see `Subtyping`. */
   constructor(
     readonly place: Place,
     readonly notes = new Notes(),
+    private readonly inProof = false,
   ) {
     const judgements = judgementsAt(place)
-    this.subtyping = new Subtyping(place, judgements)
+    this.subtyping = new Subtyping(place, judgements, inProof)
     this.inhabitation = new Inhabitation(place, judgements)
   }
 
@@ -77,22 +85,48 @@ export class Walk {
   raise(formulas: readonly Term[], conditions: Conditions, origin: Omit<TccOrigin, 'span'>): void {
     const open = formulas.filter((formula) => !isAssumed(formula, conditions))
     if (open.every(isTrivial)) return
-    const claim = { formula: conjunction(open), conditions }
+    const claim = { formula: withActualsShown(conjunction(open), this.place.context.theory), conditions }
     const general = this.recursion?.generalize(claim.formula, conditions) ?? claim
-    const isNonempty = (type: Type): boolean =>
-      new Inhabitation(this.place.recording(undefined), judgementsAt(this.place), false).holds(type)
-    const formula = close(general.formula, general.conditions, isNonempty)
-    this.add(formula, origin)
+    const mayBeDropped = (type: Type): boolean =>
+      new Inhabitation(this.place.recording(undefined), judgementsAt(this.place), true).holds(type)
+    const formula = close(general.formula, general.conditions, mayBeDropped)
+    this.add(universalClosure(formula, this.open, true), origin, open.some(isTrivial))
   }
 
-  /** Raises a judgement's own claim, for all of its variables as they were written. */
+  /** Runs checks that PVS does not make. */
+  beyondPvs(check: () => void): void {
+    const outer = this.isExtra
+    this.isExtra = true
+    check()
+    this.isExtra = outer
+  }
+
+  /** Runs checks in which the variables are free: a TCC binds those that it mentions. */
+  withOpen(variables: readonly Variable[], check: () => void): void {
+    this.open = variables
+    check()
+    this.open = []
+  }
+
+  /** Whether the check would raise nothing. */
+  needsNoProof(check: (trial: Walk) => void): boolean {
+    const trial = Object.assign(new Walk(this.place, this.notes, this.inProof), {
+      span: this.span,
+      recursion: this.recursion,
+    })
+    check(trial)
+    return !trial.obligations.length
+  }
+
+  /** Raises a judgement's own claim, however plain it is. */
   claim(formulas: readonly Term[], variables: readonly Variable[], origin: Omit<TccOrigin, 'span'>): void {
-    if (formulas.every(isTrivial)) return
-    this.add(forall(variables, conjunction(formulas)), origin)
+    const formula = forall(variables, withActualsShown(conjunction(formulas), this.place.context.theory))
+    this.add(universalClosure(formula, this.open, true), origin)
   }
 
-  private add(formula: Term, origin: Omit<TccOrigin, 'span'>): void {
-    const obligation = { formula, origin: { ...origin, span: this.span }, after: this.latest }
+  private add(formula: Term, origin: Omit<TccOrigin, 'span'>, isExtra = false): void {
+    isExtra ||= this.isExtra
+    const obligation = { formula, origin: { ...origin, span: this.span }, after: this.latest, isExtra }
     this.obligations.push((this.latest = obligation))
   }
 
@@ -114,7 +148,7 @@ export class Walk {
     if (missing.length) this.raise(missing, conditions, { kind: this.subtypeKind, subject: term, expected })
   }
 
-  /** As `require`, but of each branch of a conditional . */
+  /** As `require`, but of each branch of a conditional. */
   requireOfParts(term: Term, expected: Type, conditions: Conditions): void {
     if (term.kind === 'if' && !this.subtyping.hasType(term, expected)) {
       this.requireOfParts(term.then, expected, assuming(term.test, conditions))
@@ -131,7 +165,7 @@ export class Walk {
     const call = this.notes.macroCalls.get(term)
     if (call) {
       this.term(call, undefined, conditions)
-      if (expected) this.require(term, expected, conditions)
+      if (expected) this.requireOfParts(term, expected, conditions)
     } else {
       this.visit(term, expected, conditions)
     }
@@ -145,42 +179,9 @@ export class Walk {
     if (domain.kind === 'subtype') this.require(tupleOf(args), domain, conditions, true)
   }
 
-  /** Checks the types of the variables, and gives the conditions under them. */
-  bindings(variables: readonly Variable[], conditions: Conditions): Conditions {
-    variables.forEach((variable, i) => {
-      if (variable.type !== variables[i - 1]?.type) this.type(variable.type, conditions)
-      conditions = binding([variable], conditions)
-    })
-    return conditions
-  }
-
   /** Checks the terms inside a type that the text spells out. */
   type(type: Type, conditions: Conditions): void {
-    const use = this.notes.typeUses.get(type)
-    if (use) {
-      checkInstance(this, use.decl, use.actuals, conditions)
-      const { params, formals } = use.decl
-      const expected = (param: Variable): Type =>
-        substitute(instantiate(param.type, formals, use.actuals), params, use.args)
-      return use.args.forEach((arg, i) => this.term(arg, expected(params[i]), conditions))
-    }
-    const signature = this.notes.signatures.get(type)
-    if (signature) {
-      const { parts, range } = signature
-      const dependent = parts.some((part) => mentions(range, part) || parts.some((other) => mentions(other.type, part)))
-      return this.type(range, this.parts(parts, dependent, conditions))
-    }
-    if (!this.notes.written.has(type)) return
-    if (type.kind === 'subtype') this.term(type.predicate, undefined, conditions)
-    else if (type.kind === 'tuple-type') this.parts(type.parts, isDependent(type), conditions)
-    else if (type.kind === 'record-type') this.parts(type.fields, isDependent(type), conditions)
-    else if (type.kind === 'base-type') for (const actual of type.actuals) this.type(actual as Type, conditions)
-  }
-
-  private parts(parts: readonly Variable[], dependent: boolean, conditions: Conditions): Conditions {
-    if (dependent) return this.bindings(parts, conditions)
-    for (const part of parts) this.type(part.type, conditions)
-    return conditions
+    checkType(this, type, conditions)
   }
 
   private items(items: readonly Term[], type: Type, conditions: Conditions): void {
@@ -242,7 +243,7 @@ export class Walk {
     if (this.recursion?.isCall(term)) return this.recursion.call(this, term, conditions)
     const start = this.obligations.length
     this.term(term.fn, undefined, conditions)
-    const ofOperator = this.obligations.splice(start)
+    const ofOperator = this.recursion?.isDefinition ? [] : this.obligations.splice(start)
     this.arguments(term.args, functionTypeOf(term.fn).domain, conditions)
     this.obligations.push(...ofOperator)
   }
@@ -250,7 +251,7 @@ export class Walk {
   /** A LET, or another lambda applied: its body need only be well typed for these arguments. */
   private redex(term: Application, fn: Binder, expected: Type | undefined, conditions: Conditions): void {
     const { variables, body } = fn
-    let inner = this.bindings(variables, conditions)
+    let inner = checkBindings(this, variables, conditions, true)
     const values = spread(term.args, variables.length)
     this.arguments(term.args, functionTypeOf(fn).domain, conditions)
     if (term.hint?.style === 'coercion') return expected && this.require(term, expected, conditions)
@@ -262,7 +263,7 @@ export class Walk {
 
   /** Gives whether the lambda was checked against the structure of the expected type. */
   private binder(term: Binder, expected: Type | undefined, conditions: Conditions): boolean {
-    const inner = this.bindings(term.variables, conditions)
+    const inner = checkBindings(this, term.variables, conditions, true)
     const declared = this.notes.ranges.get(term)
     if (declared) this.type(declared, inner)
     if (term.binder !== 'lambda' || declared || !expected || !compatible(typeOf(term), expected)) {
@@ -289,7 +290,7 @@ export class Walk {
     let failed = conditions
     for (const { test, value } of branches) {
       this.term(test, BOOL, conditions)
-      this.term(value, expected, assuming(test, failed))
+      this.term(value, expected, assuming(test, conditions))
       failed = assuming(not(test), failed)
     }
     if (otherwise) this.term(otherwise, expected, failed)

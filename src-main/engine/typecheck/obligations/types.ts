@@ -1,0 +1,99 @@
+/** The TCCs of the terms inside a type that the text spells out. */
+import { mentions } from '../../logic/free'
+import { instantiate, substitute } from '../../logic/substitution'
+import { isDependent } from '../../logic/subtypes'
+import { isTerm, type Variable } from '../../logic/terms'
+import type { Type } from '../../logic/types'
+import type { TypeUse } from '../notes'
+import { binding, type Conditions } from './conditions'
+import { checkInstance } from './instances'
+import type { Walk } from './walk'
+
+/**
+ * With `lenient`, the arguments of a type such as `upto(n - 1)` need not have the parameters' types, as long as what
+ * the name stands for is well formed. PVS does not check them in the binders of an expression.
+ */
+export function checkType(walk: Walk, type: Type, conditions: Conditions, lenient = false): void {
+  const use = walk.notes.typeUses.get(type)
+  if (use) {
+    checkInstance(walk, use.decl, use.actuals, conditions)
+    if (!use.args.length) return
+    if (!lenient) return checkArguments(walk, use, conditions)
+    const isClean = (check: (trial: Walk) => void): boolean => walk.needsNoProof(check)
+    if (isClean((trial) => checkArguments(trial, use, conditions))) return
+    if (isClean((trial) => checkExpansion(trial, type, conditions))) return
+    return walk.beyondPvs(() => checkArguments(walk, use, conditions))
+  }
+  const inParts = (parts: readonly Variable[], dependent: boolean): Conditions => {
+    if (dependent) return checkBindings(walk, parts, conditions, lenient)
+    for (const part of parts) checkType(walk, part.type, conditions, lenient)
+    return conditions
+  }
+  const signature = walk.notes.signatures.get(type)
+  if (signature) {
+    const { parts, range } = signature
+    const dependent = parts.some((part) => mentions(range, part) || parts.some((other) => mentions(other.type, part)))
+    return checkType(walk, range, inParts(parts, dependent), lenient)
+  }
+  if (!walk.notes.written.has(type)) return
+  if (type.kind === 'subtype') walk.term(type.predicate, undefined, conditions)
+  else if (type.kind === 'tuple-type') inParts(type.parts, isDependent(type))
+  else if (type.kind === 'record-type') inParts(type.fields, isDependent(type))
+  else if (type.kind === 'base-type')
+    for (const actual of type.actuals) checkType(walk, actual as Type, conditions, lenient)
+}
+
+/** Checks the types of the variables, and gives the conditions under them. */
+export function checkBindings(
+  walk: Walk,
+  variables: readonly Variable[],
+  conditions: Conditions,
+  lenient = false,
+): Conditions {
+  variables.forEach((variable, i) => {
+    if (variable.type !== variables[i - 1]?.type) checkType(walk, variable.type, conditions, lenient)
+    conditions = binding([variable], conditions)
+  })
+  return conditions
+}
+
+/** Checks the types of a declaration's parameters and of its value. Their TCCs bind only the parameters they need. */
+export function checkSignature(walk: Walk, params: readonly Variable[], range?: Type, lenient = false): void {
+  walk.withOpen(params, () => {
+    params.forEach(({ type }, i) => type !== params[i - 1]?.type && checkType(walk, type, undefined))
+    if (range) checkType(walk, range, undefined, lenient)
+  })
+}
+
+function checkArguments(
+  walk: Walk,
+  { decl: { params, formals }, actuals, args }: TypeUse,
+  conditions: Conditions,
+): void {
+  for (const [i, arg] of args.entries())
+    walk.term(arg, substitute(instantiate(params[i].type, formals, actuals), params, args), conditions)
+}
+
+/** Checks every term in the type, whoever wrote it. */
+function checkExpansion(walk: Walk, type: Type, conditions: Conditions): void {
+  const under = (parts: readonly Variable[]): Conditions =>
+    parts.reduce(
+      (outer: Conditions, part) => (checkExpansion(walk, part.type, outer), binding([part], outer)),
+      conditions,
+    )
+  switch (type.kind) {
+    case 'base-type':
+      for (const actual of type.actuals) {
+        if (isTerm(actual)) walk.term(actual, undefined, conditions)
+        else checkExpansion(walk, actual, conditions)
+      }
+      return checkInstance(walk, type.decl, type.actuals, conditions)
+    case 'subtype':
+      checkExpansion(walk, type.base, conditions)
+      return walk.term(type.predicate, undefined, conditions)
+    case 'function-type':
+      return checkExpansion(walk, type.range, under([type.param]))
+    default:
+      under(type.kind === 'tuple-type' ? type.parts : type.fields)
+  }
+}
