@@ -1,17 +1,13 @@
 /** Showing the types of bound variables where the VAR declarations that gave them are out of sight. */
 import { substitute } from './substitution'
-import { Binder, Variable, type Term } from './terms'
+import { Binder, showsNoType, Variable, type Term } from './terms'
 import { mapChildren } from './traverse'
 
 const results = new WeakMap<Term, Term>()
 
 function declaring(term: Term): Term {
   const inner = mapChildren(term, declaring)
-  if (
-    inner.kind !== 'binder' ||
-    inner.binder === 'lambda' ||
-    inner.variables.every(({ style }) => style !== 'implicit')
-  )
+  if (inner.kind !== 'binder' || inner.binder === 'lambda' || inner.variables.every(({ style }) => !showsNoType(style)))
     return inner
   const made: Variable[] = []
   for (const { name, type, style } of inner.variables) {
@@ -19,7 +15,7 @@ function declaring(term: Term): Term {
       new Variable(
         name,
         substitute(type, inner.variables.slice(0, made.length), made),
-        style === 'implicit' ? 'explicit' : style,
+        showsNoType(style) ? 'explicit' : style,
       ),
     )
   }

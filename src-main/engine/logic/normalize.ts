@@ -63,7 +63,7 @@ function step(term: Term): Term {
     case 'projection':
       return term.target.kind === 'tuple' ? project(term.target, term.index) : term
     case 'field':
-      return term.target.kind === 'record' || term.hint ? fieldOf(term.target, term.label) : term
+      return term.target.kind === 'record' ? fieldOf(term.target, term.label) : term
     case 'binder':
       return (term.binder === 'forall' && isTrue(term.body)) || (term.binder === 'exists' && isFalse(term.body))
         ? term.body

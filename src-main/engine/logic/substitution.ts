@@ -12,6 +12,7 @@ import {
   Constant,
   isTerm,
   RecordLiteral,
+  showsNoType,
   Tuple,
   Update,
   Variable,
@@ -80,7 +81,7 @@ export class Substitution {
     const saved = bindings.map((variable) => this.variables.get(variable))
     const renamed = mapShared(bindings, (variable) => {
       const type = this.type(variable.type)
-      const style = variable.style === 'implicit' && !isLet ? 'explicit' : variable.style
+      const style = showsNoType(variable.style) && !isLet ? 'explicit' : variable.style
       if (type === variable.type && style === variable.style && !this.exposed.has(variable)) {
         this.variables.delete(variable)
         return variable

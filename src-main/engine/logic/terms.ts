@@ -37,8 +37,13 @@ export interface Hint {
   readonly qualifier?: string
 }
 
-/** How a bound variable was declared: by a VAR (`implicit`), or sharing its type with the next (`chained`). */
-export type BindingStyle = 'implicit' | 'chained' | 'explicit'
+/**
+ * How a bound variable was declared: by a VAR, in parentheses (`implicit`) or without them (`bare`); sharing its type
+ * with the next (`chained`); or with a type of its own.
+ */
+export type BindingStyle = 'implicit' | 'bare' | 'chained' | 'explicit'
+
+export const showsNoType = (style: BindingStyle): boolean => style === 'implicit' || style === 'bare'
 
 /** What terms and types cache about themselves: see `free.ts` and `equality.ts`. */
 export abstract class Cached {

@@ -158,7 +158,8 @@ Binding
     }
 
 // Variables joined by commas are bound together; a group that follows without a comma is curried.
-BinderGroup = items:(Parameters / name:Variable { return { name, span: name.span } })|1.., ","| { return items.flat() }
+BinderGroup
+  = items:(Parameters / name:Variable { return { name, bare: true, span: name.span } })|1.., ","| { return items.flat() }
 
 SetGroup
   = items:(Parameters / name:Variable type:(":" @Type)? { return { name, type: maybe(type), span: here() } })|1.., ","| {

@@ -52,6 +52,8 @@ export interface Binding extends Node {
   readonly name: Ident
   readonly type?: TypeExpr
   readonly chained?: boolean
+  /** As in `FORALL x:`, without parentheses. */
+  readonly bare?: boolean
   readonly predicate?: Expr
 }
 

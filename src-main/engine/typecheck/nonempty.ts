@@ -5,8 +5,8 @@ import type { Constructor, Datatype, Decl } from '../logic/declarations'
 import { isGeneric } from '../logic/free'
 import { instantiate, substitute } from '../logic/substitution'
 import { compatible, isSubtype } from '../logic/subtypes'
-import { Constant, type Actual, type Binder } from '../logic/terms'
-import type { FunctionType, Type } from '../logic/types'
+import { Constant, type Actual, type Binder, type Term } from '../logic/terms'
+import { type Alias, type FunctionType, type Type } from '../logic/types'
 import { typeOf } from '../logic/typing'
 import { KEYS } from './context'
 import type { Judgements } from './judgements'
@@ -39,13 +39,17 @@ export class Inhabitation {
 
   /** What a declaration shows of `upto(i: nat)` says nothing of `upto(-1)`. */
   private hasLegalArguments({ alias }: Type): boolean {
-    const { decl, actuals, args } = alias!
-    return decl!.params.every((param, i) => {
-      const expected = substitute(instantiate(param.type, decl!.formals, actuals), decl!.params, args)
-      const grounds = this.judgements.hasType(args[i], expected)
+    const { decl, actuals, args } = alias as Required<Alias>
+    const fits = (value: Actual, expected: Type): boolean => {
+      const type = substitute(instantiate(expected, decl.formals, actuals), decl.params, args)
+      const grounds = this.judgements.hasType(value as Term, type)
       this.place.rely(grounds ?? [])
       return grounds !== undefined
-    })
+    }
+    return (
+      decl.params.every((param, i) => fits(args[i], param.type)) &&
+      actuals.every((actual, i) => decl.formals[i].kind === 'type' || fits(actual, decl.formals[i].type))
+    )
   }
 
   private byStructure(type: Type): boolean {

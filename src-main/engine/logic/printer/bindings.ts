@@ -1,7 +1,7 @@
 /** Bound variables, in the style in which they were declared. Each function here brings them into scope. */
 import { typesEqual } from '../equality'
 import { substitute } from '../substitution'
-import type { BindingStyle, Term, Variable } from '../terms'
+import { showsNoType, type BindingStyle, type Term, type Variable } from '../terms'
 import type { Type } from '../types'
 import { LISTED, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc } from './layout'
@@ -24,7 +24,7 @@ function restriction(variable: Variable): { own: Variable; predicate: Term } | u
 
 /** Whether its type goes without saying. A variable that had to be renamed has no VAR. */
 function isImplicit(printer: Printer, variable: Variable, style: BindingStyle): boolean {
-  return style === 'implicit' && !printer.explicit && printer.names.nameFor(variable) === variable.name
+  return showsNoType(style) && !printer.explicit && printer.names.nameFor(variable) === variable.name
 }
 
 function items(printer: Printer, variables: readonly Variable[], allowsPredicates: boolean): Item[] {

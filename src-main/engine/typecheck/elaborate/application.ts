@@ -1,9 +1,9 @@
 /** Names and applications: overloading, fields used as functions, conversions of operators and arguments, macros. */
-import { apply, argumentListsOf, headOf, lambda, tupleOf } from '../../logic/build'
-import { mentions } from '../../logic/free'
+import { apply, argumentListsOf, headOf, tupleOf } from '../../logic/build'
+import { forEachPart, isGeneric, mentions } from '../../logic/free'
 import { applyReduced, definitionOf, instantiate, substitute } from '../../logic/substitution'
 import { maximalType } from '../../logic/subtypes'
-import { Constant, Variable, type Hint, type Term } from '../../logic/terms'
+import { Binder, Constant, Variable, type Actual, type Hint, type Term } from '../../logic/terms'
 import { withHint } from '../../logic/traverse'
 import { functionType, structureOf, type FunctionType, type Type } from '../../logic/types'
 import { functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
@@ -47,6 +47,19 @@ export function dependency(draft: Draft, type: Type): Term {
     if (error instanceof SourceError) return UNKNOWN_TERM
     throw error
   }
+}
+
+/** A lambda's body cannot take in the terms of a pattern whose types are still the formals. */
+function inPattern(value: Term, pattern: Type, variable: Variable, { holes }: Unifier): Term {
+  const isCalled = (node: Actual): boolean => {
+    if (!mentions(node, variable)) return false
+    const head = node.kind === 'application' ? headOf(node) : undefined
+    let found = !!head && mentions(head, variable) && head.kind !== 'constant' && isGeneric(node)
+    forEachPart(node, (part) => (found ||= node.kind !== 'variable' && isCalled(part)))
+    return found
+  }
+
+  return value.kind === 'binder' && holes.length && isCalled(pattern) ? UNKNOWN_TERM : value
 }
 
 /** The types that a domain expects of `count` arguments, as parts that may depend on each other. */
@@ -95,7 +108,9 @@ class Call {
     for (const [i, draft] of drafts.entries()) {
       partial = partial.flatMap((reading) => {
         const earlier = reading.args.slice(operator.args.length)
-        const pattern = parts ? this.substituted(parts[i].type, parts.slice(0, i), earlier) : shape.domain
+        const pattern = parts
+          ? this.substituted(parts[i].type, parts.slice(0, i), earlier, reading.unifier)
+          : shape.domain
         return this.extended(reading, draft, pattern, converting)
       })
       if (partial.length > MOST_OPTIONS) partial.length = MOST_OPTIONS
@@ -114,9 +129,9 @@ class Call {
     })
   }
 
-  private substituted(type: Type, variables: readonly Variable[], args: Reading['args']): Type {
+  private substituted(type: Type, variables: readonly Variable[], args: Reading['args'], unifier: Unifier): Type {
     const valueOf = (variable: Variable, i: number): Term =>
-      mentions(type, variable) ? dependency(args[i].draft, args[i].type) : variable
+      mentions(type, variable) ? inPattern(dependency(args[i].draft, args[i].type), type, variable, unifier) : variable
     return variables.some((variable) => mentions(type, variable))
       ? substitute(type, variables, variables.map(valueOf))
       : type
@@ -156,7 +171,13 @@ class Call {
     const args = reading.args.slice(operator.args.length)
     const isDependent = mentions(shape.range, shape.param)
     const pattern = isDependent
-      ? rangeAt(shape, [tupleOf(args.map(({ draft, type }) => dependency(draft, type)))])
+      ? rangeAt(shape, [
+          tupleOf(
+            args.map(({ draft, type }) =>
+              inPattern(dependency(draft, type), shape.range, shape.param, reading.unifier),
+            ),
+          ),
+        ])
       : shape.range
     return {
       pattern,
@@ -216,7 +237,7 @@ function liftedDraft(
   const state = shapes.find((shape) => shape.kind === 'function-type' && !isOpen(shape.domain)) as
     FunctionType | undefined
   if (!state) return undefined
-  const s = new Variable('x1', state.domain)
+  const s = new Variable('s', state.domain)
   const atState = (draft: Draft): Draft => {
     if (!draft.options.some(({ type }) => fits(type, functionType(state.domain, UNKNOWN)))) return draft
     const lowered = callDraft(reader, draft, [settled(s, s.type, draft.span)], {
@@ -225,7 +246,11 @@ function liftedDraft(
     })
     const build = (expected: Type | undefined): Term => {
       const isLowered = !expected || lowered.options.some(({ type }) => fits(type, expected))
-      return (isLowered ? lowered : draft).build(expected)
+      if (!isLowered) return draft.build(expected)
+      const term = lowered.build(expected)
+      return term.kind === 'application' && term.fn.hint?.style === 'conversion'
+        ? applyReduced(term.fn, term.args)
+        : term
     }
     return { span: draft.span, options: [...lowered.options, ...draft.options], build }
   }
@@ -236,7 +261,10 @@ function liftedDraft(
   return {
     span,
     options: body.options.map(({ type, nearness }) => ({ type: functionType(s.type, type), nearness })),
-    build: (expected) => lambda([s], finish(reader, body, expected && (structureOf(expected) as FunctionType).range)),
+    build(expected) {
+      const value = finish(reader, body, expected && (structureOf(expected) as FunctionType).range)
+      return new Binder('lambda', [s], value, { style: 'conversion' })
+    },
   }
 }
 

@@ -6,7 +6,7 @@ import { termsEqual } from '../../logic/equality'
 import { freeVariables } from '../../logic/free'
 import { substitute } from '../../logic/substitution'
 import { isSubtype, membership } from '../../logic/subtypes'
-import { Binder, Variable, type Hint, type Term } from '../../logic/terms'
+import { Binder, Variable, type BindingStyle, type Hint, type Term } from '../../logic/terms'
 import { structureOf, Subtype, tupleType, type Type } from '../../logic/types'
 import { dependentFunctionType, rangeAt, typeOf } from '../../logic/typing'
 import { SourceError, type Binding, type Expr, type ExprOf, type LetBinding } from '../../syntax/tree'
@@ -30,20 +30,27 @@ function varNamed(reader: Reader, id: string): VarDecl | undefined {
 }
 
 /** `{x: base | predicate}` */
-function comprehension(reader: Reader, { name, type: node, predicate }: Binding, base: Type): Type {
-  const x = new Variable(name.id, base, node ? 'explicit' : 'implicit')
+function comprehension(reader: Reader, { name, predicate }: Binding, base: Type): Type {
+  const x = new Variable(name.id, base)
   const body = readTerm(reader.bind(x, name.span), predicate!, BOOL)
   const type = new Subtype(base, new Binder('lambda', [x], body, { style: 'set', spelling: '|' }))
   reader.notes.written.add(type)
   return type
 }
 
-export function readBindings(reader: Reader, bindings: readonly Binding[]): Bindings {
+function styleOf({ type, chained, bare, predicate }: Binding, next: Binding | undefined): BindingStyle {
+  if (predicate) return 'explicit'
+  if (!type) return bare ? 'bare' : 'implicit'
+  return chained && !next?.predicate ? 'chained' : 'explicit'
+}
+
+/** With `explicit`, each variable is shown with its type however it was written. */
+export function readBindings(reader: Reader, bindings: readonly Binding[], explicit = false): Bindings {
   const variables: Variable[] = []
   let inner = reader
   let shared: Type | undefined
   for (const [i, binding] of bindings.entries()) {
-    const { name, type, chained, predicate } = binding
+    const { name, type, predicate } = binding
     if (variables.some((other) => other.name === name.id))
       throw new SourceError(`${name.id} is bound twice here`, name.span)
     const declared = type ? undefined : varNamed(reader, name.id)
@@ -51,13 +58,7 @@ export function readBindings(reader: Reader, bindings: readonly Binding[]): Bind
       throw new SourceError(`${name.id} needs a type: write (${name.id}: T), or declare ${name.id}: VAR T`, name.span)
     if (declared) reader.place.rely([declared])
     shared = !type ? declared!.type : bindings[i - 1]?.chained ? shared! : readType(inner, type)
-    const style = predicate
-      ? 'explicit'
-      : !type
-        ? 'implicit'
-        : chained && !bindings[i + 1]?.predicate
-          ? 'chained'
-          : 'explicit'
+    const style = explicit && !type ? 'explicit' : styleOf(binding, bindings[i + 1])
     variables.push(new Variable(name.id, predicate ? comprehension(inner, binding, shared) : shared, style))
     inner = inner.bind(variables[i], name.span)
   }
@@ -121,7 +122,7 @@ function judgedType(reader: Reader, value: Term): Type {
   const [first, ...others] = judgementsAt(reader.place)
     .typesOf(value)
     .map(({ type }) => type)
-  if (value.kind === 'numeral') return first
+  if (value.kind === 'numeral') return typeOf(value)
   return others.reduce((type, other) => {
     if (isSubtype(type, other) || structureOf(type).kind !== 'base-type') return type
     const x = new Variable('x1', type)

@@ -153,7 +153,7 @@ function extendedType(reader: Reader, node: TypeExpr & { kind: 'extended-type' }
 function constructedType(reader: Reader, node: Exclude<TypeExpr, { kind: 'type-name' }>): Type {
   switch (node.kind) {
     case 'subtype': {
-      const { variables, inner } = readBindings(reader, node.bindings)
+      const { variables, inner } = readBindings(reader, node.bindings, true)
       return predicateType(new Binder('lambda', variables, readTerm(inner, node.predicate, BOOL), { style: 'set' }))
     }
     case 'predicate-type':

@@ -3,7 +3,7 @@ import { conjunction, implies, not, operandsOf, operatorOf } from '../../logic/b
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { freeVariables, mentions } from '../../logic/free'
 import { substitute, Substitution } from '../../logic/substitution'
-import { Binder, Variable, type Term } from '../../logic/terms'
+import { Binder, showsNoType, Variable, type Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 import { boundNames, nameApart } from './wording'
 
@@ -30,6 +30,12 @@ function conjunctsOf(condition: Term): Term[] {
 
 export function assuming(condition: Term, outer: Conditions): Conditions {
   return conjunctsOf(condition).reduce((rest: Conditions, guard) => ({ guard, outer: rest }), outer)
+}
+
+export function variablesOf(conditions: Conditions): Variable[] {
+  const variables: Variable[] = []
+  for (; conditions; conditions = conditions.outer) if (conditions.variable) variables.push(conditions.variable)
+  return variables
 }
 
 export function isAssumed(formula: Term, conditions: Conditions): boolean {
@@ -90,12 +96,12 @@ export function universalClosure(formula: Term, open: readonly Variable[], asDec
   if (!free.length) return formula
   const isUniversal = formula.kind === 'binder' && formula.binder === 'forall'
   const variables = isUniversal ? [...free, ...formula.variables] : free
-  const bound = boundNames(formula)
+  const bound = boundNames(formula, false)
   const taken = new Set([...bound, ...free.map(({ name }) => name)])
   return rebind(variables, isUniversal ? formula.body : formula, (variable, type, i) => {
     const { name, style } = variable
-    if (i >= free.length) return new Variable(name, type, style === 'implicit' && !asDeclared ? 'explicit' : style)
-    if (asDeclared && style === 'implicit' && !bound.has(name))
+    if (i >= free.length) return new Variable(name, type, style === 'implicit' ? 'explicit' : style)
+    if (asDeclared && showsNoType(style) && !bound.has(name))
       return type === variable.type ? variable : new Variable(name, type, style)
     return new Variable(bound.has(name) ? nameApart(name, taken) : name, type, chainedStyle(variables, i))
   })

@@ -21,17 +21,26 @@ export interface Parametric {
   readonly formals: readonly FormalDecl[]
 }
 
-const isPlain = (formal: FormalDecl): boolean => formal.kind === 'type' && !formal.nonempty && !formal.predicate
+export const isPlain = (formal: FormalDecl): boolean => formal.kind === 'type' && !formal.nonempty && !formal.predicate
 
 /** Whether the theory's instance is the one being declared, or one that an IMPORTING has answered for. */
 function isEstablished(place: Place, theory: Theory, actuals: readonly Actual[]): boolean {
-  if (theory === place.context.theory) return actualsEqual(actuals, theory.formals.slice(0, actuals.length).map(formalAsActual))
-  const visible = place.instancesOf(contextOf(theory)).find((other) => other.actuals && actualsEqual(other.actuals, actuals))
+  if (theory === place.context.theory)
+    return actualsEqual(actuals, theory.formals.slice(0, actuals.length).map(formalAsActual))
+  const visible = place
+    .instancesOf(contextOf(theory))
+    .find((other) => other.actuals && actualsEqual(other.actuals, actuals))
   if (visible) place.rely(visible.via)
   return visible !== undefined
 }
 
-function checkActual(walk: Walk, { formals }: Parametric, actuals: readonly Actual[], index: number, conditions: Conditions): void {
+function checkActual(
+  walk: Walk,
+  { formals }: Parametric,
+  actuals: readonly Actual[],
+  index: number,
+  conditions: Conditions,
+): void {
   const [formal, actual] = [formals[index], actuals[index]]
   const refuse = (problem: string): never => {
     throw new SourceError(`The actual for ${formal.name} must be ${problem}`, walk.span ?? { start: 0, end: 0 })
@@ -40,7 +49,7 @@ function checkActual(walk: Walk, { formals }: Parametric, actuals: readonly Actu
     const expected = instantiate(formal.type, formals, actuals)
     if (!isTerm(actual)) return refuse('an expression')
     if (walk.notes.written.has(actual)) walk.term(actual, expected, conditions)
-    else walk.require(actual, expected, conditions)
+    else walk.requireOfParts(actual, expected, conditions)
     return
   }
   if (isTerm(actual)) return refuse('a type')
@@ -49,19 +58,26 @@ function checkActual(walk: Walk, { formals }: Parametric, actuals: readonly Actu
     if (!compatible(actual, above)) refuse(`a subtype of ${printType(above)}, which ${printType(actual)} is not`)
     const x = new Variable('x', actual)
     const missing = walk.subtyping.missing(x, above)
-    if (missing.length) walk.raise([forall([x], conjunction(missing))], conditions, { kind: 'subtype', subject: printType(actual), expected: above })
+    if (missing.length)
+      walk.raise([forall([x], conjunction(missing))], conditions, {
+        kind: 'subtype',
+        subject: printType(actual),
+        expected: above,
+      })
   }
   if (formal.nonempty) walk.requireNonempty(actual, conditions)
 }
 
 export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly Actual[], conditions: Conditions): void {
   const { theory, formals } = owner
-  if (actuals.length !== formals.length) throw new Error(`An instance of ${theory.name} needs ${formals.length} actuals`)
+  if (actuals.length !== formals.length)
+    throw new Error(`An instance of ${theory.name} needs ${formals.length} actuals`)
   if (!formals.length && !theory.assumptions.length) return
   const shared = formals.filter((formal, i) => formal === theory.formals[i]).length
   const assumptions = shared === theory.formals.length ? theory.assumptions : []
   const isFree = theory === builtinTheory(theory.name) || (!assumptions.length && formals.every(isPlain))
-  const established = !isFree && shared === theory.formals.length && isEstablished(walk.place, theory, actuals.slice(0, shared))
+  const established =
+    !isFree && shared === theory.formals.length && isEstablished(walk.place, theory, actuals.slice(0, shared))
   actuals.forEach((actual, i) => {
     if (!isTerm(actual)) walk.type(actual as Type, conditions)
     if (!isFree && (!established || i >= shared)) checkActual(walk, owner, actuals, i, conditions)

@@ -1,34 +1,22 @@
 /** The conditions under which a term of one type has another of the same shape. */
-import {
-  apply,
-  conjunction,
-  fieldOf,
-  forall,
-  iff,
-  isTrue,
-  leavesOf,
-  operandsOf,
-  project,
-  spread,
-} from '../../logic/build'
-import { TRUE } from '../../logic/builtins'
+import { apply, conjunction, fieldOf, forall, iff, isTrue, leavesOf, project } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, unconverted } from '../../logic/substitution'
 import { commonSupertype, isDependent, membership, predicateWithin, supertypeChain } from '../../logic/subtypes'
 import { Constant, isTerm, Variable, type Actual, type Term } from '../../logic/terms'
-import { mapChildren } from '../../logic/traverse'
 import {
   structureOf,
   type BaseType,
   type FunctionType,
   type RecordType,
+  type Subtype,
   type TupleType,
   type Type,
 } from '../../logic/types'
 import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import type { Judgements } from '../judgements'
 import type { Place } from '../place'
-import { boundApart, boundNames } from './wording'
+import { conditionOf } from './predicates'
 
 function actualEquality(a: Actual, b: Actual): Term[] {
   if (!isTerm(a)) return typeEquality(a, b as Type)
@@ -79,31 +67,14 @@ export function typeEquality(a: Type, b: Type): Term[] {
   return [...shapeEquality(a, b), ...same]
 }
 
-/** `` target`label ``, read from a record or an update where that shows it. */
-function fieldValue(target: Term, label: string): Term {
-  if (target.kind !== 'update') return fieldOf(target, label)
-  const last = target.assignments.findLast(({ path: [step] }) => step.kind !== 'field' || step.label === label)
-  if (!last) return fieldValue(target.target, label)
-  return last.path.length === 1 ? last.value : fieldOf(target, label)
-}
+/** The conjuncts of what a type says of its element. */
+const factsOf = (term: Term, type: Type): Term[] =>
+  supertypeChain(type).flatMap((layer) =>
+    layer.kind === 'subtype' ? leavesOf(conditionOf(layer.predicate, term), 'AND') : [],
+  )
 
-/** The predicate at a term, without the redexes that the term makes. */
-export function conditionOf(predicate: Term, term: Term): Term {
-  if (predicate.kind !== 'binder') return apply(predicate, [term])
-  const reduce = (part: Term): Term => {
-    if (part === term) return part
-    const inner = mapChildren(part, reduce)
-    if (inner.kind === 'field' && inner.target === term) return fieldValue(term, inner.label)
-    return inner.kind === 'application' && inner.fn === term ? applyReduced(term, inner.args) : inner
-  }
-  const names = boundNames(term)
-  const body = names.size ? boundApart(predicate.body, names) : predicate.body
-  const condition = substitute(body, predicate.variables, spread([term], predicate.variables.length))
-  if (term.kind !== 'binder' && term.kind !== 'record' && term.kind !== 'update') return condition
-  const reduced = reduce(condition)
-  const sides = operandsOf(reduced, '=')
-  return sides && reduced !== condition && termsEqual(sides[0], sides[1]) ? TRUE : reduced
-}
+const isAmong = (condition: Term, facts: readonly Term[]): boolean =>
+  leavesOf(condition, 'AND').every((part) => facts.some((fact) => termsEqual(fact, part)))
 
 export class Subtyping {
   constructor(
@@ -124,26 +95,40 @@ export class Subtyping {
     for (let layer = expected; ; layer = layer.base) {
       if ((shaped && layer.kind !== 'subtype') || this.hasType(term, layer)) return conditions
       if (layer.kind !== 'subtype') return [...this.missingInParts(term, layer), ...conditions]
+      if (this.isStated(term, layer)) return conditions
       const condition = conditionOf(layer.predicate, term)
       if (!this.isEvident(condition, term)) conditions.unshift(condition)
     }
   }
 
-  /** What the term's types say of it. */
-  private factsOn(term: Term): Term[] {
-    return this.judgements.typesOf(term).flatMap(({ type, grounds }) => {
-      this.place.rely(grounds)
-      return supertypeChain(type).flatMap((layer) =>
-        layer.kind === 'subtype' ? leavesOf(conditionOf(layer.predicate, term), 'AND') : [],
-      )
+  /** Whether one of the term's types states each conjunct of the predicates that it lacks of the expected type. */
+  private isStated(term: Term, expected: Subtype): boolean {
+    const stating = this.judgements.typesOf(term).find(({ type }) => {
+      const known = factsOf(term, type)
+      for (let layer: Type = expected; ; layer = layer.base) {
+        const grounds = layer !== expected && this.judgements.subtype(type, layer)
+        if (grounds) this.place.rely(grounds)
+        if (grounds || layer.kind !== 'subtype') return !!grounds
+        if (!isAmong(conditionOf(layer.predicate, term), known)) return false
+      }
     })
+    this.place.rely(stating?.grounds ?? [])
+    return stating !== undefined
   }
 
-  /** Whether the condition on a term needs no proof. A declaration is asked for it even where it repeats a type. */
+  /** Whether the condition needs no proof. In a proof, all of the term's types may speak for it together. */
   private isEvident(condition: Term, term: Term): boolean {
     if (isTrue(condition) || !this.inProof) return isTrue(condition)
-    const facts = this.factsOn(term)
-    return leavesOf(condition, 'AND').every((part) => facts.some((fact) => termsEqual(fact, part)))
+    const judged = this.judgements.typesOf(term)
+    if (
+      !isAmong(
+        condition,
+        judged.flatMap(({ type }) => factsOf(term, type)),
+      )
+    )
+      return false
+    for (const { grounds } of judged) this.place.rely(grounds)
+    return true
   }
 
   /** The same for the items of a tuple, each against its part of the type. */

@@ -6,7 +6,7 @@ import { isTerm, type Variable } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 import type { TypeUse } from '../notes'
 import { binding, type Conditions } from './conditions'
-import { checkInstance } from './instances'
+import { checkInstance, isPlain } from './instances'
 import type { Walk } from './walk'
 
 /**
@@ -16,13 +16,10 @@ import type { Walk } from './walk'
 export function checkType(walk: Walk, type: Type, conditions: Conditions, lenient = false): void {
   const use = walk.notes.typeUses.get(type)
   if (use) {
-    checkInstance(walk, use.decl, use.actuals, conditions)
-    if (!use.args.length) return
-    if (!lenient) return checkArguments(walk, use, conditions)
-    const isClean = (check: (trial: Walk) => void): boolean => walk.needsNoProof(check)
-    if (isClean((trial) => checkArguments(trial, use, conditions))) return
-    if (isClean((trial) => checkExpansion(trial, type, conditions))) return
-    return walk.beyondPvs(() => checkArguments(walk, use, conditions))
+    if (!lenient || !takesValuesOnly(use)) return checkUse(walk, use, conditions)
+    if (walk.needsNoProof((trial) => checkUse(trial, use, conditions))) return
+    if (walk.needsNoProof((trial) => checkExpansion(trial, type, conditions))) return
+    return walk.beyondPvs(() => checkUse(walk, use, conditions))
   }
   const inParts = (parts: readonly Variable[], dependent: boolean): Conditions => {
     if (dependent) return checkBindings(walk, parts, conditions, lenient)
@@ -65,13 +62,16 @@ export function checkSignature(walk: Walk, params: readonly Variable[], range?: 
   })
 }
 
-function checkArguments(
-  walk: Walk,
-  { decl: { params, formals }, actuals, args }: TypeUse,
-  conditions: Conditions,
-): void {
+/** Whether it is a defined type that takes values, and asks nothing of its instances but the types of those. */
+function takesValuesOnly({ decl, actuals, args }: TypeUse): boolean {
+  if (!decl.definition || decl.predicate || !(args.length || actuals.some(isTerm))) return false
+  return !decl.theory.assumptions.length && decl.formals.every((formal) => formal.kind === 'const' || isPlain(formal))
+}
+
+function checkUse(walk: Walk, { decl, actuals, args }: TypeUse, conditions: Conditions): void {
+  checkInstance(walk, decl, actuals, conditions)
   for (const [i, arg] of args.entries())
-    walk.term(arg, substitute(instantiate(params[i].type, formals, actuals), params, args), conditions)
+    walk.term(arg, substitute(instantiate(decl.params[i].type, decl.formals, actuals), decl.params, args), conditions)
 }
 
 /** Checks every term in the type, whoever wrote it. */

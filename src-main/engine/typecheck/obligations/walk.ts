@@ -37,14 +37,14 @@ import { Judgements } from '../judgements'
 import { Inhabitation } from '../nonempty'
 import { Notes, type CondUse } from '../notes'
 import type { Place } from '../place'
-import { assuming, binding, close, isAssumed, universalClosure, type Conditions } from './conditions'
+import { assuming, binding, close, isAssumed, universalClosure, variablesOf, type Conditions } from './conditions'
 import { checkInstance, isLegalInstance } from './instances'
 import type { Recursion } from './recursion'
 import { Subtyping, typeEquality } from './subtyping'
-import { isTrivial, Normalization } from './trivial'
+import { isTrivial } from './trivial'
 import { checkBindings, checkType } from './types'
 import { checkUpdate } from './updates'
-import { boundNames, nameApart, withActualsShown } from './wording'
+import { boundNames, nameApart, normalizedType, quantifiedApart, withActualsShown } from './wording'
 
 export const judgementsAt = (place: Place): Judgements => Judgements.at(place, isLegalInstance)
 
@@ -85,7 +85,9 @@ export class Walk {
   raise(formulas: readonly Term[], conditions: Conditions, origin: Omit<TccOrigin, 'span'>): void {
     const open = formulas.filter((formula) => !isAssumed(formula, conditions))
     if (open.every(isTrivial)) return
-    const claim = { formula: withActualsShown(conjunction(open), this.place.context.theory), conditions }
+    const names = new Set(variablesOf(conditions).map(({ name }) => name))
+    const shown = conjunction(open.map((formula) => quantifiedApart(formula, names)))
+    const claim = { formula: withActualsShown(shown, this.place.context.theory), conditions }
     const general = this.recursion?.generalize(claim.formula, conditions) ?? claim
     const mayBeDropped = (type: Type): boolean =>
       new Inhabitation(this.place.recording(undefined), judgementsAt(this.place), true).holds(type)
@@ -133,7 +135,7 @@ export class Walk {
   /** With `unfolded`, the TCC shows the type's definition in place of its name. */
   requireNonempty(type: Type, conditions: Conditions, unfolded = false): void {
     if (this.inhabitation.holds(type)) return
-    const shown = new Normalization().type(unfolded ? withAlias(type, undefined) : type)
+    const shown = normalizedType(unfolded ? withAlias(type, undefined) : type)
     const formula = exists([new Variable(nameApart('x', boundNames(shown)), shown)], TRUE)
     this.raise([formula], conditions, { kind: 'existence', subject: printType(type), expected: type })
   }
@@ -253,12 +255,15 @@ export class Walk {
     const { variables, body } = fn
     let inner = checkBindings(this, variables, conditions, true)
     const values = spread(term.args, variables.length)
+    const start = this.obligations.length
     this.arguments(term.args, functionTypeOf(fn).domain, conditions)
     if (term.hint?.style === 'coercion') return expected && this.require(term, expected, conditions)
+    const ofValues = this.recursion?.isDefinition ? this.obligations.splice(start) : []
     for (const [i, variable] of variables.entries()) inner = assuming(equation(variable, values[i]), inner)
     const range = this.notes.ranges.get(fn)
     if (range) this.term(body, range, inner)
     this.term(body, expected, inner)
+    this.obligations.push(...ofValues)
   }
 
   /** Gives whether the lambda was checked against the structure of the expected type. */
