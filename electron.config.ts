@@ -6,7 +6,7 @@ const config: Configuration = {
   productName: 'Entail',
   directories: { output: 'release', buildResources: 'resources/icons' },
   artifactName: 'entail-${version}-${os}-${arch}.${ext}',
-  files: ['dist/{electron,workers}/*.cjs', 'dist/renderer', 'dist/*.txt', 'resources', '!**/.entail', 'LICENSE'],
+  files: ['dist/{electron,workers}/*.cjs', 'dist/renderer', 'resources', '!**/.entail', 'LICENSE'],
   // Worker threads are started from real files, and the prelude's files are opened in editors by their paths.
   asarUnpack: ['dist/workers', 'resources'],
   npmRebuild: false,

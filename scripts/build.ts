@@ -1,11 +1,10 @@
 /** Builds `dist/`. With the argument `engine` only the command line and its worker, with `hosts` all but the renderer. */
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { build, type Plugin } from 'esbuild'
-import { generateContext } from './bench/generate'
 import { buildGrammars } from './build-grammar'
 
 const ROOT = join(import.meta.dirname, '..')
@@ -46,10 +45,15 @@ function engineVersion(): string {
   return hash.digest('hex').slice(0, 16)
 }
 
+/** A source of one byte a character is quicker to load. Outside identifiers, the escape means the same. */
+const inAscii = (code: string): string =>
+  code.replace(/[^\0-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
 async function bundle(entryPoints: Record<string, string>, banner = ''): Promise<void> {
-  await build({
+  const { outputFiles } = await build({
+    write: false,
     absWorkingDir: ROOT,
-    entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(join(ROOT, file)))),
+    entryPoints,
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,
@@ -59,7 +63,7 @@ async function bundle(entryPoints: Record<string, string>, banner = ''): Promise
     supported: { 'dynamic-import': false },
     sourcemap: true,
     sourcesContent: false,
-    external: ['electron', 'z3-solver', 'bufferutil', 'utf-8-validate'],
+    external: ['electron', 'bufferutil', 'utf-8-validate'],
     banner: { js: `'use strict';${banner}` },
     define: {
       'import.meta.dirname': '__dirname',
@@ -69,22 +73,26 @@ async function bundle(entryPoints: Record<string, string>, banner = ''): Promise
     plugins: [WITHOUT_CJK_TABLES],
     logLevel: 'warning',
   })
+  for (const { path, text } of outputFiles) {
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, inAscii(text))
+  }
 }
 
 async function buildRenderer(): Promise<void> {
-  if (!existsSync(join(ROOT, 'vite.config.ts'))) return
   const vite = await import('vite')
   await vite.build({ configFile: join(ROOT, 'vite.config.ts'), logLevel: 'warn' })
 }
 
 /** A first run leaves the prelude's syntax trees and the worker's compiled code in `dist/`. */
 function warmUp(): void {
-  const folder = generateContext(mkdtempSync(join(tmpdir(), 'entail-build-')), {
-    theories: 2,
-    definitions: 2,
-    steps: 2,
-  })
-  spawnSync(process.execPath, [join(ROOT, 'dist/entail.cjs'), 'prove', folder, '--jobs', '1'], { stdio: 'ignore' })
+  const folder = mkdtempSync(join(tmpdir(), 'entail-build-'))
+  for (const example of readdirSync(join(ROOT, 'resources/examples')))
+    cpSync(join(ROOT, 'resources/examples', example), folder, { recursive: true })
+  const entail = (...args: string[]): unknown =>
+    spawnSync(process.execPath, [join(ROOT, 'dist/entail.cjs'), ...args, folder, '--fresh', '--jobs', '1'])
+  entail('prove', '--timeout', '2')
+  entail('typecheck')
   rmSync(folder, { recursive: true })
 }
 

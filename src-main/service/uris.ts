@@ -7,10 +7,11 @@ import { forbid } from './errors'
 
 export const uriOf = (path: string): string => URI.file(path).toString()
 
+/** A Windows drive gets its capital letter back, as in the paths that Node gives. */
 export function pathOf(uri: string): string {
   const parsed = /^file:/i.test(uri) ? URI.parse(uri) : undefined
   return parsed && !parsed.fsPath.includes('\0')
-    ? resolve(parsed.fsPath)
+    ? resolve(parsed.fsPath).replace(/^[a-z]:/, (drive) => drive.toUpperCase())
     : forbid(`${uri} is not a file on this machine.`)
 }
 

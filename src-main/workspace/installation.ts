@@ -1,6 +1,6 @@
 /** Where this copy of Entail keeps its own files. */
 import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 
 declare const BUILT_ENGINE_VERSION: string | undefined
 
@@ -10,13 +10,10 @@ export const ENGINE_VERSION = typeof BUILT_ENGINE_VERSION === 'string' ? BUILT_E
 /** False where the sources run as they are, as under the tests. */
 export const IS_BUILT = ENGINE_VERSION !== 'unbuilt'
 
-function findRoot(folder: string): string {
-  const isRoot = existsSync(join(folder, 'package.json')) || dirname(folder) === folder
-  return isRoot ? folder : findRoot(dirname(folder))
-}
-
-/** A packaged application keeps its workers in `app.asar.unpacked`, and the rest in the archive beside it. */
-const ROOT = findRoot(import.meta.dirname.replace(/\.asar\.unpacked(?=[\\/])/, '.asar'))
+/** Bundles lie in `dist` or a folder of it. A packaged application has its workers beside the archive with the rest. */
+const ROOT = IS_BUILT
+  ? import.meta.dirname.replace(/[\\/]dist([\\/](electron|hosts|workers))?$/, '').replace(/\.asar\.unpacked$/, '.asar')
+  : join(import.meta.dirname, '..', '..')
 
 export function installedPath(...parts: string[]): string {
   const unpacked = join(`${ROOT}.unpacked`, ...parts)

@@ -89,7 +89,7 @@ export class Layout {
 
   preludeTreesPath(): string {
     const name = 'prelude.trees'
-    return this.options.pvsLib ? join(this.prelude.folder, CACHE_FOLDER, name) : installedPath('dist', name)
+    return this.options.pvsLib ? join(this.prelude.folder, CACHE_FOLDER, name) : installedPath('dist', 'workers', name)
   }
 
   isPreludeFile(file: string): boolean {

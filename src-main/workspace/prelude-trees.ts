@@ -1,77 +1,93 @@
-/** Keeps the prelude's syntax trees on disk, since every start needs them and uses few of their formulas. */
-import { mkdirSync } from 'node:fs'
-import { dirname } from 'node:path'
+/** Keeps the prelude's syntax trees on disk, since every start needs their outline and few of their terms and types. */
 import { deserialize, serialize } from 'node:v8'
-import type { Declaration, Expr, ParsedFile, Unit } from '../engine/syntax/tree'
-import { writeAtomically } from './files/atomic'
-import { digest } from './files/digest'
-import { readBytes } from './files/text-file'
+import type { ParsedFile } from '../engine/syntax/tree'
+import { readDerived, writeDerived } from './files/derived'
 import { ENGINE_VERSION, IS_BUILT } from './installation'
 import type { SourceFile } from './source-file'
 
-interface Packed {
-  readonly key: string
-  /** Each formula's `body` is its number in `ends`. */
-  readonly files: readonly ParsedFile[]
-  readonly bodies: Buffer
-  readonly ends: readonly number[]
-}
+/** The parts of a declaration that are stored apart, and read when they are first looked at. */
+const DEFERRED = ['body', 'type', 'measure']
+const LENGTH_BYTES = 4
 
-const CHECKSUM_LENGTH = digest('').length
+type Fields = Record<string, unknown>
 
-function pack(key: string, sources: readonly SourceFile[]): Buffer {
-  const bodies: Buffer[] = []
-  const hollow = (node: Declaration): unknown =>
-    node.kind === 'formula' ? { ...node, body: bodies.push(serialize(node.body)) - 1 } : node
-  const hollowUnit = (unit: Unit): unknown => (unit.kind === 'theory' ? { ...unit, body: unit.body.map(hollow) } : unit)
-  const files = sources.map(({ parsed }) => ({ ...parsed, units: parsed.units.map(hollowUnit) }))
+const declarationsOf = (files: readonly ParsedFile[]): Fields[] =>
+  files.flatMap(({ units }) =>
+    units.flatMap((unit) => (unit.kind === 'theory' ? (unit.body as never as Fields[]) : [])),
+  )
+
+/** The length of the outline, the outline with the place of each deferred part, and those parts. */
+function pack(trees: readonly ParsedFile[]): Buffer {
+  const files = structuredClone(trees)
+  const parts: Buffer[] = []
   let end = 0
-  const content = serialize({
-    key,
-    files,
-    bodies: Buffer.concat(bodies),
-    ends: bodies.map(({ length }) => (end += length)),
-  })
-  return Buffer.concat([Buffer.from(digest(content)), content])
+  for (const node of declarationsOf(files)) {
+    for (const field of DEFERRED.filter((field) => node[field] && node.kind !== 'datatype')) {
+      parts.push(serialize(node[field]))
+      node[field] = end
+      end += parts.at(-1)!.length
+    }
+  }
+  const outline = serialize(files)
+  const length = Buffer.alloc(LENGTH_BYTES)
+  length.writeUInt32LE(outline.length)
+  return Buffer.concat([length, outline, ...parts])
 }
 
-function unpack(key: string, bytes: Buffer): readonly ParsedFile[] | undefined {
-  const content = bytes.subarray(CHECKSUM_LENGTH)
-  if (bytes.toString('latin1', 0, CHECKSUM_LENGTH) !== digest(content)) return undefined
-  const { files, bodies, ends, ...packed } = deserialize(content) as Packed
-  if (packed.key !== key) return undefined
-  for (const node of files.flatMap(({ units }) => units.flatMap((unit) => (unit.kind === 'theory' ? unit.body : [])))) {
-    if (node.kind !== 'formula') continue
-    const number = node.body as unknown as number
-    let body: Expr | undefined
-    const get = (): Expr => (body ??= deserialize(bodies.subarray(ends[number - 1] ?? 0, ends[number])))
-    Object.defineProperty(node, 'body', { get })
+/** Fills the proxy's empty target on first use, and then stands aside. */
+class Deferred implements ProxyHandler<object> {
+  constructor(
+    private readonly parts: Buffer,
+    private readonly start: number,
+  ) {}
+
+  get(target: object, key: PropertyKey): unknown {
+    return Reflect.get(this.fill(target), key)
+  }
+
+  has(target: object, key: PropertyKey): boolean {
+    return key in this.fill(target)
+  }
+
+  ownKeys(target: object): (string | symbol)[] {
+    return Reflect.ownKeys(this.fill(target))
+  }
+
+  private fill(target: object): object {
+    Object.assign(target, deserialize(this.parts.subarray(this.start)))
+    Object.setPrototypeOf(this, null)
+    return target
+  }
+}
+
+function unpack(bytes: Buffer): readonly ParsedFile[] {
+  const parts = bytes.subarray(LENGTH_BYTES + bytes.readUInt32LE())
+  const files = deserialize(bytes.subarray(LENGTH_BYTES)) as ParsedFile[]
+  for (const node of declarationsOf(files)) {
+    for (const field of DEFERRED) {
+      const start = node[field]
+      if (typeof start === 'number') node[field] = new Proxy({}, new Deferred(parts, start))
+    }
   }
   return files
 }
 
-function readTrees(sources: readonly SourceFile[], path: string, key: string): readonly ParsedFile[] | undefined {
-  try {
-    const bytes = readBytes(path)
-    const files = bytes && unpack(key, bytes)
-    if (files) return files
-    mkdirSync(dirname(path), { recursive: true })
-    writeAtomically(path, pack(key, sources), { disposable: true })
-  } catch {
-    // Without the file, the sources are parsed as any others are.
-  }
-  return undefined
+/** The trees from the file at `path`, or else from the parser; they are then stored for the next start. */
+export function storedTrees(sources: readonly SourceFile[], path: string, key: string): readonly ParsedFile[] {
+  const bytes = readDerived(path, key)
+  if (bytes) return unpack(bytes)
+  const files = sources.map(({ parsed }) => parsed)
+  writeDerived(path, key, pack(files))
+  return files
 }
 
 /** The workspaces of one thread share the trees, which never change. */
 let latest: { readonly key: string; readonly files: readonly ParsedFile[] } | undefined
 
-/** Gives the sources their trees from the file at `path`, or else parses them and tries to write that file. */
+/** Gives the sources their trees, without parsing them where that has been done before. */
 export function restoreTrees(sources: readonly SourceFile[], path: string, version: string): void {
   const key = `${ENGINE_VERSION} ${version}`
-  if (latest?.key !== key) {
-    const stored = IS_BUILT ? readTrees(sources, path, key) : undefined
-    latest = { key, files: stored ?? sources.map(({ parsed }) => parsed) }
-  }
+  if (latest?.key !== key)
+    latest = { key, files: IS_BUILT ? storedTrees(sources, path, key) : sources.map(({ parsed }) => parsed) }
   latest.files.forEach((tree, i) => (sources[i].parsed = tree))
 }

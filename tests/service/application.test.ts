@@ -60,7 +60,7 @@ describe('settings', () => {
   it('lose only a wrong value, and keep the keys of a later release', async () => {
     const home = scratchFolder({ 'settings.json': '{"version": 7, "fontSize": "big", "theme": "dark", "novel": 1}' })
     const { client } = startService(home)
-    expect(await client.request('settings/update', { keymap: 'emacs' })).toMatchObject({ fontSize: 14, theme: 'dark' })
+    expect(await client.request('settings/update', { keymap: 'emacs' })).toMatchObject({ fontSize: 13, theme: 'dark' })
     expect(JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8'))).toMatchObject({ version: 7, novel: 1 })
   })
 

@@ -47,7 +47,7 @@ async function run(mode: BatchOptions['mode'], path: string, flags: Flags): Prom
   if (flags.output && !shard) throw new UsageError('--output names the results file of a shard: give --shard too.')
   const target = targetOf(path, flags)
   const { folder } = target.workspace
-  const progress = new output.ProgressLine()
+  const progress = json && process.stdout.isTTY ? undefined : new output.ProgressLine()
   const shown = new Map<string, void>()
   const cancel = new AbortController()
   process.once('SIGINT', () => cancel.abort())
@@ -55,15 +55,16 @@ async function run(mode: BatchOptions['mode'], path: string, flags: Flags): Prom
     { ...flags, ...target, mode, only: formula, signal: cancel.signal },
     {
       onFile(outcome) {
-        progress.clear()
+        progress?.clear()
         if (json) output.printJson(output.fileRow(folder, outcome))
         else for (const line of output.problemLines(outcome)) remember(shown, line, output.print)
+        progress?.fileDone()
       },
       onFormula: (result) => void (json && output.printJson(output.formulaRow(folder, result))),
-      onProgress: (done, total) => void (json && process.stdout.isTTY ? undefined : progress.show(done, total)),
+      onProgress: (done, total) => progress?.proofsDone(done, total),
     },
   )
-  progress.clear()
+  progress?.clear()
   process.exitCode = exitStatus(mode, summary)
   const missing = formula?.find((name) => !summary.results.some((result) => isNamedBy(result, name)))
   if (missing && !shard && process.exitCode === EXIT.ok)

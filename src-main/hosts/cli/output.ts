@@ -31,9 +31,26 @@ export function fileRow(folder: string, { file, errors, warnings }: FileOutcome)
 }
 
 export function formulaRow(folder: string, result: BatchResult): object {
-  const { theory, formula, kind, statement, status, ms, error, line, column, foundBy, script, note, steps } = result
+  const { theory, formula, kind, statement, status, ms, error, line, column, foundBy, script, changes, note, steps } =
+    result
   const file = pathFrom(folder, result.file)
-  return { file, theory, formula, kind, statement, status, ms, error, line, column, foundBy, script, note, steps }
+  return {
+    file,
+    theory,
+    formula,
+    kind,
+    statement,
+    status,
+    ms,
+    error,
+    line,
+    column,
+    foundBy,
+    script,
+    changes,
+    note,
+    steps,
+  }
 }
 
 export function problemLines({ file, errors, warnings }: FileOutcome): string[] {
@@ -44,10 +61,10 @@ export function problemLines({ file, errors, warnings }: FileOutcome): string[] 
   return [...lines(errors, 'error'), ...lines(warnings, 'warning')]
 }
 
-function resultLines({ formula, status, ms, error, foundBy, script, note }: BatchResult): string[] {
+function resultLines({ formula, status, ms, error, foundBy, script, changes = [], note }: BatchResult): string[] {
   const how = foundBy ? `, ${foundBy === 'repair' ? 'repaired' : 'found by search'}` : ''
   const time = ms === undefined ? '' : ` (${(ms / 1000).toFixed(2)} s${how})`
-  const details = [error, script, note].flatMap((text) => text?.split('\n') ?? [])
+  const details = [error, ...changes, script, note].flatMap((text) => text?.split('\n') ?? [])
   return [
     `  ${`${formula}..`.padEnd(NAME_WIDTH, '.')}${statusText(status)}${time}`,
     ...details.map((l) => `      ${l}`),
@@ -89,15 +106,27 @@ export function typecheckSummary({ files, results }: BatchSummary): string {
 /** A line on the terminal's error stream that is drawn over as the work goes on. */
 export class ProgressLine {
   private drawn = 0
+  private files = 0
+  private proofs = ''
 
-  show(done: number, total: number): void {
-    if (!process.stderr.isTTY || Date.now() - this.drawn < 100) return
-    this.drawn = Date.now()
-    process.stderr.write(`\rProving: ${done} of ${total}\x1b[K`)
+  fileDone(): void {
+    this.files++
+    this.draw()
+  }
+
+  proofsDone(done: number, total: number): void {
+    this.proofs = `, ${done} of ${plural(total, 'proof')} replayed`
+    this.draw()
   }
 
   clear(): void {
     if (this.drawn) process.stderr.write('\r\x1b[K')
     this.drawn = 0
+  }
+
+  private draw(): void {
+    if (!process.stderr.isTTY || Date.now() - this.drawn < 100) return
+    this.drawn = Date.now()
+    process.stderr.write(`\r${plural(this.files, 'file')} typechecked${this.proofs}\x1b[K`)
   }
 }

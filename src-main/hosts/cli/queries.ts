@@ -57,7 +57,7 @@ const showChain = (path: string, name: Name, flags: Flags): Promise<void> =>
 
 const refute = (path: string, flags: Flags): Promise<void> =>
   ask(path, flags, async (thread, target) => {
-    const { files, results } = await runBatch({ ...target, ...flags.formula, mode: 'status' })
+    const { files, results } = await runBatch({ ...target, only: flags.formula && [flags.formula], mode: 'status' })
     const faulty = new Set(files.filter(({ errors }) => errors.length).map(({ file }) => file))
     for (const file of files) problemLines(file).forEach(printError)
     if (flags.formula && !results.length && !faulty.size)

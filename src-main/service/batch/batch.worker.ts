@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads'
+import { parentPort } from 'node:worker_threads'
 import { messageOf, WorkspaceError } from '../../workspace/model'
 import type { Reply, Request, WorkerSetup } from './messages'
 import { Session } from './session'
@@ -9,12 +9,14 @@ type Task = (session: Session, input: unknown) => unknown
 const port = parentPort!
 const send = (reply: Reply): void => port.postMessage(reply)
 const isGenerator = (value: unknown): value is Generator => String(value) === '[object Generator]'
+let setup: WorkerSetup
 let session: Session | undefined
 
-port.on('message', (request: Request) => {
+port.on('message', (request: WorkerSetup | Request) => {
   if (request === 'close') return port.close()
+  if ('workspace' in request) return void (setup = request)
   try {
-    session ??= new Session(workerData as WorkerSetup)
+    session ??= new Session(setup)
     const result = (tasks as Record<string, unknown> as Record<string, Task>)[request.task](session, request.input)
     if (isGenerator(result)) for (const value of result) send({ kind: 'item', value })
     send({ kind: 'done', value: isGenerator(result) ? undefined : result })

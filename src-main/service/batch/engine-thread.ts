@@ -3,7 +3,7 @@ import type { Worker } from 'node:worker_threads'
 import { WorkspaceError, type WorkspaceOptions } from '../../workspace/model'
 import type { Reply, Request, WorkerSetup } from './messages'
 import type * as tasks from './tasks'
-import { startThread } from './thread'
+import { takeBatchThread } from './thread'
 
 type Tasks = typeof tasks
 type Output<K extends keyof Tasks> = ReturnType<Tasks[K]>
@@ -75,10 +75,12 @@ export class EngineThread {
   }
 
   private start(): Worker {
-    const setup: WorkerSetup = { workspace: this.workspace, interrupt: this.flag.buffer }
-    return (this.worker ??= startThread('batch', setup)
+    if (this.worker) return this.worker
+    this.worker = takeBatchThread()
       .on('message', (reply: Reply) => this.current?.receive(reply))
       .on('error', (error) => this.abandon(`The engine stopped: ${error.message}`))
-      .on('exit', () => this.abandon('The engine stopped.')))
+      .on('exit', () => this.abandon('The engine stopped.'))
+    this.worker.postMessage({ workspace: this.workspace, interrupt: this.flag.buffer } satisfies WorkerSetup)
+    return this.worker
   }
 }

@@ -1,37 +1,36 @@
 /** Runs a worker's bundle with the code that V8 compiled for it on an earlier run, which saves much of a cold start. */
+import { isAscii } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { Script } from 'node:vm'
-import { writeAtomically } from '../../workspace/files/atomic'
+import { readDerived, writeDerived } from '../../workspace/files/derived'
 import { digest } from '../../workspace/files/digest'
 
-function launch(bundle: string): void {
-  const [source, cachePath] = [readFileSync(bundle), `${bundle}.code`]
+/** V8 compiles a function when it first runs, and a thread may be ended without notice. */
+const STORE_AFTER_MS = [500, 5000]
+const [HEAD, TAIL] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'].map((text) =>
+  Buffer.from(text),
+)
+
+/** Each `purpose` runs other functions, and so has its own compiled code. */
+function launch(bundle: string, purpose: string): void {
+  const source = Buffer.concat([HEAD, readFileSync(bundle), TAIL])
   // V8 checks little more than its own version and the length of the source.
-  const sealOf = (code: Buffer): string => digest(source) + digest(code)
-  const sealLength = 2 * digest('').length
-  let cachedData: Buffer | undefined
-  try {
-    const stored = readFileSync(cachePath)
-    const code = stored.subarray(sealLength)
-    if (stored.toString('latin1', 0, sealLength) === sealOf(code)) cachedData = code
-  } catch {
-    // This is the first run.
-  }
-  const wrapped = `(function (exports, require, module, __filename, __dirname) {${source}\n})`
-  const script = new Script(wrapped, { filename: bundle, cachedData })
+  const [path, key] = [`${bundle}.${purpose}`, digest(source)]
+  const cachedData = readDerived(path, key)
+  const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), { filename: bundle, cachedData })
   if (!cachedData || script.cachedDataRejected) {
-    process.once('exit', () => {
-      try {
-        const code = script.createCachedData()
-        writeAtomically(cachePath, Buffer.concat([Buffer.from(sealOf(code)), code]), { disposable: true })
-      } catch {
-        // The installation is read-only.
-      }
-    })
+    let size = 0
+    const store = (): void => {
+      const code = script.createCachedData()
+      if (code.length > size) writeDerived(path, key, code)
+      size = Math.max(size, code.length)
+    }
+    for (const delay of STORE_AFTER_MS) setTimeout(store, delay).unref()
+    process.once('exit', store)
   }
   script.runInThisContext()({}, createRequire(bundle), {}, bundle, dirname(bundle))
 }
 
-launch(process.argv.at(-1)!)
+launch(process.argv.at(-2)!, process.argv.at(-1)!)

@@ -1,7 +1,7 @@
 /** What the main thread and a batch worker say to each other. */
 import type { TraceStep } from '../../engine/proof/replay'
 import type { FormulaRef, WorkspaceOptions } from '../../workspace/model'
-import type { FileReport, Finding } from '../../workspace/status/report'
+import type { Check, FileReport, Finding } from '../../workspace/status/report'
 
 export interface ProveOptions {
   /** Seconds for one proof. */
@@ -15,6 +15,7 @@ export interface ProveOptions {
   readonly repair?: boolean
 }
 
+/** A worker's first message. */
 export interface WorkerSetup {
   readonly workspace: WorkspaceOptions
   /** One 32-bit cell; while it is not zero, the engine stops what it is doing. */
@@ -28,6 +29,8 @@ export interface ProofDetails {
   readonly foundBy?: 'repair' | 'auto'
   /** That proof, as it would be edited. */
   readonly script?: string
+  /** For a repair, a sentence for each change to the saved script. */
+  readonly changes?: readonly string[]
   /** What happened when it was saved. */
   readonly note?: string
 }
@@ -35,6 +38,8 @@ export interface ProofDetails {
 export interface Proved {
   readonly finding: Finding
   readonly details: ProofDetails
+  /** What counts in this run alone, where a proof was found or mended but not saved. */
+  readonly passing?: Check
 }
 
 export interface Reported {

@@ -1,9 +1,18 @@
 /** A batch worker's two main tasks: reporting on a file, and checking some of its proofs. */
 import type { FormulaDecl } from '../../engine/logic/declarations'
+import type { Replay } from '../../engine/proof/replay'
+import { searchFormula } from '../../engine/search/auto'
+import { repair } from '../../engine/search/repair'
+import { readScript, writeEditableScript } from '../../engine/strategies/script'
+import { printSexp, type Sexp } from '../../engine/syntax/sexp'
 import { fullName, messageOf, WorkspaceError } from '../../workspace/model'
-import { replaySaved } from '../../workspace/proofs/attempt'
-import type { Proved, ProveOptions, ProveTask, Reported } from './messages'
+import { replaySaved, type ReplayOptions } from '../../workspace/proofs/attempt'
+import type { SavedScript } from '../../workspace/proofs/saved'
+import type { Finding } from '../../workspace/status/report'
+import type { ProofDetails, Proved, ProveOptions, ProveTask, Reported } from './messages'
 import type { Session } from './session'
+
+const SCRIPT_WIDTH = 80
 
 /** Typechecks a file, and gives the files that have been typechecked since the last time. */
 export function load({ workspace: { checker } }: Session, file: string): string[] {
@@ -17,25 +26,64 @@ export function report(session: Session, file: string): Reported {
   return { loaded: load(session, file), report: session.reporter.report(file, session.cache.results(file)) }
 }
 
+const millisecondsSince = (start: number): number => Math.max(Math.round((performance.now() - start) * 100) / 100, 0.01)
+
+function readable(script: SavedScript | undefined): Sexp | undefined {
+  try {
+    return script?.read()
+  } catch {
+    return undefined
+  }
+}
+
+/** Mends the formula's script or searches for a new one, as far as the task allows. */
+function findProof(
+  formula: FormulaDecl,
+  own: SavedScript | undefined,
+  task: ProveOptions,
+  options: ReplayOptions,
+): { replay: Replay; details: ProofDetails } | undefined {
+  const script = task.repair ? readable(own) : undefined
+  const mended = script && repair(formula, script, options)
+  const replay = mended ?? (task.auto && !formula.isAxiom ? searchFormula(formula, options) : undefined)
+  if (!replay) return undefined
+  const text = printSexp(writeEditableScript(readScript(replay.script())), { width: SCRIPT_WIDTH })
+  return { replay, details: { foundBy: mended ? 'repair' : 'auto', script: text, changes: mended?.changes } }
+}
+
+function save(
+  { store, workspace }: Session,
+  formula: FormulaDecl,
+  replay: Replay,
+): { isSaved: boolean; note?: string } {
+  try {
+    return { isSaved: true, note: store.save(workspace.refOf(formula), replay.script(), { finished: true }).message }
+  } catch (failure) {
+    return { isSaved: false, note: messageOf(failure) }
+  }
+}
+
 function proveOne(session: Session, formula: FormulaDecl, task: ProveOptions): Proved {
-  const { store, reporter, workspace } = session
+  const { store, reporter } = session
   const proofs = store.saved.of(formula.theory)
   const options = { ...session.proofOptions(formula, task.timeout), trace: task.trace }
   const start = performance.now()
-  const replay = replaySaved(formula, proofs, options)
-  const ms = Math.max(Math.round((performance.now() - start) * 100) / 100, 0.01)
-  const { proved, error, steps } = replay
+  const saved = replaySaved(formula, proofs, options)
+  const [{ proved, error }, ms] = [saved, millisecondsSince(start)]
   const timeout = !proved && task.timeout && ms >= task.timeout * 990 ? task.timeout : undefined
-  let note: string | undefined
-  if (task.save && proved && !replay.isOwn) {
-    try {
-      note = store.save(workspace.refOf(formula), replay.script(), { finished: true }).message
-    } catch (failure) {
-      note = messageOf(failure)
-    }
-  }
-  const finding = reporter.finding(formula, { proved, ms, error: proved ? undefined : error, timeout }, replay.reliesOn)
-  return { finding, details: { steps, note } }
+  const own = proofs.defaultScript(formula)
+  const found = proved ? undefined : findProof(formula, own, task, options)
+  const success = { proved: true, ms: found ? millisecondsSince(start) : ms }
+  const replay = found?.replay ?? saved
+  const isNew = replay.proved && (found || !saved.isOwn)
+  const { isSaved, note } = task.save && isNew ? save(session, formula, replay) : { isSaved: false, note: undefined }
+  const details = { ...found?.details, steps: replay.steps, note }
+  const ofSuccess = (): Finding => reporter.finding(formula, success, replay.reliesOn)
+  if (proved || isSaved) return { finding: ofSuccess(), details }
+  const failure = reporter.finding(formula, { proved, ms, error, timeout }, [])
+  if (own || formula.tcc) return { finding: failure, details, passing: found && ofSuccess().check }
+  const check = { ...failure.check, ms: millisecondsSince(start), error: 'The search found no proof.' }
+  return { finding: { ...failure, check, result: undefined }, details, passing: found && ofSuccess().check }
 }
 
 export function* prove(session: Session, task: ProveTask): Generator<Proved> {

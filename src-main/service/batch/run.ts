@@ -189,7 +189,7 @@ class Batch {
     const { timeout, trace, save, auto, repair, signal } = this.options
     const refs = formulas.map(({ theory, formula }) => ({ file, theory, formula }))
     const task = { formulas: refs, stamps: this.tally.reports.get(file)!.stamps, timeout, trace, save, auto, repair }
-    const patience = (timeout ?? Infinity) * (auto || repair ? 4 : 2) + GRACE_SECONDS
+    const patience = (timeout ?? Infinity) * (2 + (auto ? 2 : 0) + (repair ? 2 : 0)) + GRACE_SECONDS
     let done = 0
     try {
       const loaded = thread.loaded.has(file) ? [] : await thread.run('load', file, { patience: TYPECHECK_SECONDS })

@@ -39,10 +39,10 @@ export class Tally {
     this.wake(report.file)
   }
 
-  addFinding(file: string, { finding, details }: Proved): void {
+  addFinding(file: string, { finding, details, passing }: Proved): void {
     const key = nodeKey(file, finding.id)
     remember(this.findings, file, () => []).push(finding)
-    this.checks.set(key, finding.check)
+    this.checks.set(key, passing ?? finding.check)
     this.details.set(key, details)
     this.wake(key)
   }

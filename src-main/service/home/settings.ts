@@ -15,7 +15,7 @@ const DEFAULTS: Settings = {
   jobs: 0,
   refuteInBackground: true,
   theme: 'system',
-  fontSize: 14,
+  fontSize: 13,
   keymap: 'default',
   view: {},
 }

@@ -13,6 +13,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of its path is not a folder',
+  EFBIG: 'the file would be larger than the system allows',
+  EBUSY: 'another program is using it',
   ELOOP: 'it is a link that leads back to itself',
 }
 
@@ -22,6 +24,26 @@ export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoExcep
 export function fileError(verb: string, path: string, error: unknown): WorkspaceError {
   if (error instanceof WorkspaceError) return error
   return new WorkspaceError(`Cannot ${verb} ${path}: ${CAUSES[errorCode(error)] ?? messageOf(error)}.`)
+}
+
+const kindOf = (path: string): string => basename(path).replace(/^.*\./, '').toLowerCase()
+
+/**
+ * The regular file at a path, or nothing where there is none. A link may only lead to a file of its own kind, so that
+ * `t.prf` in someone else's context cannot stand for one of the user's other files.
+ */
+export function regularFile(verb: string, path: string): { target: string; stats: fs.Stats } | undefined {
+  const own = fs.lstatSync(path, { throwIfNoEntry: false })
+  const stats = own?.isSymbolicLink() ? fs.statSync(path, { throwIfNoEntry: false }) : own
+  if (!stats) return undefined
+  if (!stats.isFile())
+    throw new WorkspaceError(
+      `Cannot ${verb} ${path}: it is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}.`,
+    )
+  const target = stats === own ? path : fs.realpathSync(path)
+  if (kindOf(target) !== kindOf(path))
+    throw new WorkspaceError(`Cannot ${verb} ${path}: it is a link to ${target}, a file of another kind.`)
+  return { target, stats }
 }
 
 function withOpen(path: string, flags: string, use: (descriptor: number) => void): void {
@@ -50,12 +72,12 @@ export interface WriteOptions {
 export function writeAtomically(path: string, content: string | Uint8Array, { disposable }: WriteOptions = {}): void {
   let temporary: string | undefined
   try {
-    const old = disposable ? undefined : fs.statSync(path, { throwIfNoEntry: false })
-    const target = old ? fs.realpathSync(path) : path
+    const old = disposable ? undefined : regularFile('write', path)
+    const target = old?.target ?? path
     if (old) fs.accessSync(target, fs.constants.W_OK)
     temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${randomUUID()}.tmp`)
     withOpen(temporary, 'wx', (descriptor) => {
-      if (old) fs.fchmodSync(descriptor, old.mode)
+      if (old) fs.fchmodSync(descriptor, old.stats.mode)
       fs.writeFileSync(descriptor, content)
       if (!disposable) fs.fsyncSync(descriptor)
     })

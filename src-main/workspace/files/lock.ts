@@ -36,8 +36,10 @@ function tryCreate(lock: string, path: string): boolean {
     fs.writeFileSync(lock, `${process.pid}@${hostname()}`, { flag: 'wx' })
     return true
   } catch (error) {
-    if (errorCode(error) !== 'EEXIST') throw fileError('write', path, error)
-    return false
+    if (errorCode(error) === 'EEXIST') return false
+    // A full disk may have room for the lock's name, but not for its content.
+    if (['ENOSPC', 'EDQUOT'].includes(errorCode(error))) fs.rmSync(lock, { force: true })
+    throw fileError('write', path, error)
   }
 }
 

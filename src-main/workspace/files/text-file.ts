@@ -1,7 +1,7 @@
 /** Reading and saving a user's text files. */
-import * as fs from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { ConflictError, WorkspaceError } from '../model'
-import { fileError, writeAtomically } from './atomic'
+import { fileError, regularFile, writeAtomically } from './atomic'
 import { digest } from './digest'
 import { decode, encode, PLAIN_FORMAT, withLineEnds, type TextFormat } from './encoding'
 import { withLock } from './lock'
@@ -21,11 +21,11 @@ export interface TextFile {
 /** The bytes of a file, or nothing where there is none. */
 export function readBytes(path: string, limit = MAX_DATA_BYTES): Buffer | undefined {
   try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false })
-    if (!stats) return undefined
-    if (!stats.isFile()) throw new WorkspaceError(`Cannot read ${path}: it is not a regular file.`)
-    if (stats.size > limit) throw new WorkspaceError(`Cannot read ${path}: it is larger than ${limit / MEGABYTE} MB.`)
-    return fs.readFileSync(path)
+    const file = regularFile('read', path)
+    if (!file) return undefined
+    if (file.stats.size > limit)
+      throw new WorkspaceError(`Cannot read ${path}: it is larger than ${limit / MEGABYTE} MB.`)
+    return readFileSync(path)
   } catch (error) {
     throw fileError('read', path, error)
   }

@@ -1,6 +1,6 @@
 /** Names for the meaning of declarations. Layout, comments and the place in the file play no part in them. */
 import type { Decl } from '../../engine/logic/declarations'
-import { forEachPart } from '../../engine/logic/free'
+import { forEachPart, isClosed } from '../../engine/logic/free'
 import type { Actual, Selector, Variable } from '../../engine/logic/terms'
 import { digest } from '../files/digest'
 import { remember } from '../memo'
@@ -45,20 +45,28 @@ function headOf(decl: Decl): Decl {
   return constructor?.datatype.decl ?? decl
 }
 
+const nameOf = (decl: Decl): string => `${decl.kind} ${decl.theory.name}.${decl.name}`
+
 export class Digests {
   private readonly ofDeclarations = new WeakMap<Decl, string>()
+  private readonly ofTypes = new WeakMap<Actual, string>()
   private readonly unfinished = new Set<Decl>()
+  /** How often a declaration has stood as its bare name, because it mentions itself. */
+  private loops = 0
 
   constructor(private readonly contents: Contents) {}
 
   /** Covers the declarations that it mentions, and theirs in turn. */
   of(decl: Decl): string {
-    const name = `${decl.kind} ${decl.theory.name}.${decl.name}`
-    if (this.contents.isTrusted(decl.theory)) return `${name} ${this.contents.positionOf(decl)}`
     const head = headOf(decl)
-    if (this.unfinished.has(head)) return name
+    if (this.unfinished.has(head)) {
+      this.loops++
+      return nameOf(decl)
+    }
     return remember(this.ofDeclarations, decl, () =>
-      digest(`${name} ${head === decl ? this.body(decl) : this.of(head)}`),
+      this.contents.isTrusted(decl.theory)
+        ? `${nameOf(decl)} ${this.contents.positionOf(decl)}`
+        : digest(`${nameOf(decl)} ${head === decl ? this.body(decl) : this.of(head)}`),
     )
   }
 
@@ -80,8 +88,24 @@ export class Digests {
     }
   }
 
-  /** A variable or type that has been spelt before stands as its number. */
   private spell(node: Actual, words: string[], numbers: Map<Actual, number>): void {
+    if ('alias' in node && isClosed(node)) words.push(this.ofClosedType(node))
+    else this.spellOut(node, words, numbers)
+  }
+
+  /** Types are large and shared by many declarations. */
+  private ofClosedType(type: Actual): string {
+    const known = this.ofTypes.get(type)
+    if (known) return known
+    const [words, loops] = [[] as string[], this.loops]
+    this.spellOut(type, words, new Map())
+    const name = digest(words.join(' '))
+    if (this.loops === loops) this.ofTypes.set(type, name)
+    return name
+  }
+
+  /** A variable or type that has been spelt before stands as its number. */
+  private spellOut(node: Actual, words: string[], numbers: Map<Actual, number>): void {
     const known = numbers.get(node)
     if (known !== undefined) return void words.push(`#${known}`)
     if (node.kind === 'variable' || 'alias' in node) numbers.set(node, numbers.size)

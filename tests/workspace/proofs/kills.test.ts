@@ -18,7 +18,7 @@ it(
   async () => {
     const lemmas = [0, 1, 2, 3, 4].map((n) => `l${n}: LEMMA TRUE`).join('\n')
     const { folder, path, read } = folderWith({ 't.pvs': theory('t', lemmas) })
-    const define = { 'import.meta.dirname': JSON.stringify(installedPath()) }
+    const define = { 'import.meta.dirname': JSON.stringify(installedPath('src-main', 'workspace')) }
     buildSync({
       entryPoints: [join(import.meta.dirname, 'saver.ts')],
       outfile: path('saver.cjs'),

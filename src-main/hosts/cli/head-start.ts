@@ -1,0 +1,7 @@
+/** Imported first: the engine's thread boots on another core while the command line is still being loaded and read. */
+import { prepareBatchThread } from '../../service/batch/thread'
+
+const [command, path] = process.argv.slice(2)
+if (path && command === 'typecheck') prepareBatchThread('typecheck')
+else if (path && ['prove', 'prover', 'eval', 'refute', 'chain', 'tccs', 'expanded'].includes(command))
+  prepareBatchThread('all')
