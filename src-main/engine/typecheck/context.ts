@@ -74,6 +74,13 @@ function file<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 const isLocal = (decl: Decl): boolean =>
   decl.kind === 'var' || (decl.kind === 'type' && decl.isFormal) || (decl.kind === 'const' && decl.role === 'formal')
 
+/** Whether an IMPORTING of this theory may be legal only because the theory itself has no legal instance. */
+function restsOnParameters({ theory, tccs, reliesOn }: ImportDecl, importer: Theory): boolean {
+  if (theory !== importer || !(theory.assumptions.length || theory.formals.some(({ kind }) => kind === 'const')))
+    return false
+  return tccs.length > 0 || [...reliesOn].some((decl) => decl.theory === theory)
+}
+
 export class TheoryContext {
   /** The position that the next declaration gets. A place at position n sees those before n. */
   end = 0
@@ -139,7 +146,11 @@ export class TheoryContext {
     const { context, actuals } = root
     const instance = actuals && new Substitution().bindAll(context.theory.formals, actuals)
     const instantiate = (inner: Visible): Visible['actuals'] =>
-      inner.actuals?.some(isGeneric) ? instance?.actuals(inner.actuals) : inner.actuals
+      inner.actuals?.some(isGeneric)
+        ? instance?.actuals(inner.actuals)
+        : actuals || !inner.via.some((decl) => restsOnParameters(decl, context.theory))
+          ? inner.actuals
+          : undefined
     const reached = [...context.instances.values()].flat().map((inner) => ({
       context: inner.context,
       actuals: instantiate(inner),

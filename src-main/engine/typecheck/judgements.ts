@@ -3,12 +3,14 @@ import { argumentListsOf, headOf, numeral, operation, spread } from '../logic/bu
 import { INT, NAT, RATIONAL } from '../logic/builtins'
 import type { Decl, FormalDecl, JudgementDecl, JudgementRule } from '../logic/declarations'
 import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/equality'
+import { hasConnective } from '../logic/shape'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype } from '../logic/subtypes'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
+import { someSubterm } from '../logic/traverse'
 import { RecordType, structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../logic/types'
 import { dependentFunctionType, functionTypeOf, rangeAt, typeOf } from '../logic/typing'
-import { KEYS, type Found, type TheoryContext } from './context'
+import { contextOf, KEYS, type Found, type TheoryContext } from './context'
 import { Place } from './place'
 import { Unifier } from './unify'
 
@@ -28,8 +30,11 @@ interface Rule extends JudgementRule {
   readonly grounds: Grounds
 }
 
-/** Whether an instance of a declaration is legal without any proof; it adds the `grounds` for that. */
-export type InstanceTest = (place: Place, decl: Decl, actuals: readonly Actual[], grounds: Set<Decl>) => boolean
+/** Whether an instance of a declaration is legal, or a term well typed, without any proof. */
+export interface Checks {
+  instance(place: Place, decl: Decl, actuals: readonly Actual[]): boolean
+  term(place: Place, term: Term): boolean
+}
 
 function signed(name: string, base: Type, comparison: '>' | '<' | '>=' | '<='): Type {
   const x = new Variable(name === 'posint' || name === 'negint' ? 'i' : 'r', base)
@@ -65,13 +70,13 @@ export class Judgements {
 
   private constructor(
     private readonly place: Place,
-    private readonly isLegal: InstanceTest,
+    private readonly checks: Checks,
   ) {}
 
-  static at({ context, position }: Place, isLegal: InstanceTest): Judgements {
+  static at({ context, position }: Place, checks: Checks): Judgements {
     if (!byContext.has(context)) byContext.set(context, new Map())
     const [epochs, epoch] = [byContext.get(context)!, context.epochAt(position)]
-    if (!epochs.has(epoch)) epochs.set(epoch, new Judgements(new Place(context, position), isLegal))
+    if (!epochs.has(epoch)) epochs.set(epoch, new Judgements(new Place(context, position), checks))
     return epochs.get(epoch)!
   }
 
@@ -183,7 +188,10 @@ export class Judgements {
     if (term.kind === 'variable') return []
     const judged: JudgedType[] = []
     for (const rule of this.rulesUnder(KEYS.judgementsOn(judgementKey(term)))) {
-      const result = rule.form === 'application' ? this.applyToCall(rule, term) : this.applyToTerm(rule, term)
+      const result =
+        rule.form === 'application' && !hasConnective(rule.subject)
+          ? this.applyToCall(rule, term)
+          : this.applyToTerm(rule, term)
       if (result) judged.push(result)
     }
     return judged
@@ -245,9 +253,13 @@ export class Judgements {
     const legality = new Set<Decl>()
     const substitution = this.legalInstance(rule, unifier, witness, legality)
     if (!substitution) return undefined
-    const grounds = all(variables, (variable) =>
-      this.hasType(substitution.term(variable), substitution.type(variable.type)),
-    )
+    const grounds = all(variables, (variable) => {
+      const value = substitution.term(variable)
+      // Under a condition, or as the lambda of a LET, a part of a well-typed term need not be well typed by itself.
+      const isGoverned = value.kind === 'binder' || hasGovernedPart(rule.subject)
+      if (isGoverned && !this.checks.term(this.place.recording(legality), value)) return undefined
+      return this.hasType(value, substitution.type(variable.type))
+    })
     return grounds && { type: substitution.type(rule.type), grounds: [...rule.grounds, ...legality, ...grounds] }
   }
 
@@ -256,10 +268,10 @@ export class Judgements {
     if (!unifier.isComplete) return undefined
     if (!rule.formals.length) return unifier.substitution()
     const actuals = [...rule.known, ...unifier.actuals.slice(0, rule.formals.length)]
-    const head = headOf(witness)
-    const isNamed =
-      head.kind === 'constant' && head.decl.theory === rule.decl.theory && actualsEqual(head.actuals, actuals)
-    return isNamed || this.isLegal(this.place, rule.decl, actuals, grounds) ? unifier.substitution() : undefined
+    const isLegal =
+      vouchesFor(headOf(witness), rule.decl, actuals) ||
+      this.checks.instance(this.place.recording(grounds), rule.decl, actuals)
+    return isLegal ? unifier.substitution() : undefined
   }
 
   /** The subtypes, each with one predicate, that `SUBTYPE_OF` judgements put above the type. */
@@ -309,6 +321,18 @@ export class Judgements {
 
 /** Judgements may make ever new supertypes, as `below(n) SUBTYPE_OF below(n + 1)` does. */
 const MOST_SUPERTYPES = 64
+
+const hasGovernedPart = (term: Term): boolean =>
+  hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
+
+/** Whether a use of this constant asks all that an instance of the judgement does. One among the assumptions does not. */
+function vouchesFor(head: Term, judgement: JudgementDecl, actuals: readonly Actual[]): boolean {
+  const { theory, formals } = judgement
+  if (head.kind !== 'constant' || head.decl.theory !== theory || !actualsEqual(head.actuals, actuals)) return false
+  const { positions } = contextOf(theory)
+  const precedes = (assumption: Decl): boolean => (positions.get(assumption) ?? Infinity) < positions.get(head.decl)!
+  return formals.every((formal, i) => formal === head.decl.formals[i]) && theory.assumptions.every(precedes)
+}
 
 function all<T>(items: readonly T[], why: (item: T, index: number) => Grounds | undefined): Grounds | undefined {
   const grounds: Decl[] = []

@@ -1,8 +1,9 @@
 /** Which types are known to have an element without a proof. */
 import { numeral } from '../logic/build'
 import { NUMBER } from '../logic/builtins'
-import type { Constructor, Datatype, Decl } from '../logic/declarations'
-import { isGeneric } from '../logic/free'
+import type { Constructor, Decl } from '../logic/declarations'
+import { typesEqual } from '../logic/equality'
+import { freeVariables, isGeneric, mentions } from '../logic/free'
 import { instantiate, substitute } from '../logic/substitution'
 import { compatible, isSubtype } from '../logic/subtypes'
 import { Constant, type Actual, type Binder, type Term } from '../logic/terms'
@@ -20,7 +21,7 @@ function witnessedBy(decl: Decl): Type | undefined {
 
 export class Inhabitation {
   /** The datatypes being examined: a constructor that needs one of them shows nothing. */
-  private readonly open = new Set<Datatype>()
+  private readonly open: Type[] = []
 
   constructor(
     private readonly place: Place,
@@ -38,8 +39,10 @@ export class Inhabitation {
   }
 
   /** What a declaration shows of `upto(i: nat)` says nothing of `upto(-1)`. */
-  private hasLegalArguments({ alias }: Type): boolean {
-    const { decl, actuals, args } = alias as Required<Alias>
+  private hasLegalArguments(named: Type): boolean {
+    const { decl, actuals, args } = named.alias as Required<Alias>
+    // Substitution passes by an argument that the type does not depend on.
+    if (!args.flatMap(freeVariables).every((variable) => mentions(named, variable))) return false
     const fits = (value: Actual, expected: Type): boolean => {
       const type = substitute(instantiate(expected, decl.formals, actuals), decl.params, args)
       const grounds = this.judgements.hasType(value as Term, type)
@@ -57,10 +60,10 @@ export class Inhabitation {
       case 'base-type': {
         const { datatype } = type.decl
         if (!datatype) return type.decl.nonempty
-        if (this.open.has(datatype)) return datatype.co
-        this.open.add(datatype)
+        if (this.open.some((other) => typesEqual(other, type))) return datatype.co
+        this.open.push(type)
         const result = datatype.constructors.some((constructor) => this.canBuild(constructor, type.actuals))
-        this.open.delete(datatype)
+        this.open.pop()
         return result
       }
       case 'subtype': {

@@ -19,6 +19,9 @@ export interface CondUse {
 }
 
 export class Notes {
+  /** Without text, nothing says which types and actuals have been checked before, so the walk checks them all. */
+  constructor(readonly hasText = true) {}
+
   readonly spans = new Map<Term, Span>()
   /** A variable is one object wherever it occurs. */
   readonly occurrences = new Map<Variable, Span[]>()
@@ -32,6 +35,10 @@ export class Notes {
   readonly macroCalls = new Map<Term, Term>()
   /** The range that a lambda was declared with. */
   readonly ranges = new Map<Term, Type>()
+
+  needsCheck(actual: Actual): boolean {
+    return !this.hasText || this.written.has(actual)
+  }
 
   locate<T extends Term>(term: T, span: Span): T {
     if (term.kind !== 'variable') this.spans.set(term, span)

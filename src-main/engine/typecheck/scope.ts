@@ -26,6 +26,7 @@ import { readTerm } from './elaborate/expressions'
 import { meaningsOf, undeclared } from './elaborate/names'
 import { Reader } from './elaborate/reader'
 import { readType } from './elaborate/types'
+import { Notes } from './notes'
 import { checkInstance } from './obligations/instances'
 import { judgementsAt, Walk } from './obligations/walk'
 import type { Place } from './place'
@@ -162,7 +163,7 @@ export class PlaceScope implements Scope {
   }
 
   private walk(run: (walk: Walk) => void, reader?: Reader): readonly Obligation[] {
-    const walk = new Walk(this.place, reader?.notes, true)
+    const walk = new Walk(this.place, reader?.notes ?? new Notes(false), true)
     run(walk)
     const formulas = distinctTerms(walk.obligations.map(({ formula }) => formula))
     return walk.obligations.filter(

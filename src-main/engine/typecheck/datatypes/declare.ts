@@ -2,8 +2,9 @@
 import { apply, disjunction, lambda } from '../../logic/build'
 import { BOOLEAN, NAT } from '../../logic/builtins'
 import { FormulaDecl, TypeDecl, type Datatype, type Decl, type FormalDecl, type Theory } from '../../logic/declarations'
-import { formalAsActual, instantiate } from '../../logic/substitution'
-
+import { typesEqual } from '../../logic/equality'
+import { formalAsActual, instantiate, substitute } from '../../logic/substitution'
+import { compatible, maximalType } from '../../logic/subtypes'
 import { Binder, Constant, Variable } from '../../logic/terms'
 import { BaseType, functionType, Subtype } from '../../logic/types'
 import { SourceError, type DatatypeNode, type DeclarationOf, type Formal, type Ident } from '../../syntax/tree'
@@ -35,7 +36,7 @@ import {
   reduceFunctions,
 } from './functions'
 import { replaceInParts, replaceType, Unmappable } from './lifting'
-import { isStrictlyPositive, occursIn } from './positivity'
+import { isConstrainedIn, isStrictlyPositive, occursIn } from './positivity'
 
 function refuseRepeats(names: readonly Ident[], what: string): void {
   const seen = new Set<string>()
@@ -87,7 +88,10 @@ function readConstructors(
   recognizers: ConstructorSpec['recognizer'][],
 ): ConstructorSpec[] {
   const work = builder.begin(own)
-
+  /** Each accessor as the first constructor that has it declares it. */
+  const first: Variable[] = []
+  const firstLike = (part: Variable): Variable | undefined =>
+    first.find(({ name, type }) => name === part.name && compatible(type, part.type))
   const specs = node.constructors.map(({ name, accessors, span }, i) => {
     const { parts } = readParts(
       work.reader,
@@ -101,6 +105,16 @@ function readConstructors(
           at,
         )
       }
+      const before = parts.slice(0, k)
+      const type = substitute(
+        part.type,
+        before,
+        before.map((other) => firstLike(other)!),
+      )
+      const earlier = firstLike(part)
+      if (!earlier) first.push(new Variable(part.name, type))
+      else if (!typesEqual(maximalType(type), maximalType(earlier.type)))
+        throw new SourceError(`The accessor ${part.name} has another domain or instance in an earlier constructor`, at)
     }
     if (work.walk) {
       work.walk.span = span
@@ -272,9 +286,12 @@ function addTo(builder: TheoryBuilder, datatype: Datatype, decls: readonly Decl[
 
 /** The datatype `X_struct` of one unfolding of a codatatype, with seeds for its recursive parts, and `coreduce`. */
 function addCoreduce(builder: TheoryBuilder, datatype: Datatype, self: BaseType, seed: BaseType): void {
+  // A seed cannot promise that what it unfolds to meets a predicate.
+  const parts = datatype.constructors.flatMap((constructor) => patternOf(constructor, self.actuals).variables)
+  if (parts.some(({ type }) => isConstrainedIn(datatype.decl, type))) return
   const layer = newDatatype(`${datatype.decl.name}_struct`, builder.theory, builder.theory.formals, false)
   const specs = datatype.constructors.map((constructor) => {
-    const parts = replaceInParts(
+    const seeded = replaceInParts(
       patternOf(constructor, self.actuals).variables,
       ({ name, type }) => new Variable(name, replaceType(type, datatype.decl, seed)),
     )
@@ -282,9 +299,9 @@ function addCoreduce(builder: TheoryBuilder, datatype: Datatype, self: BaseType,
       name: `inj_${constructor.decl.name}`,
       recognizer: newRecognizer(layer, `inj_${constructor.recognizer.name}`),
       parts: replaceInParts(
-        parts,
+        seeded,
         ({ type, name }) =>
-          new Variable(`inj_${constructor.accessors[parts.findIndex((part) => part.name === name)].name}`, type),
+          new Variable(`inj_${constructor.accessors[seeded.findIndex((part) => part.name === name)].name}`, type),
       ),
     }
   })

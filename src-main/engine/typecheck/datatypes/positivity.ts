@@ -1,13 +1,20 @@
 /** Where a datatype, or one of its parameters, may occur in its accessors' types. */
 import type { Datatype, Decl } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
-import { collectDeclarations, isClosed } from '../../logic/free'
+import { collectDeclarations, forEachPart, isClosed } from '../../logic/free'
 import { isTerm, type Actual, type Term } from '../../logic/terms'
 import { someSubterm } from '../../logic/traverse'
 import type { Type } from '../../logic/types'
 import { ownActuals } from './constructors'
 
 export const occursIn = (decl: Decl, node: Actual): boolean => collectDeclarations(node, new Set()).has(decl)
+
+/** Whether it occurs within a subtype. */
+export function isConstrainedIn(decl: Decl, node: Actual): boolean {
+  let found = node.kind === 'subtype' && occursIn(decl, node)
+  forEachPart(node, (part) => (found ||= isConstrainedIn(decl, part)))
+  return found
+}
 
 /** Whether the predicate only asks which constructor built its argument. */
 function onlyRecognizes(predicate: Term, datatype: Datatype): boolean {
@@ -26,9 +33,14 @@ export function isStrictlyPositive(decl: Decl, type: Type, datatype: Datatype): 
   switch (type.kind) {
     case 'base-type':
       if (type.decl === datatype.decl) return actualsEqual(type.actuals, ownActuals(datatype))
-      return type.actuals.every((actual, i) => (type.decl.datatype?.positive[i] && !isTerm(actual) ? within(actual) : !occursIn(decl, actual)))
+      return type.actuals.every((actual, i) =>
+        type.decl.datatype?.positive[i] && !isTerm(actual) ? within(actual) : !occursIn(decl, actual),
+      )
     case 'subtype':
-      return within(type.base) && (!occursIn(decl, type.predicate) || onlyRecognizes(type.predicate, datatype) || isRecognizer(type.predicate))
+      return (
+        within(type.base) &&
+        (!occursIn(decl, type.predicate) || onlyRecognizes(type.predicate, datatype) || isRecognizer(type.predicate))
+      )
     case 'function-type':
       return !occursIn(decl, type.domain) && within(type.range)
     case 'tuple-type':

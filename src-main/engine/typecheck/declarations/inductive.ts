@@ -2,10 +2,12 @@
 import { and, apply, argumentListsOf, forall, headOf, implies, lambda, operatorOf, or, spread } from '../../logic/build'
 import { BOOL } from '../../logic/builtins'
 import { FormulaDecl, type ConstDecl } from '../../logic/declarations'
+import { typesEqual } from '../../logic/equality'
 import { freeVariables, mentions } from '../../logic/free'
 import { applyReduced, formalAsActual, substitute } from '../../logic/substitution'
+import { maximalType } from '../../logic/subtypes'
 import { Constant, Variable, type Application, type Term } from '../../logic/terms'
-import { childrenOf, mapChildren } from '../../logic/traverse'
+import { childrenOf, mapChildren, someSubterm } from '../../logic/traverse'
 import { structureOf } from '../../logic/types'
 import { dependentFunctionType, functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
 import { SourceError, type Span } from '../../syntax/tree'
@@ -32,7 +34,8 @@ type Polarity = 'positive' | 'negative' | 'unknown'
 /** The polarities of the predicate's occurrences. */
 function polarities(term: Term, self: Variable, at: Polarity): Polarity[] {
   if (!mentions(term, self)) return []
-  const within = (parts: readonly Term[], polarity: Polarity): Polarity[] => parts.flatMap((part) => polarities(part, self, polarity))
+  const within = (parts: readonly Term[], polarity: Polarity): Polarity[] =>
+    parts.flatMap((part) => polarities(part, self, polarity))
   const flipped = at === 'positive' ? 'negative' : at === 'negative' ? 'positive' : at
   const head = headOf(term)
   if (head === self) return [at, ...within(argumentListsOf(term).flat(), 'unknown')]
@@ -41,15 +44,19 @@ function polarities(term: Term, self: Variable, at: Polarity): Polarity[] {
   if (operator === 'AND' || operator === 'OR') return within(args, at)
   if (operator === 'NOT') return within(args, flipped)
   if (operator === 'IMPLIES') return [...within([args[0]], flipped), ...within([args[1]], at)]
-  if (term.kind === 'binder' && !term.variables.some((variable) => mentions(variable, self))) return within([term.body], at)
+  if (term.kind === 'binder' && !term.variables.some((variable) => mentions(variable, self)))
+    return within([term.body], at)
   if (term.kind === 'if' || term.kind === 'cases') {
     const [test, ...values] = childrenOf(term)
     return [...within([test], 'unknown'), ...within(values, at)]
   }
-  const owner = head.kind === 'constant' && head.decl.generatedBy?.kind === 'type' ? head.decl.generatedBy.datatype : undefined
-  const isLifting = head.kind === 'constant' && (owner?.every === head.decl || owner?.some === head.decl) && !mentions(head, self)
+  const owner =
+    head.kind === 'constant' && head.decl.generatedBy?.kind === 'type' ? head.decl.generatedBy.datatype : undefined
+  const isLifting =
+    head.kind === 'constant' && (owner?.every === head.decl || owner?.some === head.decl) && !mentions(head, self)
   if (term.kind === 'application' && isLifting && fn === head) return within(args, at)
-  if (term.kind === 'application' && (isLifting || fn.kind === 'binder')) return [...within([fn], at), ...within(args, 'unknown')]
+  if (term.kind === 'application' && (isLifting || fn.kind === 'binder'))
+    return [...within([fn], at), ...within(args, 'unknown')]
   return ['unknown']
 }
 
@@ -57,6 +64,17 @@ function polarities(term: Term, self: Variable, at: Polarity): Polarity[] {
 export function requireMonotone(walk: Walk, self: Variable, definition: Term, span: Span): void {
   const { lists, body } = asFormula(definition)
   if (!isBoolean(body)) throw new SourceError('An inductive definition must define a predicate', span)
+  if (!typesEqual(self.type, maximalType(self.type)))
+    throw new SourceError(
+      'The range of an inductive definition must be bool, or a predicate type, and no subtype',
+      span,
+    )
+  const isInType = (term: Term): boolean =>
+    (term.kind === 'binder' ? term.variables : term.kind === 'constant' ? [term] : []).some((part) =>
+      mentions(part, self),
+    )
+  if (someSubterm(body, isInType))
+    throw new SourceError(`${self.name} may not occur in a type or an actual of its own definition`, span)
   const found = polarities(body, self, 'positive')
   if (found.includes('negative')) throw new SourceError(`${self.name} occurs negatively in its own definition`, span)
   if (!found.includes('unknown')) return
@@ -70,11 +88,20 @@ export function requireMonotone(walk: Walk, self: Variable, definition: Term, sp
 }
 
 /** Each outermost call, with one argument for each parameter that it gives. */
-function mapCalls(term: Term, decl: ConstDecl, lists: Lists, change: (call: Term, values: readonly Term[]) => Term): Term {
+function mapCalls(
+  term: Term,
+  decl: ConstDecl,
+  lists: Lists,
+  change: (call: Term, values: readonly Term[]) => Term,
+): Term {
   const head = headOf(term)
-  if (head.kind !== 'constant' || head.decl !== decl) return mapChildren(term, (child) => mapCalls(child, decl, lists, change))
+  if (head.kind !== 'constant' || head.decl !== decl)
+    return mapChildren(term, (child) => mapCalls(child, decl, lists, change))
   const given = argumentListsOf(term).map((args) => args.map((arg) => mapCalls(arg, decl, lists, change)))
-  return change(given.reduce((fn: Term, args) => apply(fn, args), head), given.flatMap((args, i) => spread(args, lists[i].length)))
+  return change(
+    given.reduce((fn: Term, args) => apply(fn, args), head),
+    given.flatMap((args, i) => spread(args, lists[i].length)),
+  )
 }
 
 function inductionRule(decl: ConstDecl, strong: boolean): Term {
@@ -89,22 +116,39 @@ function inductionRule(decl: ConstDecl, strong: boolean): Term {
   for (const param of params) if (freeVariables(param.type).some((other) => varying.has(other))) varying.add(param)
   const [fixed, moving] = [params.filter((param) => !varying.has(param)), params.filter((param) => varying.has(param))]
   const p = new Variable('P', moving.length ? dependentFunctionType(moving, BOOL) : BOOL)
-  const holdsOf = (values: readonly Term[]): Term => (params.length ? apply(p, values.filter((_, i) => varying.has(params[i]))) : p)
+  const holdsOf = (values: readonly Term[]): Term =>
+    params.length
+      ? apply(
+          p,
+          values.filter((_, i) => varying.has(params[i])),
+        )
+      : p
   const isLeast = decl.role === 'inductive'
   const hypothesis = (call: Term, values: readonly Term[]): Term => {
     if (values.length === params.length) return strong ? (isLeast ? and : or)(call, holdsOf(values)) : holdsOf(values)
     const x = new Variable('x', functionTypeOf(call).domain)
-    return lambda([x], hypothesis(apply(call, [x]), [...values, ...spread([x], lists[argumentListsOf(call).length].length)]))
+    return lambda(
+      [x],
+      hypothesis(apply(call, [x]), [...values, ...spread([x], lists[argumentListsOf(call).length].length)]),
+    )
   }
   const within = (a: Term, b: Term): Term => quantify(moving, isLeast ? implies(a, b) : implies(b, a))
   const call = lists.reduce((fn: Term, list) => apply(fn, list), new Constant(decl, decl.formals.map(formalAsActual)))
-  return quantify([...fixed, p], implies(within(mapCalls(body, decl, lists, hypothesis), holdsOf(params)), within(call, holdsOf(params))))
+  return quantify(
+    [...fixed, p],
+    implies(within(mapCalls(body, decl, lists, hypothesis), holdsOf(params)), within(call, holdsOf(params))),
+  )
 }
 
 export function generateInductionRules(builder: TheoryBuilder, decl: ConstDecl, work: Work): void {
   const rule = decl.role === 'inductive' ? 'induction' : 'coinduction'
-  for (const [name, strong] of [[`weak_${rule}`, false], [rule, true]] as const) {
-    const formula = new FormulaDecl(`${spelledOut(decl.name)}_${name}`, decl.theory, 'AXIOM', () => inductionRule(decl, strong))
+  for (const [name, strong] of [
+    [`weak_${rule}`, false],
+    [rule, true],
+  ] as const) {
+    const formula = new FormulaDecl(`${spelledOut(decl.name)}_${name}`, decl.theory, 'AXIOM', () =>
+      inductionRule(decl, strong),
+    )
     builder.generate(formula, decl, work)
   }
 }

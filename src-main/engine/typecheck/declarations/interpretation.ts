@@ -12,7 +12,9 @@ import {
   type ImportDecl,
 } from '../../logic/declarations'
 import { collectDeclarations } from '../../logic/free'
-import { Substitution } from '../../logic/substitution'
+import { builtinTheory } from '../../logic/builtins'
+import { actualsEqual } from '../../logic/equality'
+import { formalAsActual, Substitution } from '../../logic/substitution'
 import { compatible, predicateWithin } from '../../logic/subtypes'
 import { Constant, Variable, type Actual, type Term } from '../../logic/terms'
 import { BaseType, type Subtype, type Type } from '../../logic/types'
@@ -33,7 +35,7 @@ class Translation extends Substitution {
   readonly copies = new Map<Decl, Decl>()
 
   constructor(
-    private readonly shared: number,
+    private readonly by: ImportDecl,
     private readonly outer: readonly Actual[],
   ) {
     super()
@@ -48,11 +50,23 @@ class Translation extends Substitution {
   }
 
   private ownActuals(actuals: readonly Actual[]): Actual[] {
-    return [...this.outer, ...this.actuals(actuals.slice(this.shared))]
+    return [...this.outer, ...this.actuals(actuals.slice(this.by.imported.theory.formals.length))]
+  }
+
+  /** There is one copy, so it cannot stand for two instances. */
+  private requireOwnInstance({ decl, actuals }: Constant | BaseType): void {
+    const { theory } = this.by.imported
+    const own = theory.formals.slice(0, actuals.length).map(formalAsActual)
+    if (decl.theory === theory && !actualsEqual(actuals.slice(0, own.length), own))
+      throw new SourceError(
+        `${theory.name} uses another instance of itself, so it cannot be interpreted`,
+        this.by.span!,
+      )
   }
 
   protected override rebuildTerm(term: Term): Term {
     if (term.kind !== 'constant') return super.rebuildTerm(term)
+    this.requireOwnInstance(term)
     const value = this.values.get(term.decl) as Term | undefined
     return (
       value ??
@@ -63,6 +77,7 @@ class Translation extends Substitution {
   }
 
   protected override rebuildType(type: Type): Type {
+    if (type.kind === 'base-type') this.requireOwnInstance(type)
     const named =
       type.kind === 'base-type'
         ? type.decl
@@ -79,7 +94,8 @@ class Translation extends Substitution {
 
 const isOpenType = (decl: Decl): decl is TypeDecl =>
   decl.kind === 'type' && !decl.isFormal && !decl.datatype && (!decl.definition || !!decl.predicate)
-const isOpenConstant = (decl: Decl): decl is ConstDecl => decl.kind === 'const' && decl.role === 'uninterpreted'
+const isOpenConstant = (decl: Decl): decl is ConstDecl =>
+  decl.kind === 'const' && decl.role === 'uninterpreted' && !decl.generatedBy
 
 class Interpretation {
   private readonly translation: Translation
@@ -95,7 +111,7 @@ class Interpretation {
     mappings: readonly Mapping[],
   ) {
     const { theory, actuals } = by.imported
-    this.translation = new Translation(theory.formals.length, builder.context.ownActuals)
+    this.translation = new Translation(by, builder.context.ownActuals)
     this.translation.bindAll(theory.formals, actuals!)
     this.unused = new Set(mappings)
   }
@@ -113,7 +129,9 @@ class Interpretation {
     for (const [original, copy] of translation.copies) this.link(original, copy)
     builder.settle(by, this.work, filing)
     for (const { theory: inner, actuals } of theory.imports) {
-      makeVisible(builder, { theory: inner, actuals: actuals && translation.actuals(actuals) }, [by], false)
+      const imported = { theory: inner, actuals: actuals && translation.actuals(actuals) }
+      makeVisible(builder, imported, [by], false)
+      builder.theory.imports.push(imported)
     }
     builder.commit(by, this.work, filing)
     for (const { decl, keys } of this.made) {
@@ -127,7 +145,8 @@ class Interpretation {
       ({ name, qualifier }) =>
         name.id === decl.name && (!qualifier || (qualifier === 'type') === (decl.kind === 'type')),
     )
-    if (!found || !(isOpenType(decl) || isOpenConstant(decl) || found.operator === '::=')) return undefined
+    const isRenaming = found?.operator === '::=' && found.value.kind === 'name'
+    if (!found || !(isOpenType(decl) || isOpenConstant(decl) || isRenaming)) return undefined
     if (decl.formals.length > this.by.imported.theory.formals.length)
       throw new SourceError('A declaration with type parameters of its own cannot be mapped', found.span)
     this.unused.delete(found)
@@ -284,6 +303,8 @@ function mappingsOf(name: Name, by: ImportDecl): readonly Mapping[] {
 
 export function interpret(builder: TheoryBuilder, work: Work, by: ImportDecl, name: Name, filing: Filing): void {
   if (!by.imported.actuals) throw new SourceError(`An interpretation of ${name.id} needs its actuals`, name.span)
+  if (by.imported.theory.isPrelude && builtinTheory(by.imported.theory.name))
+    throw new SourceError(`The prover has ${name.id} built in, so it cannot be interpreted`, name.span)
   by.span = filing.span
   new Interpretation(builder, work, by, mappingsOf(name, by)).run(filing, by.name ? [by.name] : [name.id])
 }

@@ -27,7 +27,9 @@ function prepare(found: Found): Conversion {
   const isGenericName = 'decl' in conversion && !('kind' in conversion)
   const own = isGenericName ? (conversion.actuals ?? []) : []
   const inner = isGenericName ? conversion.decl.formals.slice(own.length) : []
-  const written = isGenericName ? new Constant(conversion.decl, [...own, ...inner.map(formalAsActual)]) : (conversion as Term)
+  const written = isGenericName
+    ? new Constant(conversion.decl, [...own, ...inner.map(formalAsActual)])
+    : (conversion as Term)
   const fn = found.actuals ? instantiate(written, formals, found.actuals) : written
   const holes = [...(found.actuals || (isGenericName && !own.length) ? [] : formals), ...inner]
   return { fn, type: structureOf(typeOf(fn)) as FunctionType, holes }
@@ -39,9 +41,12 @@ export function conversionsAt({ place }: Reader): Conversion[] {
   for (const found of place.lookup(KEYS.conversions)) {
     if (!prepared.has(found)) prepared.set(found, prepare(found))
     const conversion = prepared.get(found)!
+    if (found.decl.tccs.length) place.rely([found.decl])
     const { fn } = conversion
     const switchesOff = (off: Conversion): boolean =>
-      off.fn.kind === 'constant' && fn.kind === 'constant' && off.holes.length ? off.fn.decl === fn.decl : termsEqual(off.fn, fn)
+      off.fn.kind === 'constant' && fn.kind === 'constant' && off.holes.length
+        ? off.fn.decl === fn.decl
+        : termsEqual(off.fn, fn)
     if (!(found.decl as ConversionDecl).enabled) disabled.push(conversion)
     else if (!disabled.some(switchesOff)) enabled.push(conversion)
   }
@@ -82,7 +87,8 @@ function declaredConversion(reader: Reader, from: Type, to: Type, strict: boolea
 }
 
 export function converted(reader: Reader, fn: Term, term: Term): Term {
-  const shown = fn.kind === 'constant' && fn.actuals.length ? new Constant(fn.decl, fn.actuals, { showActuals: true }) : fn
+  const shown =
+    fn.kind === 'constant' && fn.actuals.length ? new Constant(fn.decl, fn.actuals, { showActuals: true }) : fn
   const result = apply(shown, [term], { style: 'conversion' })
   const span = reader.notes.spans.get(term)
   return span ? reader.notes.locate(result, span) : result

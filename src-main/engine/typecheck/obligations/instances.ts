@@ -1,7 +1,7 @@
 /** The TCCs of a theory instance: its actuals' types, their nonemptiness, and the ASSUMING part. */
 import { conjunction, forall } from '../../logic/build'
 import { builtinTheory } from '../../logic/builtins'
-import type { Decl, FormalDecl, Theory } from '../../logic/declarations'
+import type { FormalDecl, Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
 import { formalAsActual, instantiate } from '../../logic/substitution'
 import { compatible } from '../../logic/subtypes'
@@ -11,6 +11,8 @@ import { typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
 import { SourceError } from '../../syntax/tree'
 import { contextOf } from '../context'
+import type { Checks } from '../judgements'
+import { Notes } from '../notes'
 import type { Place } from '../place'
 import type { Conditions } from './conditions'
 import { Walk } from './walk'
@@ -48,7 +50,7 @@ function checkActual(
   if (formal.kind === 'const') {
     const expected = instantiate(formal.type, formals, actuals)
     if (!isTerm(actual)) return refuse('an expression')
-    if (walk.notes.written.has(actual)) walk.term(actual, expected, conditions)
+    if (walk.notes.needsCheck(actual)) walk.term(actual, expected, conditions)
     else walk.requireOfParts(actual, expected, conditions)
     return
   }
@@ -81,7 +83,7 @@ export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly A
   actuals.forEach((actual, i) => {
     if (!isTerm(actual)) walk.type(actual as Type, conditions)
     if (!isFree && (!established || i >= shared)) checkActual(walk, owner, actuals, i, conditions)
-    else if (isTerm(actual) && walk.notes.written.has(actual)) walk.term(actual, typeOf(actual), conditions)
+    else if (isTerm(actual) && walk.notes.needsCheck(actual)) walk.term(actual, typeOf(actual), conditions)
   })
   if (established) return
   for (const assumption of assumptions) {
@@ -90,14 +92,18 @@ export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly A
   }
 }
 
-/** Whether the instance needs no proof. */
-export function isLegalInstance(place: Place, decl: Decl, actuals: readonly Actual[], grounds: Set<Decl>): boolean {
-  const walk = new Walk(place.recording(grounds))
+/** Whether the check raises nothing. */
+function passes(walk: Walk, check: (walk: Walk) => void): boolean {
   try {
-    checkInstance(walk, decl, actuals, undefined)
+    check(walk)
   } catch (error) {
     if (error instanceof SourceError) return false
     throw error
   }
   return !walk.obligations.length
+}
+
+export const NO_PROOF_NEEDED: Checks = {
+  instance: (place, decl, actuals) => passes(new Walk(place), (walk) => checkInstance(walk, decl, actuals, undefined)),
+  term: (place, term) => passes(new Walk(place, new Notes(false)), (walk) => walk.term(term, undefined, undefined)),
 }

@@ -1,4 +1,5 @@
 /** The TCCs of the terms inside a type that the text spells out. */
+import { BOOL, INT, INTEGER, NAT, NUMBER } from '../../logic/builtins'
 import { mentions } from '../../logic/free'
 import { instantiate, substitute } from '../../logic/substitution'
 import { isDependent } from '../../logic/subtypes'
@@ -14,11 +15,12 @@ import type { Walk } from './walk'
  * the name stands for is well formed. PVS does not check them in the binders of an expression.
  */
 export function checkType(walk: Walk, type: Type, conditions: Conditions, lenient = false): void {
+  if (!walk.notes.hasText) return checkUnwritten(walk, type, conditions)
   const use = walk.notes.typeUses.get(type)
   if (use) {
     if (!lenient || !takesValuesOnly(use)) return checkUse(walk, use, conditions)
     if (walk.needsNoProof((trial) => checkUse(trial, use, conditions))) return
-    if (walk.needsNoProof((trial) => checkExpansion(trial, type, conditions))) return
+    if (walk.needsNoProof((trial) => checkLoosely(trial, use, type, conditions))) return
     return walk.beyondPvs(() => checkUse(walk, use, conditions))
   }
   const inParts = (parts: readonly Variable[], dependent: boolean): Conditions => {
@@ -74,25 +76,42 @@ function checkUse(walk: Walk, { decl, actuals, args }: TypeUse, conditions: Cond
     walk.term(arg, substitute(instantiate(decl.params[i].type, decl.formals, actuals), decl.params, args), conditions)
 }
 
+/** Checks what a name stands for, and that its arguments are well typed, whether or not they fit. */
+function checkLoosely(walk: Walk, { actuals, args }: TypeUse, type: Type, conditions: Conditions): void {
+  for (const value of [...actuals, ...args]) if (isTerm(value)) walk.term(value, undefined, conditions)
+  checkExpansion(walk, type, conditions)
+}
+
+const PLAIN = new Set<Type>([BOOL, NUMBER, INTEGER, INT, NAT])
+
+/** Checks a type that comes without its text. What a name with legal arguments stands for has been checked. */
+function checkUnwritten(walk: Walk, type: Type, conditions: Conditions): void {
+  if (PLAIN.has(type)) return
+  const { decl, actuals, args } = type.alias ?? {}
+  if (!decl || !args || actuals?.length !== decl.formals.length) return checkExpansion(walk, type, conditions)
+  const use = { decl, actuals, args }
+  walk.place.rely([decl])
+  if (!takesValuesOnly(use)) checkUse(walk, use, conditions)
+  else if (!walk.needsNoProof((trial) => checkUse(trial, use, conditions))) checkLoosely(walk, use, type, conditions)
+}
+
 /** Checks every term in the type, whoever wrote it. */
 function checkExpansion(walk: Walk, type: Type, conditions: Conditions): void {
+  const checkPart = walk.notes.hasText ? checkExpansion : checkUnwritten
   const under = (parts: readonly Variable[]): Conditions =>
-    parts.reduce(
-      (outer: Conditions, part) => (checkExpansion(walk, part.type, outer), binding([part], outer)),
-      conditions,
-    )
+    parts.reduce((outer: Conditions, part) => (checkPart(walk, part.type, outer), binding([part], outer)), conditions)
   switch (type.kind) {
     case 'base-type':
-      for (const actual of type.actuals) {
+      for (const actual of walk.notes.hasText ? type.actuals : []) {
         if (isTerm(actual)) walk.term(actual, undefined, conditions)
         else checkExpansion(walk, actual, conditions)
       }
       return checkInstance(walk, type.decl, type.actuals, conditions)
     case 'subtype':
-      checkExpansion(walk, type.base, conditions)
+      checkPart(walk, type.base, conditions)
       return walk.term(type.predicate, undefined, conditions)
     case 'function-type':
-      return checkExpansion(walk, type.range, under([type.param]))
+      return checkPart(walk, type.range, under([type.param]))
     default:
       under(type.kind === 'tuple-type' ? type.parts : type.fields)
   }

@@ -38,7 +38,7 @@ import { Inhabitation } from '../nonempty'
 import { Notes, type CondUse } from '../notes'
 import type { Place } from '../place'
 import { assuming, binding, close, isAssumed, universalClosure, variablesOf, type Conditions } from './conditions'
-import { checkInstance, isLegalInstance } from './instances'
+import { checkInstance, NO_PROOF_NEEDED } from './instances'
 import type { Recursion } from './recursion'
 import { Subtyping, typeEquality } from './subtyping'
 import { isTrivial } from './trivial'
@@ -46,7 +46,7 @@ import { checkBindings, checkType } from './types'
 import { checkUpdate } from './updates'
 import { boundNames, nameApart, normalizedType, quantifiedApart, withActualsShown } from './wording'
 
-export const judgementsAt = (place: Place): Judgements => Judgements.at(place, isLegalInstance)
+export const judgementsAt = (place: Place): Judgements => Judgements.at(place, NO_PROOF_NEEDED)
 
 export interface Raised extends Obligation {
   /** The one raised before it. The terms of a TCC are well typed if all those before it hold. */
@@ -194,6 +194,7 @@ export class Walk {
 
   private visit(term: Term, expected: Type | undefined, conditions: Conditions): void {
     let shaped = false
+    if (!this.notes.hasText && 'declared' in term && term.declared) this.type(term.declared, conditions)
     switch (term.kind) {
       case 'if':
         return this.conditional(term, expected ?? maximalType(typeOf(term)), conditions)
