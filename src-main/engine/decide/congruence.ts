@@ -60,6 +60,10 @@ export class Congruence {
       if (a.symbol !== b.symbol) throw CONFLICT
       a.args.forEach((arg, i) => this.merge(arg, b.args[i]))
     } else if (a) this.trail.assign(large, 'shape', a)
+    if (small.builtBy && small.builtBy !== large.builtBy) {
+      if (large.builtBy) throw CONFLICT
+      this.trail.assign(large, 'builtBy', small.builtBy)
+    }
     this.trail.assign(small, 'parent', large)
     this.trail.assign(large, 'size', large.size + small.size)
     for (const use of small.uses) {

@@ -83,7 +83,7 @@ export class Facts {
   constructorOf(term: Term): Constructor | undefined {
     const node = this.shared.solver.translator.nodeOf(term)
     if (node.type.kind !== 'base-type' || !node.type.decl.datatype) return undefined
-    return this.ask(node, () => node.root.shape?.variant)
+    return this.ask(node, () => node.root.builtBy)
   }
 
   /** Tries harder, within a fixed budget, to find that the facts contradict each other. */

@@ -62,9 +62,10 @@ export class Node {
   /** Whether all that follows from its operator has been drawn. */
   settled = false
   parent: Node | undefined = undefined
-  /** For the root of a class: its size, its `construct` node, and the active nodes with an argument in it. */
+  /** For the root of a class: its size, its `construct` node, its constructor, and the active nodes that use it. */
   size = 1
   shape: Node | undefined = undefined
+  builtBy: Constructor | undefined = undefined
   readonly uses: Node[] = []
 
   constructor(
@@ -83,7 +84,9 @@ export class Node {
     this.type = structureOf(type)
     this.isNumeric = this.type.kind === 'base-type' && this.type.decl === NUMBER.decl
     this.isBoolean = this.type.kind === 'base-type' && this.type.decl === BOOLEAN.decl
-    if (operator === 'construct') this.shape = this
+    if (operator !== 'construct') return
+    this.shape = this
+    this.builtBy = variant
   }
 
   /** For a number, itself as a linear form; each variable is the `id` of a node that is no sum. */

@@ -36,6 +36,7 @@ export class Products {
   rewrite(): void {
     for (const product of this.products)
       if (this.products.length < MAX_PRODUCTS && !this.done.has(product)) this.rewriteProduct(product)
+    for (const inverse of this.inverses) if (inverse.args[0].operator !== 'sum') this.cancel(inverse)
   }
 
   propagateSigns(): void {
@@ -78,15 +79,23 @@ export class Products {
     this.assume(product.form.minus(form), ZERO)
   }
 
-  /** `x * (1 / x) = 1` once `x` is known not to be zero, and `1 / x` has the sign of `x`. */
+  /** `x * (1 / x) = 1` once `x` is known not to be zero. */
+  private cancel(inverse: Node): void {
+    const { form } = inverse.args[0]
+    if (this.done.has(inverse) || this.arithmetic.signs(form) & ZERO) return
+    this.trail.add(this.done, inverse)
+    const one = this.polynomials.times(form, inverse.form)
+    if (one) this.assume(one.minus(Linear.ONE), ZERO)
+  }
+
+  /** `1 / x` has the sign of `x`. */
   private relateInverse(inverse: Node): void {
     if (inverse.settled) return
     const [divisor] = inverse.args
     const signs = this.arithmetic.signs(divisor.form)
     this.narrow(inverse, signs, this.isReal(divisor))
     if (signs & ZERO) return this.narrow(divisor, this.arithmetic.signs(inverse.form), this.isReal(divisor))
-    const one = this.trail.add(this.done, inverse) && this.polynomials.times(divisor.form, inverse.form)
-    if (one) this.assume(one.minus(Linear.ONE), ZERO)
+    this.cancel(inverse)
     if (signs !== NONZERO && this.isReal(divisor)) this.trail.assign(inverse, 'settled', true)
   }
 

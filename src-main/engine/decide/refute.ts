@@ -1,4 +1,5 @@
 /** The search for a contradiction: case splits, with products of facts where the cases run out. */
+import { bodiesAgree, likeBinders } from './binders'
 import { clearDivisors, multiplyFacts } from './multiply'
 import type { Node } from './nodes'
 import type { Solver } from './solver'
@@ -8,9 +9,12 @@ import { undecidedFormula, undecidedInteger, undecidedSign, undecidedStructure, 
 const MAX_INTEGER_SPLITS = 10
 const MAX_SIGN_SPLITS = 4
 
-/** A record or tuple in a false equation is the record or tuple of its parts. */
+/** A value with a known constructor is built from its parts, and so is a record or tuple in a false equation. */
 function expandAggregates(solver: Solver): void {
   for (const node of solver.watched) {
+    const subject = node.operator === 'recognize' ? node.args[0].root : undefined
+    if (subject?.builtBy && !subject.shape)
+      solver.merge(subject, solver.structures.rebuilt(subject.builtBy, node.args[0]))
     if (node.operator !== 'equal' || solver.truthOf(node) !== false) continue
     for (const side of node.args) {
       const parts = !side.root.shape && solver.structures.partsOf(side)
@@ -31,7 +35,7 @@ function refutedByCases(solver: Solver, formula: Node, refuteCase: () => boolean
 }
 
 function refutedBySigns(solver: Solver, splitsLeft: number): boolean {
-  if (refutedByProducts(solver)) return true
+  if (splitsLeft === MAX_SIGN_SPLITS && refutedByProducts(solver)) return true
   const formula = splitsLeft ? undecidedSign(solver) : undefined
   return formula !== undefined && refutedByCases(solver, formula, () => refutedBySigns(solver, splitsLeft - 1))
 }
@@ -46,7 +50,29 @@ function search(solver: Solver, integerSplitsLeft: number): boolean {
   return refutedBySigns(solver, MAX_SIGN_SPLITS)
 }
 
+/** Merges the binders, among the active nodes `from` on, whose bodies cannot differ. False where that is a conflict. */
+function mergeBinders(solver: Solver, from: number): boolean {
+  const refuteCase = (start: number): boolean => {
+    const formula = undecidedFormula(solver, start)
+    return formula !== undefined && refutedByCases(solver, formula, () => refuteCase(start))
+  }
+  const cannotDiffer = (pair: [Node, Node]): boolean => {
+    const start = solver.active.length
+    const agree = bodiesAgree(solver, pair)
+    return !solver.attempt(() => solver.assume(agree, false)) || !mergeBinders(solver, start) || refuteCase(start)
+  }
+  return likeBinders(solver, from).every(
+    (pair) => !solver.temporarily(() => cannotDiffer(pair)) || solver.attempt(() => solver.merge(...pair)),
+  )
+}
+
 /** Whether every case of the solver's state ends in a conflict. The first case that does not ends the search. */
 export function refute(solver: Solver): boolean {
-  return solver.temporarily(() => search(solver, MAX_INTEGER_SPLITS))
+  const drawSigns = (): void => {
+    solver.trail.assign(solver, 'drawsSigns', true)
+    solver.products.propagateSigns()
+  }
+  return solver.temporarily(
+    () => !solver.attempt(drawSigns) || !mergeBinders(solver, 0) || search(solver, MAX_INTEGER_SPLITS),
+  )
 }

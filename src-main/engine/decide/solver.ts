@@ -40,6 +40,8 @@ export class Solver {
     this.spend,
   )
   readonly products = new Products(this.trail, this.polynomials, this.arithmetic, (node) => this.activate(node))
+  /** The signs of products are drawn only while this is set, as PVS simplifies without them. */
+  drawsSigns = false
   readonly active: Node[] = []
   readonly watched: Node[] = []
   private readonly reads = new Set<string>()
@@ -120,7 +122,7 @@ export class Solver {
         seenVersion = arithmetic.version
         this.products.rewrite()
         arithmetic.propagate()
-      } else if (signsVersion !== arithmetic.version) {
+      } else if (this.drawsSigns && signsVersion !== arithmetic.version) {
         signsVersion = arithmetic.version
         this.products.propagateSigns()
       } else return
@@ -153,8 +155,10 @@ export class Solver {
 
   /** Whether two nodes are built by different constructors. */
   private clash(a: Node, b: Node): boolean {
-    const [left, right] = [a.root.shape, b.root.shape]
-    return a.active && b.active && !!left && !!right && left.symbol !== right.symbol
+    if (!a.active || !b.active) return false
+    const [left, right] = [a.root, b.root]
+    if (left.builtBy && right.builtBy) return left.builtBy !== right.builtBy
+    return !!left.shape && !!right.shape && left.shape.symbol !== right.shape.symbol
   }
 
   private examineConditional(node: Node): boolean {
@@ -192,20 +196,19 @@ export class Solver {
     return false
   }
 
-  /** The node differs from `other`, which may be a truth value or a constructor without arguments. */
+  /** The node differs from `other`, which may be a constructor without arguments. */
   private excludeValue(node: Node, other: Node): void {
     const { shape } = other.root
-    if (!shape || shape.args.length) return
-    if (shape.variant) this.assume(this.structures.recognize(shape.variant, node), false)
-    else if (shape.isBoolean) this.assume(node, shape === this.nodes.false)
+    if (shape?.variant && !shape.args.length) this.assume(this.structures.recognize(shape.variant, node), false)
   }
 
   private examineRecognizer(node: Node): boolean {
     const [subject] = node.args
     const variant = node.variant!
-    const { shape } = subject.root
+    const { builtBy } = subject.root
     const value = this.truthOf(node)
-    if (shape) this.assume(node, shape.variant === variant)
+    if (builtBy) this.assume(node, builtBy === variant)
+    else if (value && variant.accessors.length) this.trail.assign(subject.root, 'builtBy', variant)
     else if (value) this.merge(subject, this.structures.rebuilt(variant, subject))
     else if (value === false) {
       let remaining
@@ -218,7 +221,7 @@ export class Solver {
       if (!remaining) throw CONFLICT
       this.assume(this.structures.recognize(remaining, subject), true)
     }
-    return shape !== undefined || value !== undefined
+    return builtBy !== undefined || value !== undefined
   }
 
   /** Where `g` equals `f WITH [(i) := v]`, each `g(j)` is `IF j = i THEN v ELSE f(j) ENDIF`. */

@@ -8,11 +8,12 @@ import type { Solver } from './solver'
 
 const MAX_VALUES = Rational.of(8)
 
-/** A formula that a connective, a conditional or a function is waiting for. */
-export function undecidedFormula(solver: Solver): Node | undefined {
+/** A formula that a connective, a conditional or a function is waiting for, among the active nodes `from` on. */
+export function undecidedFormula(solver: Solver, from = 0): Node | undefined {
   let best: Node | undefined
   let bestRank = -1
-  for (const node of solver.active) {
+  for (let i = from; i < solver.active.length; i++) {
+    const node = solver.active[i]
     if (!node.isBoolean || node.operator === 'if' || solver.truthOf(node) !== undefined) continue
     if (node.operator === 'equal' && node.args[0].isBoolean) continue
     const { uses } = node.root
@@ -34,7 +35,7 @@ export function undecidedStructure(solver: Solver): Node | undefined {
       continue
     }
     for (const side of node.args) {
-      const variants = side.type.kind === 'base-type' && !side.root.shape ? side.type.decl.datatype?.constructors : []
+      const variants = side.type.kind === 'base-type' && !side.root.builtBy ? side.type.decl.datatype?.constructors : []
       if (!variants || (variants.length > 1 && variants.some((variant) => variant.accessors.length))) continue
       const open = variants.map((variant) => structures.recognize(variant, side)).find((test) => !test.active)
       if (open) return open

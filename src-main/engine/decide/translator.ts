@@ -4,7 +4,7 @@ import { BOOLEAN, NUMBER } from '../logic/builtins'
 import type { Builtin } from '../logic/declarations'
 import { TermMap } from '../logic/equality'
 import { applyReduced, substitute } from '../logic/substitution'
-import type { Application, Cases, Selector, Term, Update } from '../logic/terms'
+import type { Application, Binder, Cases, Selector, Term, Update } from '../logic/terms'
 import type { Type } from '../logic/types'
 import { branchValues, typeOf } from '../logic/typing'
 import { Linear } from './linear'
@@ -31,6 +31,8 @@ function levelOfType(type: Type): number {
 export class Translator {
   private readonly translated = new WeakMap<Term, Node>()
   private readonly opaque = new TermMap<Node>()
+  /** The lambda or quantifier that a node stands for. */
+  readonly binders = new Map<Node, Binder>()
 
   constructor(
     private readonly nodes: NodeTable,
@@ -55,8 +57,11 @@ export class Translator {
       }
       case 'variable':
         return this.atom(term, levelOfType(term.type))
-      case 'binder':
-        return this.atom(term, Level.number)
+      case 'binder': {
+        const node = this.atom(term, Level.number)
+        this.binders.set(node, term)
+        return node
+      }
       case 'numeral':
         return this.polynomials.nodeOf(Linear.constant(term.value))
       case 'application':

@@ -1,7 +1,8 @@
 /** Questions about the look of a term, which decide what the simplifier asks of the decision procedures. */
 import { negate, operandsOf, operatorOf } from './build'
 import type { Builtin, Constructor } from './declarations'
-import type { Binder, Term } from './terms'
+import { substitute } from './substitution'
+import { Variable, type Binder, type Term } from './terms'
 import { childrenOf } from './traverse'
 
 const CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
@@ -29,6 +30,14 @@ export const isLambda = (term: Term): term is Binder & { binder: 'lambda' } =>
   term.kind === 'binder' && term.binder === 'lambda'
 
 export const isLet = (term: Term): boolean => term.hint?.style === 'let' || term.hint?.style === 'where'
+
+/** New variables with the same names and types. */
+export function renamed(variables: readonly Variable[]): Variable[] {
+  const fresh: Variable[] = []
+  for (const { name, type, style } of variables)
+    fresh.push(new Variable(name, substitute(type, variables.slice(0, fresh.length), fresh), style))
+  return fresh
+}
 
 /** The constructor that the term is, or applies. */
 export function writtenConstructor(term: Term): Constructor | undefined {

@@ -6,10 +6,9 @@ import { infer, type Inference } from '../inference'
 import type { Fnums, Formula, Sequent } from '../sequent'
 import { Context } from './context'
 import { Knowledge } from './knowledge'
-import { knowledgeOf, simplifierFor } from './session'
+import { knowledgeOf, simplifierFor, stateWith } from './session'
 import { hasConnective } from '../../logic/shape'
 import type { Simplifier, SimplifierOptions } from './simplifier'
-import type { Reach } from './type-facts'
 
 /** `lr` leaves the left side of an equation as it is, and `rl` the right. */
 export type RewriteFlag = 'lr' | 'rl'
@@ -20,8 +19,8 @@ export interface AssertOptions extends SimplifierOptions {
   readonly rewriteFlag?: RewriteFlag
   /** What was recorded before is forgotten. */
   readonly flush: boolean
-  /** Which type predicates are recorded; absent for none. */
-  readonly types?: Reach
+  /** The type predicates that are recorded: of the terms `seen` while simplifying, of `all` in the formulas, or none. */
+  readonly types?: 'seen' | 'all'
   /** The goal is tried with case splits before it is left open. */
   readonly splitCases: boolean
 }
@@ -51,12 +50,21 @@ function inTurn(formulas: readonly Formula[]): Formula[] {
   return formulas.toSorted((a, b) => turn(a) - turn(b))
 }
 
+/** The formulas that were last tried in vain with this knowledge. */
+const unrefuted = new WeakMap<Knowledge, readonly Formula[]>()
+
 /** The full strength of the decision procedures on these formulas and all of their type predicates. */
 function refute(goal: Sequent, formulas: readonly Formula[], knowledge: Knowledge, relied: Set<Decl>): boolean {
+  const tried = unrefuted.get(knowledge)
+  if (tried && formulas.every((formula) => tried.includes(formula))) return false
   const support = new Set<Decl>()
-  const typeFacts = formulas.flatMap(({ term }) => knowledge.types.within(term, 'all', support))
-  const facts = knowledge.supposing([...formulas.map(asFact), ...typeFacts])
-  if (!facts.refute(() => goal.monitor.poll())) return false
+  const typeFactsIn = (terms: readonly Term[]): Term[] => terms.flatMap((term) => knowledge.types.within(term, support))
+  const typeFacts = typeFactsIn(formulas.map(({ term }) => term))
+  const facts = knowledge.supposing([...formulas.map(asFact), ...typeFacts, ...typeFactsIn(typeFacts)])
+  if (!facts.refute(() => goal.monitor.poll())) {
+    unrefuted.set(knowledge, formulas)
+    return false
+  }
   for (const decl of support) relied.add(decl)
   return true
 }
@@ -74,8 +82,6 @@ export function assertFormulas(goal: Sequent, fnums: Fnums, options: AssertOptio
     : knowledgeOf(goal, relied)
   const simplifier = simplifierFor(goal, start, relied, options.rewrite, options)
   const closed = (): Inference => infer(goal, [], relied)
-  const typeFactsOf = ({ term }: Formula): readonly Term[] =>
-    options.types ? start.types.within(term, options.types, relied) : []
   if (start.facts.inconsistent) return closed()
 
   const results = new Map<Formula, Formula>()
@@ -87,7 +93,9 @@ export function assertFormulas(goal: Sequent, fnums: Fnums, options: AssertOptio
     if (result !== formula) results.set(formula, result)
     if (options.record && (result.isAntecedent ? isFalse : isTrue)(result.term)) return closed()
     const isRecorded = options.record && !options.rewriteFlag && !result.isVacuous && !hasConnective(result.term)
-    const typeFacts = [...typeFactsOf(formula), ...(result === formula ? [] : typeFactsOf(result))]
+    const holds = (tcc: Term): boolean => context.test(tcc) === true
+    const typeFacts = options.types ? start.types.ofSightings(simplifier.sightings.take(), holds, relied) : []
+    if (options.types === 'all') typeFacts.push(...start.types.within(result.term, relied))
     knowledge = knowledge.record(isRecorded ? [asFact(result), ...typeFacts] : typeFacts)
     if (knowledge.facts.inconsistent) return closed()
     if (knowledge.facts !== context.facts) context = Context.of(knowledge.facts)
@@ -102,7 +110,7 @@ export function assertFormulas(goal: Sequent, fnums: Fnums, options: AssertOptio
   )
     return closed()
   if (!results.size && knowledge === start && !options.flush) return undefined
-  const subgoal = goal.with({ formulas: goal.formulas.map(current), simplifier: { ...goal.simplifier, knowledge } })
+  const subgoal = goal.with({ formulas: goal.formulas.map(current), simplifier: stateWith(goal, knowledge) })
   return infer(goal, [subgoal], relied)
 }
 

@@ -1,5 +1,5 @@
 /** The laws of TRUE and FALSE. */
-import { isFalse, isTrue, negate, not, operandsOf, operatorOf } from '../../logic/build'
+import { isFalse, isTrue, leavesOf, negate, not, operandsOf, operatorOf } from '../../logic/build'
 import { FALSE, TRUE } from '../../logic/builtins'
 import { termsEqual } from '../../logic/equality'
 import type { Application, Term } from '../../logic/terms'
@@ -15,13 +15,18 @@ function reduceImplication(a: Term, b: Term): Term | undefined {
   return isTrue(a) ? b : isFalse(b) ? not(a) : undefined
 }
 
+function areRegrouped(a: Term, b: Term, operator: 'AND' | 'OR'): boolean {
+  const [left, right] = [leavesOf(a, operator), leavesOf(b, operator)]
+  return left.length > 2 && left.length === right.length && left.every((leaf, i) => termsEqual(leaf, right[i]))
+}
+
 /** For IFF, and for an equation between truth values. */
 export function reduceEquivalence(a: Term, b: Term): Term | undefined {
   if (isTrue(a)) return b
   if (isTrue(b)) return a
   if (isFalse(a)) return isFalse(b) ? TRUE : negate(b)
   if (isFalse(b)) return negate(a)
-  return termsEqual(a, b) ? TRUE : undefined
+  return termsEqual(a, b) || areRegrouped(a, b, 'AND') || areRegrouped(a, b, 'OR') ? TRUE : undefined
 }
 
 /** A shorter equivalent of an application of a connective, where there is one. */

@@ -1,14 +1,15 @@
 /** Replacing constants by their definitions. */
 import { apply, headOf, isFalse, isTrue } from '../../logic/build'
 import type { Decl } from '../../logic/declarations'
-import { definitionOf } from '../../logic/substitution'
+import { definitionOf, Substitution } from '../../logic/substitution'
 import type { Application, Constant, Term } from '../../logic/terms'
 import { mapChildren, mapShared } from '../../logic/traverse'
 import { infer, type Inference } from '../inference'
 import type { Fnums, Formula, Sequent } from '../sequent'
+import { tidy } from '../tidy'
 import { Context } from './context'
 import { applyLambda } from './redexes'
-import { isUsable, knowledgeOf, simplifierFor } from './session'
+import { isUsable, knowledgeOf, simplifierFor, stateWith } from './session'
 import { isLambda } from '../../logic/shape'
 import type { Simplifier } from './simplifier'
 
@@ -18,6 +19,8 @@ export interface ExpandOptions {
   readonly occurrences?: readonly number[]
   /** A definition by IF or CASES is used only where its branch is known. */
   readonly ifDecided: boolean
+  /** Also inside types and theory actuals. */
+  readonly inActuals: boolean
   readonly afterwards: 'nothing' | 'simplify' | 'rewrite'
 }
 
@@ -30,6 +33,39 @@ function isDecided(body: Term, simplifier: Simplifier, context: Context): boolea
   if (body.kind !== 'if') return !isLambda(body)
   const test = simplifier.term(body.test, context)
   return isTrue(test) || isFalse(test)
+}
+
+/** Changes the outermost wanted parts of a term, inside its types and theory actuals too. */
+class Everywhere extends Substitution {
+  private hasChanged = false
+  /** A wanted part is first copied as it is, which gives it the variables that binders around it now have. */
+  private isInCall = false
+
+  constructor(
+    private readonly isWanted: (part: Term) => boolean,
+    private readonly change: (part: Term) => Term,
+  ) {
+    super()
+  }
+
+  changed(term: Term): Term {
+    const result = this.term(term)
+    return this.hasChanged ? result : term
+  }
+
+  override term(term: Term): Term {
+    if (this.isInCall || !this.isWanted(term)) return super.term(term)
+    this.isInCall = true
+    const call = super.term(term)
+    this.isInCall = false
+    const result = this.change(call)
+    this.hasChanged ||= result !== call
+    return result
+  }
+
+  protected override touches(): boolean {
+    return true
+  }
 }
 
 function expandIn(
@@ -54,7 +90,7 @@ function expandIn(
     const args = mapShared(term.args, (arg, i) => (i === 0 && left ? left : visit(arg)))
     return {
       kept: kept === term.fn && args === term.args ? term : apply(kept, args, term.hint),
-      expanded: expanded && (isLambda(expanded) ? applyLambda(expanded, args) : apply(expanded, args)),
+      expanded: expanded && (isLambda(expanded) ? tidy(applyLambda(expanded, args), args) : apply(expanded, args)),
     }
   }
 
@@ -66,7 +102,7 @@ function expandIn(
     relied.add(head.decl)
     return expanded
   }
-  return visit(formula)
+  return options.inActuals ? new Everywhere((part) => isNamed(headOf(part)), visit).changed(formula) : visit(formula)
 }
 
 /**
@@ -93,5 +129,5 @@ export function expandDefinitions(goal: Sequent, fnums: Fnums, options: ExpandOp
   }
   if (!results.size) return undefined
   const formulas = goal.formulas.map((formula) => results.get(formula) ?? formula)
-  return infer(goal, [goal.with({ formulas, simplifier: { ...goal.simplifier, knowledge } })], relied)
+  return infer(goal, [goal.with({ formulas, simplifier: stateWith(goal, knowledge) })], relied)
 }

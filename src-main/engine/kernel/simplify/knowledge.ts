@@ -34,10 +34,13 @@ export class Knowledge {
     return formulas.reduce((known, formula) => (this.recorded.has(formula) ? known : known.assume(formula)), this.facts)
   }
 
-  /** With the type predicates of the branch's Skolem constants. */
+  /** With the type predicates of the branch's Skolem constants; not of those that only name a term. */
   withSkolems(skolems: readonly Constant[], relied: Set<Decl>): Knowledge {
     if (skolems.length === this.skolemCount) return this
-    const predicates = skolems.slice(this.skolemCount).flatMap((constant) => this.types.factsOf(constant, relied))
+    const predicates = skolems
+      .slice(this.skolemCount)
+      .filter(({ decl }) => !decl.isDefined)
+      .flatMap((constant) => this.types.factsOf(constant, relied))
     const { facts, recorded } = this.record(predicates.filter((predicate) => !hasConnective(predicate)))
     return new Knowledge(facts, this.types, recorded, skolems.length)
   }

@@ -40,14 +40,18 @@ export type RewriteRule = DefinitionRule | EquationRule
 
 type Sides = Pick<EquationRule, 'hypothesis' | 'left' | 'right'>
 
+const isCovered = (part: Term, left: Term): boolean => freeVariables(part).every((variable) => mentions(left, variable))
+
+/** An implication or equation with a variable that its left side lacks is rewritten as a whole, to TRUE. */
 function sidesOf(formula: Term): Sides {
   const implication = operandsOf(formula, 'IMPLIES')
   if (implication) {
     const sides = sidesOf(implication[1])
+    if (!isCovered(implication[0], sides.left)) return { left: formula, right: TRUE }
     return { ...sides, hypothesis: sides.hypothesis ? and(implication[0], sides.hypothesis) : implication[0] }
   }
   const [left, right] = operandsOf(formula, '=') ?? operandsOf(formula, 'IFF') ?? []
-  if (left && freeVariables(right).every((variable) => mentions(left, variable))) return { left, right }
+  if (left && isCovered(right, left)) return { left, right }
   const denied = operandsOf(formula, 'NOT')
   return denied ? { left: denied[0], right: FALSE } : { left: formula, right: TRUE }
 }

@@ -17,6 +17,7 @@ import {
 } from './rewrite-rules'
 import { instanceFor } from './rule-instance'
 import { isLambda } from '../../logic/shape'
+import { GUARDED } from './sightings'
 import type { Simplifier } from './simplifier'
 
 /** The most rewrites that may be under way, one inside the result of another. */
@@ -127,7 +128,7 @@ export class Rewriter {
     if (this.hypotheses >= HYPOTHESIS_LIMIT) return false
     this.hypotheses++
     try {
-      return isTrue(this.simplifier.term(formula, context))
+      return isTrue(this.simplifier.sightings.at(GUARDED, () => this.simplifier.term(formula, context)))
     } finally {
       this.hypotheses--
     }

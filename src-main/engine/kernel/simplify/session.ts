@@ -1,5 +1,5 @@
 /** What the simplifier's rules share: the goal's facts and rewrites, and a record of what was relied on. */
-import type { AutoRewrite, Decl } from '../../logic/declarations'
+import type { Decl } from '../../logic/declarations'
 import type { Arithmetic } from '../../logic/match'
 import { equation } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
@@ -9,17 +9,17 @@ import { Knowledge } from './knowledge'
 import { declarationRule, RewriteRules } from './rewrite-rules'
 import { PLAIN_ARITHMETIC } from './rule-instance'
 import { Simplifier, type SimplifierOptions } from './simplifier'
+import type { SimplifierState } from './state'
 
 export const DEFAULT_OPTIONS: SimplifierOptions = { reduceLets: true, enterCases: false, eliminateVariables: false }
 
-const declared = new WeakMap<readonly AutoRewrite[], RewriteRules>()
+const declared = new WeakMap<Scope, RewriteRules>()
 
 function declaredRules(scope: Scope): RewriteRules {
-  const { enabled } = scope.autoRewrites()
-  let rules = declared.get(enabled)
+  let rules = declared.get(scope)
   if (!rules) {
-    const usable = enabled.map((rewrite) => declarationRule(rewrite, false)).filter((rule) => typeof rule !== 'string')
-    declared.set(enabled, (rules = RewriteRules.NONE.with(usable)))
+    const all = scope.autoRewrites().enabled.map((rewrite) => declarationRule(rewrite, false))
+    declared.set(scope, (rules = RewriteRules.NONE.with(all.filter((rule) => typeof rule !== 'string'))))
   }
   return rules
 }
@@ -32,6 +32,11 @@ export function rewritesOf(goal: Sequent): RewriteRules {
 /** What is recorded at a goal, with the types of its Skolem constants. */
 export function knowledgeOf(goal: Sequent, relied: Set<Decl>): Knowledge {
   return (goal.simplifier.knowledge ?? Knowledge.empty(goal.scope)).withSkolems(goal.skolems, relied)
+}
+
+/** What a step that has simplified hands down. */
+export function stateWith(goal: Sequent, knowledge: Knowledge): SimplifierState {
+  return { knowledge, rewrites: rewritesOf(goal) }
 }
 
 export function simplifierFor(

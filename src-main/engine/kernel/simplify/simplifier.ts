@@ -2,10 +2,11 @@
  * Simplification of terms, from the inside out. The result equals the term, and is well typed, wherever the term is
  * well typed and the context's facts hold. It simplifies no more than PVS does, since saved proofs count on what is left.
  */
-import { apply, conjunction, fieldOf, isFalse, isTrue, negate, operatorOf } from '../../logic/build'
+import { apply, conjunction, fieldOf, isFalse, isTrue, negate, operatorOf, spread } from '../../logic/build'
 import { TRUE } from '../../logic/builtins'
-import type { Constructor, Decl } from '../../logic/declarations'
+import type { Builtin, Constructor, Decl } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
+import { isClosed } from '../../logic/free'
 import { substitute } from '../../logic/substitution'
 import {
   Application,
@@ -13,12 +14,12 @@ import {
   Cases,
   Conditional,
   Constant,
-  Variable,
   type Branch,
   type FieldAccess,
   type Projection,
   type Term,
   type Update,
+  type Variable,
 } from '../../logic/terms'
 import { mapChildren, mapShared } from '../../logic/traverse'
 import { equation, isBoolean, isNumeric, typeOf } from '../../logic/typing'
@@ -32,7 +33,8 @@ import { eliminateFixedVariable, reduceConstantBody } from './quantifiers'
 import { applyLambda, reduceAccessor, selectCase } from './redexes'
 import type { RewriteRules } from './rewrite-rules'
 import { Rewriter } from './rewriter'
-import { conjunctsOf, hasConnective, isLambda, isLet, writtenConstructor } from '../../logic/shape'
+import { conjunctsOf, hasConnective, isLambda, isLet, renamed, writtenConstructor } from '../../logic/shape'
+import { GUARDED, INSIDE, Sightings, TYPED } from './sightings'
 import type { TypeFacts } from './type-facts'
 import { foldUpdate, readUpdate, reduceAccess } from './updates'
 
@@ -53,7 +55,13 @@ export interface Surroundings {
   readonly monitor: Monitor
 }
 
+/** The connectives with an operand that need be well typed only where the other does not decide them. */
+const GUARDING = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN'])
+
+const isRecognition = ({ fn }: Application): boolean => fn.kind === 'constant' && !!fn.decl.recognizes
+
 export class Simplifier {
+  readonly sightings = new Sightings()
   private readonly rewriter: Rewriter | undefined
 
   constructor(
@@ -66,6 +74,7 @@ export class Simplifier {
 
   term(term: Term, context: Context): Term {
     if (term.kind === 'numeral') return term
+    this.sightings.note(term)
     let result = context.simplified.get(term)
     if (!result) context.simplified.set(term, (result = this.compute(term, context)))
     return result
@@ -83,19 +92,22 @@ export class Simplifier {
       const mayVanish = isAntecedent ? formula.kind === 'cases' : formula.kind !== 'binder'
       return isVacuous(result) && !mayVanish ? formula : result
     }
-    const inner = this.parts(formula, context)
+    const inner = this.parts(formula, context, INSIDE)
     if (inner.kind !== 'application') return inner
     if (!isAntecedent && this.isTypePredicate(inner)) return TRUE
+    if (isRecognition(inner) && context.test(inner) === !isAntecedent) return truthValue(!isAntecedent)
     const result = this.reduce(inner, inner !== formula, context)
     return isVacuous(result) ? inner : result
   }
 
   /** Applies the rewrite rules, and simplifies nothing but what they yield. */
   rewriteOnly(term: Term, context: Context): Term {
-    return this.rewrite(
-      mapChildren(term, (child) => this.rewriteOnly(child, context)),
-      context,
-    )
+    const visit = (part: Term): Term => {
+      if (isClosed(part)) this.sightings.note(part)
+      const inner = mapChildren(part, visit)
+      return this.sightings.at(INSIDE, () => this.rewrite(inner, context))
+    }
+    return this.sightings.at(GUARDED, () => visit(term))
   }
 
   /** Whether two well-typed terms simplify to the same term without rewriting. */
@@ -138,7 +150,7 @@ export class Simplifier {
       case 'application':
         return this.application(term, context)
       case 'binder':
-        return this.binder(term, context)
+        return this.sightings.at(INSIDE, () => this.binder(term, context))
       case 'if':
         return this.conditional(term, context)
       case 'cases':
@@ -155,8 +167,14 @@ export class Simplifier {
     }
   }
 
-  /** With its children simplified, but for a lambda that is about to be applied. */
-  private parts(term: Term, context: Context): Term {
+  /** With its children simplified, but for a lambda that is about to be applied. A guarded operand stands at `guarded`. */
+  private parts(term: Term, context: Context, guarded = GUARDED): Term {
+    const operator = operatorOf(term)
+    if (term.kind === 'application' && GUARDING.has(operator)) {
+      const placeOf = (index: number): number => (index === (operator === 'WHEN' ? 1 : 0) ? TYPED : guarded)
+      const args = mapShared(term.args, (arg, i) => this.sightings.at(placeOf(i), () => this.term(arg, context)))
+      return args === term.args ? term : apply(term.fn, args, term.hint)
+    }
     const waiting = term.kind === 'application' && isLambda(term.fn) ? term.fn : undefined
     return mapChildren(term, (child) => (child === waiting ? child : this.term(child, context)))
   }
@@ -170,8 +188,7 @@ export class Simplifier {
   /** The field or projection that `access` takes, of another target. */
   private part(access: FieldAccess | Projection, target: Term, context: Context): Term {
     if (target.kind === 'if') {
-      const [then, otherwise] = [target.then, target.otherwise].map((branch) => this.part(access, branch, context))
-      return new Conditional(target.test, then, otherwise)
+      return this.distribute(target, (branch) => this.part(access, branch, context))
     }
     const read = reduceAccess(access, target)
     return read && target.kind !== 'update' ? read : this.rewrite(read ?? mapChildren(access, () => target), context)
@@ -191,8 +208,7 @@ export class Simplifier {
 
   /** Whether the type of its argument says that this formula holds. */
   private isTypePredicate(formula: Application): boolean {
-    if (formula.args.length !== 1 || isLambda(formula.fn)) return false
-    if (formula.fn.kind === 'constant' && formula.fn.decl.recognizes) return false
+    if (formula.args.length !== 1 || isLambda(formula.fn) || isRecognition(formula)) return false
     const { types, relied } = this.surroundings
     const support = new Set<Decl>()
     if (!types.predicatesOf(formula.args[0], support).some((fact) => termsEqual(fact, formula))) return false
@@ -207,9 +223,11 @@ export class Simplifier {
     if (operator === '=') return this.equality(term, context) ?? this.rewrite(term, context)
     if (operator === '/=') return this.disequality(term, changed, context)
     if (isLambda(fn)) return isLet(term) && !this.options.reduceLets ? term : this.term(applyLambda(fn, args), context)
-    if (fn.kind === 'if') return this.distribute(fn, (branch) => apply(branch, args), context)
-    const isLifted = args.length === 1 && operator !== 'NOT' && !(fn.kind === 'constant' && fn.decl.recognizes)
-    if (isLifted && args[0].kind === 'if') return this.distribute(args[0], (branch) => apply(fn, [branch]), context)
+    if (fn.kind === 'if') return this.distribute(fn, (branch) => this.reduceAgain(apply(branch, args), context))
+    if (args.length === 1 && args[0].kind === 'if' && operator !== 'NOT' && !isRecognition(term))
+      return this.distribute(args[0], (branch) => this.reduceAgain(apply(fn, [branch]), context))
+    if (!operator && fn.kind === 'constant' && fn.decl.builtin === '=')
+      return this.term(apply(fn, spread(args, 2)), context)
     if (operator) return reduceConnective(term) ?? this.rewrite(normalizeArithmetic(term), context)
     const read = fn.kind === 'update' ? this.readFunction(term, fn, context) : reduceAccessor(term)
     return read ?? this.rewrite(term, context)
@@ -219,8 +237,8 @@ export class Simplifier {
     return term.kind === 'application' ? this.reduce(term, true, context) : term
   }
 
-  private distribute({ test, then, otherwise }: Conditional, around: (branch: Term) => Term, context: Context): Term {
-    return new Conditional(test, this.reduceAgain(around(then), context), this.reduceAgain(around(otherwise), context))
+  private distribute({ test, then, otherwise }: Conditional, around: (branch: Term) => Term): Term {
+    return this.sightings.at(INSIDE, () => new Conditional(test, around(then), around(otherwise)))
   }
 
   private readFunction(term: Application, update: Update, context: Context): Term | undefined {
@@ -256,12 +274,16 @@ export class Simplifier {
     const test = this.term(term.test, context)
     if (isTrue(test)) return this.term(term.then, context)
     if (isFalse(test)) return this.term(term.otherwise, context)
-    const then = this.term(term.then, context.assuming(conjunctsOf(test)))
+    const then = this.branch(term.then, context.assuming(conjunctsOf(test)))
     const elsewhere = term.hint?.style === 'cond' ? context : context.assuming(conjunctsOf(negate(test)))
-    const otherwise = this.term(term.otherwise, elsewhere)
+    const otherwise = this.branch(term.otherwise, elsewhere)
     if (termsEqual(then, otherwise) && typedAlike(then, otherwise)) return then
     const same = test === term.test && then === term.then && otherwise === term.otherwise
     return same ? term : new Conditional(test, then, otherwise, term.hint)
+  }
+
+  private branch(term: Term, context: Context): Term {
+    return this.sightings.at(INSIDE, () => this.term(term, context))
   }
 
   private cases(term: Cases, context: Context): Term {
@@ -272,10 +294,10 @@ export class Simplifier {
     if (this.options.enterCases) {
       branches = mapShared(branches, (branch) => {
         const { variables, body } = apartFrom(context, branch)
-        const result = this.term(body, context)
+        const result = this.branch(body, context)
         return result === body ? branch : { ...branch, variables, body: result }
       })
-      otherwise &&= this.term(otherwise, context)
+      otherwise &&= this.branch(otherwise, context)
     }
     const same = subject === term.subject && branches === term.branches && otherwise === term.otherwise
     return same ? term : new Cases(subject, branches, otherwise, term.hint)
@@ -301,8 +323,6 @@ interface Binding {
 /** The same binding, with new variables if the context assumes something of the old ones. */
 function apartFrom(context: Context, binding: Binding): Binding {
   if (!binding.variables.some((variable) => context.speaksOf(variable))) return binding
-  const variables: Variable[] = []
-  for (const { name, type, style } of binding.variables)
-    variables.push(new Variable(name, substitute(type, binding.variables.slice(0, variables.length), variables), style))
+  const variables = renamed(binding.variables)
   return { variables, body: substitute(binding.body, binding.variables, variables) }
 }

@@ -5,7 +5,7 @@ import type { RewriteRules } from './rewrite-rules'
 export interface SimplifierState {
   /** Absent until a step first simplifies. */
   readonly knowledge?: Knowledge
-  /** Absent while the rules are just those of the AUTO_REWRITE declarations. */
+  /** Absent until a step first needs them: they are then those of the AUTO_REWRITE declarations. */
   readonly rewrites?: RewriteRules
 }
 

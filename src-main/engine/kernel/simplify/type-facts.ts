@@ -7,10 +7,11 @@ import { conjunction, implies, negate, operandsOf, operatorOf } from '../../logi
 import type { Builtin, Decl } from '../../logic/declarations'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
-import { typeOf } from '../../logic/typing'
+import { isBoolean, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import { isNonzero } from './context'
 import { Memo } from './memo'
+import { TYPED } from './sightings'
 import { conjunctsOf, hasConnective } from '../../logic/shape'
 
 /** An answer of the typechecker, with the judgements that it rests on. */
@@ -18,9 +19,6 @@ interface Supported<T> {
   readonly value: T
   readonly support: ReadonlySet<Decl>
 }
-
-/** `evident` are the facts that PVS records; they shape goals. `all` serve only to close one. */
-export type Reach = 'evident' | 'all'
 
 const TOWER = new Set<Builtin | undefined>(['number_field_pred', 'real_pred', 'rational_pred', 'integer_pred'])
 
@@ -40,11 +38,18 @@ function isInformative(term: Term): boolean {
       return !term.decl.builtin
     case 'application': {
       const operator = operatorOf(term)
-      return !operator || operator === '/' || (operator === '*' && term.args[0].kind !== 'numeral')
+      return (
+        (!operator && !isBoolean(term)) || operator === '/' || (operator === '*' && term.args[0].kind !== 'numeral')
+      )
     }
     default:
       return term.kind === 'field' || term.kind === 'projection' || term.kind === 'update'
   }
+}
+
+/** A sum or difference of two constants, on which a judgement may say more than their own bounds do. */
+function isPlainSum(term: Term): boolean {
+  return (operandsOf(term, '+') ?? operandsOf(term, '-'))?.every(({ kind }) => kind === 'constant') ?? false
 }
 
 /** The condition under which the second operand of a connective has to be well typed. */
@@ -57,8 +62,8 @@ type Table<T> = { get(term: Term): Supported<T> | undefined; set(term: Term, ent
 /** The typechecker's answers, kept for one proof. Each method adds what its answer rests on to `relied`. */
 export class TypeFacts {
   private readonly predicates = new Memo<Supported<readonly Term[]>>()
-  private readonly total = new Memo<Supported<boolean>>()
-  private readonly ofFormulas: Record<Reach, Table<readonly Term[]>> = { evident: new WeakMap(), all: new WeakMap() }
+  private readonly obligations = new Memo<Supported<readonly Term[]>>()
+  private readonly ofFormulas = new WeakMap<Term, Supported<readonly Term[]>>()
 
   constructor(private readonly scope: Scope) {}
 
@@ -74,28 +79,44 @@ export class TypeFacts {
     return this.predicatesOf(term, relied).filter((fact) => !goesWithoutSaying(fact, term))
   }
 
-  /** Whether a term is well typed under no conditions. */
-  isTotal(term: Term, relied: Set<Decl>): boolean {
-    if (term.kind === 'constant' && !term.actuals.length) return true
-    return this.lookUp(this.total, term, relied, (support) => !this.scope.recording(support).recheck(term).length)
+  /** What it takes for a term to be well typed. */
+  private obligationsOf(term: Term, relied: Set<Decl>): readonly Term[] {
+    if (term.kind === 'constant' && !term.actuals.length) return []
+    return this.lookUp(this.obligations, term, relied, (support) =>
+      this.scope
+        .recording(support)
+        .recheck(term)
+        .map(({ formula }) => formula),
+    )
+  }
+
+  /** The facts without connectives about terms that the simplifier saw. `holds` says what is known of their TCCs. */
+  ofSightings(seen: ReadonlyMap<Term, number>, holds: (formula: Term) => boolean, relied: Set<Decl>): Term[] {
+    const found: Term[] = []
+    for (const [term, place] of seen) {
+      if (!isInformative(term)) continue
+      const facts = this.factsOf(term, relied).filter((fact) => !hasConnective(fact))
+      if (facts.length && (place === TYPED || this.obligationsOf(term, relied).every(holds))) found.push(...facts)
+    }
+    return found
   }
 
   /** Formulas that hold if this one is well typed. */
-  within(formula: Term, reach: Reach, relied: Set<Decl>): readonly Term[] {
-    return this.lookUp(this.ofFormulas[reach], formula, relied, (support) => this.gather(formula, reach, support))
+  within(formula: Term, relied: Set<Decl>): readonly Term[] {
+    return this.lookUp(this.ofFormulas, formula, relied, (support) => this.gather(formula, support))
   }
 
-  private gather(formula: Term, reach: Reach, relied: Set<Decl>): Term[] {
+  private gather(formula: Term, relied: Set<Decl>): Term[] {
     const found: Term[] = []
     const unguarded = new Set<Term>()
     const visit = (term: Term, guards: readonly Term[]): void => {
       if (unguarded.has(term)) return
       if (!guards.length) unguarded.add(term)
-      if (isInformative(term)) {
-        const facts = this.factsOf(term, relied).filter((fact) => reach === 'all' || !hasConnective(fact))
-        const divisor = reach === 'all' ? operandsOf(term, '/')?.[1] : undefined
+      if (isInformative(term) || isPlainSum(term)) {
+        const facts = this.factsOf(term, relied)
+        const divisor = operandsOf(term, '/')?.[1]
         if (divisor && divisor.kind !== 'numeral') facts.push(isNonzero(divisor))
-        if (facts.length && guards.length && !this.isTotal(term, relied))
+        if (facts.length && guards.length && this.obligationsOf(term, relied).length)
           found.push(implies(conjunction(guards), conjunction(facts)))
         else found.push(...facts)
       }
@@ -106,7 +127,6 @@ export class TypeFacts {
       if (term.kind === 'cases') return visit(term.subject, guards)
       if (term.kind === 'if') {
         visit(term.test, guards)
-        if (reach === 'evident') return
         visit(term.then, [...guards, term.test])
         return visit(term.otherwise, [...guards, negate(term.test)])
       }
@@ -116,7 +136,7 @@ export class TypeFacts {
       const guard = guardOf(operator === 'WHEN' ? 'IMPLIES' : operator, first)
       if (!guard) return children.forEach((child) => visit(child, guards))
       visit(first, guards)
-      if (reach === 'all' || term !== formula) visit(second, [...guards, guard])
+      visit(second, [...guards, guard])
     }
     visit(formula, [])
     return found

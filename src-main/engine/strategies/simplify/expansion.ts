@@ -16,7 +16,13 @@ export function expand(
   return (goal) => {
     const patterns = names.map((name) => namePattern(name.trim(), goal))
     const isWanted: ExpandOptions['isWanted'] = ({ decl, actuals }) => patterns.some((fits) => fits(decl, actuals))
-    const inference = expandDefinitions(goal, fnums, { isWanted, ifDecided: false, afterwards: 'simplify', ...options })
+    const inference = expandDefinitions(goal, fnums, {
+      isWanted,
+      ifDecided: false,
+      inActuals: false,
+      afterwards: 'simplify',
+      ...options,
+    })
     return inference ?? refuse(`There is no occurrence of ${names.join(' or ')} to expand.`)
   }
 }
@@ -44,17 +50,19 @@ export const EXPANSION_COMMANDS = [
       occurrence: param.optional(occurrences),
       'if-simplifies': param.flag(),
       'assert?': afterwards,
+      'actuals?': param.flag(),
     },
     help:
       'Replaces a constant by its definition, and simplifies the formulas that change. OCCURRENCE is a number or a ' +
       'list of numbers, counted from the left. With IF-SIMPLIFIES, a definition by IF or CASES is used only where its ' +
-      'branch is known. ASSERT? t applies the automatic rewrites too, and none does not simplify.',
+      'branch is known. ASSERT? t applies the automatic rewrites too, and none does not simplify. ACTUALS? expands inside types and theory actuals too.',
     describe: (args) => `Expanding the definition of ${args['function-name'].join(', ')}`,
     run: (args) =>
       expand(args['function-name'], args.fnum, {
         occurrences: args.occurrence,
         ifDecided: args['if-simplifies'],
         afterwards: args['assert?'],
+        inActuals: args['actuals?'],
       }),
   }),
   defineStrategy({

@@ -7,8 +7,9 @@ import { parseName } from '../../syntax/parse'
 
 export type NameTest = (decl: Decl, actuals: readonly Actual[] | undefined) => boolean
 
-/** A name as a pattern: what it leaves out (the theory, the actuals) may be anything. */
+/** A name as a pattern: what it leaves out (the theory, the actuals) may be anything. Lisp saves a bare name in capitals. */
 export function namePattern(text: string, goal: Sequent): NameTest {
+  if (/^[A-Z][A-Z\d_?]*$/.test(text) && !goal.scope.isDeclared(text)) return (decl) => decl.name.toUpperCase() === text
   if (/^[a-z][\w?]+$/i.test(text)) return (decl) => decl.name === text
   const name = parseName(text)
   if (!name.theory && !name.actuals && !name.declActuals) return (decl) => decl.name === name.id

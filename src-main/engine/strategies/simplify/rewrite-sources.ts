@@ -97,7 +97,11 @@ function rewritesIn({ theory, actuals }: Import, options: TheoryOptions, goal: S
     .filter(
       (decl) => isWanted(decl) && scope.sees(decl) && !disabled.includes(decl) && !options.exclude.includes(decl.name),
     )
-    .map((decl) => ({ decl, actuals: instance, eagerness: options.eagerness }))
+    .map((decl) => ({
+      decl,
+      actuals: instance?.filter((_, i) => decl.formals[i] === theory.formals[i]),
+      eagerness: options.eagerness,
+    }))
 }
 
 /** `reach` gives the instances whose rewrites are wanted, for each that the name means. */

@@ -14,7 +14,7 @@ const ASSERT: AssertOptions = {
   rewrite: true,
   flush: false,
   splitCases: true,
-  types: 'evident',
+  types: 'seen',
 }
 
 export function assert(fnums: Fnums = '*', options: Partial<AssertOptions> = {}): Strategy {
@@ -60,7 +60,7 @@ export function assertOptions(args: AssertFlags): Partial<AssertOptions> {
     reduceLets: args['let-reduce?'],
     eliminateVariables: args['quant-simp?'],
     splitCases: !args['ignore-prover-output?'],
-    types: usesTypes ? (args['implicit-typepreds?'] ? 'all' : 'evident') : undefined,
+    types: usesTypes ? (args['implicit-typepreds?'] ? 'all' : 'seen') : undefined,
   }
 }
 
