@@ -42,15 +42,26 @@ export function copy(goal: Sequent, formula: Formula): Inference {
   return infer(goal, [goal.add(...among(goal, [formula]).map(copyOf))])
 }
 
-/** Gives each formula the labels that `labelsOf` chooses; the formula's own `labels` leave it as it is. */
-export function relabel(goal: Sequent, labelsOf: (formula: Formula) => readonly string[]): Inference | undefined {
-  const formulas = goal.formulas.map((formula) => {
+type Labelling = (formula: Formula) => readonly string[]
+
+function labelled(formulas: readonly Formula[], labelsOf: Labelling): Formula[] | undefined {
+  const result = formulas.map((formula) => {
     const labels = labelsOf(formula)
     return labels === formula.labels ? formula : new Formula(formula.term, formula.isAntecedent, labels)
   })
-  return formulas.some((formula, i) => formula !== goal.formulas[i])
-    ? infer(goal, [goal.with({ formulas })])
-    : undefined
+  return result.some((formula, i) => formula !== formulas[i]) ? result : undefined
+}
+
+/** Gives each formula the labels that `labelsOf` chooses; the formula's own `labels` leave it as it is. */
+export function relabel(goal: Sequent, labelsOf: Labelling): Inference | undefined {
+  const formulas = labelled(goal.formulas, labelsOf)
+  return formulas && infer(goal, [goal.with({ formulas })])
+}
+
+/** Like `relabel`, for the hidden formulas. */
+export function relabelHidden(goal: Sequent, labelsOf: Labelling): Inference | undefined {
+  const hidden = labelled(goal.hidden, labelsOf)
+  return hidden && infer(goal, [goal.with({ hidden })])
 }
 
 export function annotate(goal: Sequent, comment: string): Inference {

@@ -3,10 +3,13 @@ import { COMBINATORS, SESSION_COMMANDS } from './control'
 import { EQUALITY_COMMANDS } from './equality'
 import { EVALUATION_COMMANDS } from './evaluation'
 import { EXTENSIONALITY_COMMANDS } from './extensionality'
+import { EXTRA_GROUPS } from './extra'
+import { FIELD_COMMANDS } from './field'
 import { INDUCTION_COMMANDS } from './induction-commands'
 import { INSTANTIATION_COMMANDS } from './instantiate'
 import { languageCommands } from './language'
 import { LEMMA_COMMANDS } from './lemma'
+import { MANIP_GROUPS } from './manip'
 import { PROPOSITIONAL_COMMANDS } from './propositional'
 import { Commands } from './registry'
 import { REWRITE_COMMANDS } from './rewrite'
@@ -28,6 +31,9 @@ export const STANDARD_COMMANDS = new Commands([
   INDUCTION_COMMANDS,
   ...SIMPLIFY_GROUPS,
   EVALUATION_COMMANDS,
+  ...MANIP_GROUPS,
+  FIELD_COMMANDS,
+  ...EXTRA_GROUPS,
   COMBINATORS,
   languageCommands(),
   UNAVAILABLE_COMMANDS,
