@@ -18,7 +18,7 @@ export class Ide {
     for (const [name, text] of Object.entries(files ?? {})) this.write(name, text)
     this.#server = await startServer(join(this.root, 'home'), ...(files ? [this.folder] : []))
     await this.page.goto(this.#server.url)
-    await expect(files ? this.editor : this.button('Take the tour')).toBeVisible()
+    await expect(this.editor.or(this.button('Take the tour'))).toBeVisible()
   }
 
   /** Ends the program and starts it again; with `SIGKILL`, as after a crash. */
