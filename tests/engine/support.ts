@@ -15,7 +15,9 @@ export function builtinPrelude(): Prelude {
 
 /** Typechecks theories over the built-in prelude. Text without THEORY or DATATYPE at its top is the body of one. */
 export function check(text: string) {
-  const isWhole = /^\s*(%.*\n\s*)*\w+\s*(\[[^]*?\])?\s*:\s*THEORY\b(?!\s*=)/i.test(text) || /\bEND \w+\s+\w+[^:]*:\s*THEORY\s+BEGIN/.test(text)
+  const isWhole =
+    /^\s*(%.*\n\s*)*\w+\s*(\[[^]*?\])?\s*:\s*THEORY\b(?!\s*=)/i.test(text) ||
+    /\bEND \w+\s+\w+[^:]*:\s*THEORY\s+BEGIN/.test(text)
   const parsed = parseFile(isWhole ? text : `test: THEORY BEGIN ${text}\nEND test`)
   const theories: Theory[] = []
   const errors = parsed.errors.map(({ message }) => message)
@@ -28,7 +30,9 @@ export function check(text: string) {
   }
   const theory = theories.at(-1)!
   const formula = (name: string) => {
-    const found = theories.flatMap(({ declarations }) => declarations).findLast((decl) => decl.kind === 'formula' && decl.name === name)
+    const found = theories
+      .flatMap(({ declarations }) => declarations)
+      .findLast((decl) => decl.kind === 'formula' && decl.name === name)
     if (!found) throw new Error(`No formula ${name}. ${errors.join('\n')}`)
     return found as FormulaDecl
   }

@@ -1,6 +1,6 @@
 /** Equality of functions, records, tuples and constructor terms, part by part. */
 import { refuse } from '../kernel/monitor'
-import type { Fnums, Formula, Sequent } from '../kernel/sequent'
+import type { Formula, Sequent } from '../kernel/sequent'
 import { agreement, extensionality, observations, recognizerOf } from '../kernel/type-facts'
 import { apply, fieldOf, forall, lambda, operandsOf, operatorOf } from '../logic/build'
 import { termsEqual } from '../logic/equality'

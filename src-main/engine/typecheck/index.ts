@@ -13,7 +13,14 @@ const indexes = new WeakMap<Prelude, PreludeIndex>()
 
 function check(unit: Unit, environment: Environment, isPrelude: boolean, lazy: boolean): CheckedUnit {
   const references = environment.references ? new Map<number, Reference>() : undefined
-  const shared = { environment, prelude: indexes.get(environment.prelude)!, isPrelude, lazy, diagnostics: [], references }
+  const shared = {
+    environment,
+    prelude: indexes.get(environment.prelude)!,
+    isPrelude,
+    lazy,
+    diagnostics: [],
+    references,
+  }
   const theories = unit.kind === 'theory' ? [checkTheory(shared, unit)] : checkDatatypeUnit(shared, unit)
   return { unit, theories, diagnostics: shared.diagnostics, references: [...(references?.values() ?? [])] }
 }
@@ -27,7 +34,10 @@ export interface PreludeOptions {
 }
 
 /** Each unit sees all the units before it. */
-export function loadPrelude(units: readonly Unit[], options: PreludeOptions = {}): { prelude: Prelude; units: CheckedUnit[] } {
+export function loadPrelude(
+  units: readonly Unit[],
+  options: PreludeOptions = {},
+): { prelude: Prelude; units: CheckedUnit[] } {
   const { source = 'prelude', thorough = false, references } = options
   const theories: Theory[] = []
   const prelude = { theories }

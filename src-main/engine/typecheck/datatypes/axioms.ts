@@ -13,12 +13,14 @@ export function axiom({ decl }: Datatype, suffix: string, statement: () => Term)
   return new FormulaDecl(`${decl.name}_${suffix}`, decl.theory, 'AXIOM', statement)
 }
 
-export const call = (datatype: Datatype, decl: ConstDecl, ...args: Term[]): Term => apply(new Constant(decl, ownActuals(datatype)), args)
+export const call = (datatype: Datatype, decl: ConstDecl, ...args: Term[]): Term =>
+  apply(new Constant(decl, ownActuals(datatype)), args)
 
 function constructorAxioms(constructor: Constructor): FormulaDecl[] {
   const { datatype, decl, recognizer, accessors } = constructor
   const name = spelledOut(decl.name)
-  const element = (suffix: string): Variable => new Variable(`${recognizer.name}_var${suffix}`, recognizedType(datatype, [recognizer]))
+  const element = (suffix: string): Variable =>
+    new Variable(`${recognizer.name}_var${suffix}`, recognizedType(datatype, [recognizer]))
   const extensionality = axiom(datatype, `${name}_extensionality`, () => {
     const [x, y] = [element(''), element('2')]
     const parts = accessors.map((accessor) => equation(call(datatype, accessor, x), call(datatype, accessor, y)))
@@ -43,7 +45,9 @@ function induction(datatype: Datatype): Term {
   const [p, x] = [new Variable('p', functionType(self, BOOLEAN)), new Variable(`${datatype.decl.name}_var`, self)]
   const cases = datatype.constructors.map((constructor) => {
     const { variables, term } = patternOf(constructor, self.actuals)
-    const hypothesis = liftAll('every', variables, ({ decl }, part) => (decl === datatype.decl ? apply(p, [part]) : undefined))
+    const hypothesis = liftAll('every', variables, ({ decl }, part) =>
+      decl === datatype.decl ? apply(p, [part]) : undefined,
+    )
     return forall(variables, hypothesis ? implies(hypothesis, apply(p, [term])) : apply(p, [term]))
   })
   return forall([p], implies(conjunction(cases), forall([x], apply(p, [x]))))
@@ -55,13 +59,16 @@ export function datatypeAxioms(datatype: Datatype): FormulaDecl[] {
     const x = new Variable(`${datatype.decl.name}_var`, selfType(datatype))
     return forall([x], state(constructors.map(({ recognizer }) => call(datatype, recognizer, x))))
   }
-  const exclusive = (tests: Term[]): Term => conjunction(tests.flatMap((test, i) => tests.slice(i + 1).map((other) => not(and(test, other)))))
+  const exclusive = (tests: Term[]): Term =>
+    conjunction(tests.flatMap((test, i) => tests.slice(i + 1).map((other) => not(and(test, other)))))
   const axioms = [
     ...constructors.flatMap(constructorAxioms),
     axiom(datatype, 'inclusive', aboutTests(disjunction)),
     ...(constructors.length <= MOST_PAIRED ? [axiom(datatype, 'disjoint', aboutTests(exclusive))] : []),
   ]
-  return datatype.co ? axioms : [...axioms, (datatype.induction = axiom(datatype, 'induction', () => induction(datatype)))]
+  return datatype.co
+    ? axioms
+    : [...axioms, (datatype.induction = axiom(datatype, 'induction', () => induction(datatype)))]
 }
 
 /** The disjointness axiom grows with the square of this; the prover knows the fact without it. */

@@ -12,7 +12,9 @@ const bySize = new Map<number, Datatype>()
 
 function cotuple(size: number): Datatype {
   if (bySize.has(size)) return bySize.get(size)!
-  const formals = Array.from({ length: size }, (_, i) => Object.assign(new TypeDecl(`T${i + 1}`, NO_THEORY), { isFormal: true }))
+  const formals = Array.from({ length: size }, (_, i) =>
+    Object.assign(new TypeDecl(`T${i + 1}`, NO_THEORY), { isFormal: true }),
+  )
   const datatype = newDatatype('+', NO_THEORY, formals, false)
   datatype.positive = formals.map(() => true)
   const specs = formals.map((formal, i) => ({
@@ -34,7 +36,9 @@ export function cotupleType(parts: readonly Type[]): Type {
 export function cotupleConstants(id: string): Meaning<ConstDecl>[] {
   if (!/^(IN\??|OUT)_\d+$/i.test(id)) return []
   return [...bySize.values()]
-    .flatMap(({ constructors }) => constructors.flatMap(({ decl, recognizer, accessors }) => [decl, recognizer, ...accessors]))
+    .flatMap(({ constructors }) =>
+      constructors.flatMap(({ decl, recognizer, accessors }) => [decl, recognizer, ...accessors]),
+    )
     .filter(({ name }) => name === id.toUpperCase())
     .map((decl) => ({ decl, actuals: [], nearness: NEARNESS.prelude }))
 }

@@ -19,10 +19,13 @@ function abstract(x: Variable, body: Term): Term {
 }
 
 function partsOf(shape: TupleType | RecordType, term: Term): Term[] {
-  return shape.kind === 'tuple-type' ? shape.parts.map((_, i) => project(term, i)) : shape.fields.map(({ name }) => fieldOf(term, name))
+  return shape.kind === 'tuple-type'
+    ? shape.parts.map((_, i) => project(term, i))
+    : shape.fields.map(({ name }) => fieldOf(term, name))
 }
 
-const positivesOf = ({ decl, actuals }: BaseType): Type[] => actuals.filter((_, i) => decl.datatype?.positive[i]) as Type[]
+const positivesOf = ({ decl, actuals }: BaseType): Type[] =>
+  actuals.filter((_, i) => decl.datatype?.positive[i]) as Type[]
 
 /** That `leaf` holds of every, or some, part of interest in the term; nothing where it has none. */
 export function lift(quantifier: 'every' | 'some', term: Term, leaf: Leaf): Term | undefined {
@@ -62,7 +65,9 @@ export function mapParts(term: Term, leaf: Leaf): Term {
     const parts = partsOf(shape, term)
     const mapped = parts.map((part) => mapParts(part, leaf))
     if (mapped.every((part, i) => part === parts[i])) return term
-    return shape.kind === 'tuple-type' ? new Tuple(mapped) : new RecordLiteral(mapped.map((value, i) => ({ label: shape.fields[i].name, value })))
+    return shape.kind === 'tuple-type'
+      ? new Tuple(mapped)
+      : new RecordLiteral(mapped.map((value, i) => ({ label: shape.fields[i].name, value })))
   }
   const direct = leaf(shape, term)
   if (direct) return direct
@@ -72,7 +77,13 @@ export function mapParts(term: Term, leaf: Leaf): Term {
   const map = shape.decl.datatype!.map
   if (!map) throw new Unmappable()
   const targets = mapped.map((value, i) => (value === variables[i] ? value.type : structureOf(typeOf(value))))
-  return apply(apply(new Constant(map, [...shape.actuals, ...targets]), variables.map((z, i) => abstract(z, mapped[i]))), [term])
+  return apply(
+    apply(
+      new Constant(map, [...shape.actuals, ...targets]),
+      variables.map((z, i) => abstract(z, mapped[i])),
+    ),
+    [term],
+  )
 }
 
 /** A part of interest lies inside a datatype that has no `map`. */
@@ -86,7 +97,10 @@ export function replaceType(type: Type, replaced: BaseType['decl'], replacement:
   switch (shape.kind) {
     case 'base-type':
       if (shape.decl === replaced) return replacement
-      return new BaseType(shape.decl, shape.actuals.map((actual) => (isTerm(actual) ? actual : replaceType(actual, replaced, replacement))))
+      return new BaseType(
+        shape.decl,
+        shape.actuals.map((actual) => (isTerm(actual) ? actual : replaceType(actual, replaced, replacement))),
+      )
     case 'function-type':
       return new FunctionType(shape.param, replaceType(shape.range, replaced, replacement))
     case 'tuple-type':
@@ -99,6 +113,7 @@ export function replaceType(type: Type, replaced: BaseType['decl'], replacement:
 /** Changes each of a list of dependent parts, keeping the later ones tied to it. */
 export function replaceInParts(parts: readonly Variable[], change: (part: Variable) => Variable): Variable[] {
   const changed: Variable[] = []
-  for (const [i, part] of parts.entries()) changed.push(change(new Variable(part.name, substitute(part.type, parts.slice(0, i), changed))))
+  for (const [i, part] of parts.entries())
+    changed.push(change(new Variable(part.name, substitute(part.type, parts.slice(0, i), changed))))
   return changed
 }

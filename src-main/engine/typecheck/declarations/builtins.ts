@@ -17,7 +17,12 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 }
 
 /** Enters the engine's declaration in place of this one, if it has one. */
-export function enterAsBuiltin(builder: TheoryBuilder, decl: ConstDecl | TypeDecl, work: Work, filing: Filing): boolean {
+export function enterAsBuiltin(
+  builder: TheoryBuilder,
+  decl: ConstDecl | TypeDecl,
+  work: Work,
+  filing: Filing,
+): boolean {
   const home = builder.theory.isPrelude ? builtinTheory(builder.theory.name) : undefined
   const builtin = home?.declarations.find(
     (other) =>

@@ -1,5 +1,12 @@
 /** CONVERSION and AUTO_REWRITE declarations. */
-import { AutoRewriteDecl, ConversionDecl, type AutoRewrite, type ConstDecl, type Decl, type FormulaDecl } from '../../logic/declarations'
+import {
+  AutoRewriteDecl,
+  ConversionDecl,
+  type AutoRewrite,
+  type ConstDecl,
+  type Decl,
+  type FormulaDecl,
+} from '../../logic/declarations'
 import { instantiate } from '../../logic/substitution'
 import { functionType, structureOf } from '../../logic/types'
 import { SourceError, type DeclarationOf, type RewriteName } from '../../syntax/tree'
@@ -11,9 +18,11 @@ import { checkInstance } from '../obligations/instances'
 import { fits, UNKNOWN } from '../unify'
 import type { TheoryBuilder, Work } from './builder'
 
-const isFunction = (decl: Decl): decl is ConstDecl => decl.kind === 'const' && structureOf(decl.type).kind === 'function-type'
+const isFunction = (decl: Decl): decl is ConstDecl =>
+  decl.kind === 'const' && structureOf(decl.type).kind === 'function-type'
 
-export const isRewritable = (decl: Decl): decl is ConstDecl | FormulaDecl => decl.kind === 'const' || decl.kind === 'formula'
+export const isRewritable = (decl: Decl): decl is ConstDecl | FormulaDecl =>
+  decl.kind === 'const' || decl.kind === 'formula'
 
 export const isComplete = ({ decl, actuals }: Meaning): boolean => actuals.length === decl.formals.length
 
@@ -40,7 +49,9 @@ export function declareConversion(builder: TheoryBuilder, { expr, enabled, span 
 function readRewrites({ reader, walk }: Work, { name, qualifier, eagerness }: RewriteName): AutoRewrite[] {
   const type = qualifier && qualifier !== 'formula' ? readType(reader, qualifier) : undefined
   const meanings = meaningsOf(reader, name, isRewritable).filter(({ decl, actuals }) =>
-    decl.kind === 'formula' ? !type : qualifier !== 'formula' && (!type || fits(instantiate(decl.type, decl.formals, actuals), type)),
+    decl.kind === 'formula'
+      ? !type
+      : qualifier !== 'formula' && (!type || fits(instantiate(decl.type, decl.formals, actuals), type)),
   )
   if (!meanings.length) throw undeclared(reader, name, 'a formula or definition')
   const usable = meanings.filter(({ decl }) => decl.kind === 'formula' || decl.isDefined)
@@ -52,7 +63,10 @@ function readRewrites({ reader, walk }: Work, { name, qualifier, eagerness }: Re
   })
 }
 
-export function declareAutoRewrite(builder: TheoryBuilder, { names, enabled, span }: DeclarationOf<'auto-rewrite'>): void {
+export function declareAutoRewrite(
+  builder: TheoryBuilder,
+  { names, enabled, span }: DeclarationOf<'auto-rewrite'>,
+): void {
   const work = builder.begin()
   const rewrites = names.flatMap((name) => readRewrites(work, name))
   builder.commit(new AutoRewriteDecl(builder.theory, enabled, rewrites), work, { span, keys: [KEYS.autoRewrites] })

@@ -1,6 +1,13 @@
 /** Checking a theory, one declaration after another, so that an error in one does not hide those in the rest. */
 import { Theory } from '../../logic/declarations'
-import { SourceError, type Declaration, type Diagnostic, type Formal, type Span, type TheoryNode } from '../../syntax/tree'
+import {
+  SourceError,
+  type Declaration,
+  type Diagnostic,
+  type Formal,
+  type Span,
+  type TheoryNode,
+} from '../../syntax/tree'
 import type { Environment, Reference } from '../api'
 import { TheoryContext, type PreludeIndex } from '../context'
 import { declareDatatype, declareEnumeration } from '../datatypes/declare'
@@ -32,10 +39,13 @@ export function attempt(builder: TheoryBuilder, span: Span, step: () => void): b
     if (error instanceof FollowUpError && diagnostics.length) return false
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack')
     const failure =
-      error instanceof SourceError ? { message: error.message, span: error.span }
-      : isTooDeep ? { message: 'This declaration is nested too deeply to check', span }
-      : { message: `The typechecker failed on this declaration: ${(error as Error).stack}`, span }
-    if (!diagnostics.some(({ message, span }) => message === failure.message && span.start === failure.span.start)) diagnostics.push(failure)
+      error instanceof SourceError
+        ? { message: error.message, span: error.span }
+        : isTooDeep
+          ? { message: 'This declaration is nested too deeply to check', span }
+          : { message: `The typechecker failed on this declaration: ${(error as Error).stack}`, span }
+    if (!diagnostics.some(({ message, span }) => message === failure.message && span.start === failure.span.start))
+      diagnostics.push(failure)
     return false
   }
 }
@@ -72,7 +82,12 @@ function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean)
 export function declareAll(builder: TheoryBuilder, nodes: readonly Declaration[], isAssuming: boolean): void {
   for (const node of nodes) {
     if (attempt(builder, node.span, () => declare(builder, node, isAssuming))) continue
-    const members = node.kind === 'enumeration' ? node.members : node.kind === 'datatype' ? node.constructors.flatMap((one) => [one.name, one.recognizer, ...one.accessors.map(({ name }) => name)]) : []
+    const members =
+      node.kind === 'enumeration'
+        ? node.members
+        : node.kind === 'datatype'
+          ? node.constructors.flatMap((one) => [one.name, one.recognizer, ...one.accessors.map(({ name }) => name)])
+          : []
     for (const name of 'name' in node && node.name ? [node.name, ...members] : []) builder.context.broken.add(name.id)
   }
 }
@@ -81,7 +96,11 @@ export function declareFormals(builder: TheoryBuilder, nodes: readonly Formal[])
   for (const node of nodes) {
     const declared = attempt(builder, node.span, () => {
       if (node.kind === 'importing') declareImport(builder, node.theory, node.span)
-      else if (node.kind === 'theory') throw new SourceError('Theories as parameters are not supported. Pass the types and constants themselves', node.span)
+      else if (node.kind === 'theory')
+        throw new SourceError(
+          'Theories as parameters are not supported. Pass the types and constants themselves',
+          node.span,
+        )
       else declareFormal(builder, node)
     })
     if (!declared && node.kind !== 'importing') builder.context.broken.add(node.name.id)
@@ -90,9 +109,14 @@ export function declareFormals(builder: TheoryBuilder, nodes: readonly Formal[])
 
 export function beginTheory(unit: UnitCheck, name: string, span: Span): TheoryBuilder {
   const { environment } = unit
-  const context = new TheoryContext(new Theory(name, environment.source, unit.isPrelude, span), environment, unit.prelude)
+  const context = new TheoryContext(
+    new Theory(name, environment.source, unit.isPrelude, span),
+    environment,
+    unit.prelude,
+  )
   const builder = new TheoryBuilder(context, unit.lazy, unit.diagnostics, unit.references)
-  for (const theory of environment.preludeLibrary ?? []) makeVisible(builder, { theory, actuals: theory.formals.length ? undefined : [] }, [], true)
+  for (const theory of environment.preludeLibrary ?? [])
+    makeVisible(builder, { theory, actuals: theory.formals.length ? undefined : [] }, [], true)
   context.skipPosition()
   return builder
 }

@@ -37,24 +37,34 @@ export function ifDraft(reader: Reader, expr: ExprOf<'if'>): Draft {
     return callDraft(reader, nameDraft(reader, { id: 'IF', span }), [test, ...values], { span, what: 'IF' })
   }
   const condition = finish(reader, test, BOOL)
-  return alternatives(reader, values, span, ([a, b]) => new Conditional(condition, a, b, expr.elsif ? { style: 'elsif' } : undefined))
+  return alternatives(
+    reader,
+    values,
+    span,
+    ([a, b]) => new Conditional(condition, a, b, expr.elsif ? { style: 'elsif' } : undefined),
+  )
 }
 
 export function condDraft(reader: Reader, expr: ExprOf<'cond'>): Draft {
   const tests = expr.branches.map(({ test }) => readTerm(reader, test, BOOL))
   const nodes = [...expr.branches.map(({ value }) => value), ...(expr.otherwise ? [expr.otherwise] : [])]
   if (!tests.length) return draftOf(reader, nodes[0])
-  return alternatives(reader, nodes.map((node) => draftOf(reader, node)), expr.span, (values) => {
-    const last = Math.max(values.length - 2, 0)
-    let term = values.at(-1)!
-    for (let i = last; i >= 0; i--) {
-      const lastTest = i === last && !expr.otherwise ? tests.at(-1) : undefined
-      term = new Conditional(tests[i], values[i], term, { style: 'cond', lastTest })
-    }
-    const branches = tests.map((test, i) => ({ test, value: values[i] }))
-    reader.notes.conds.set(term, { branches, otherwise: expr.otherwise && values.at(-1) })
-    return term
-  })
+  return alternatives(
+    reader,
+    nodes.map((node) => draftOf(reader, node)),
+    expr.span,
+    (values) => {
+      const last = Math.max(values.length - 2, 0)
+      let term = values.at(-1)!
+      for (let i = last; i >= 0; i--) {
+        const lastTest = i === last && !expr.otherwise ? tests.at(-1) : undefined
+        term = new Conditional(tests[i], values[i], term, { style: 'cond', lastTest })
+      }
+      const branches = tests.map((test, i) => ({ test, value: values[i] }))
+      reader.notes.conds.set(term, { branches, otherwise: expr.otherwise && values.at(-1) })
+      return term
+    },
+  )
 }
 
 export function datatypeOf(type: Type): BaseType | undefined {
@@ -62,7 +72,11 @@ export function datatypeOf(type: Type): BaseType | undefined {
   return shape.kind === 'base-type' && shape.decl.datatype ? shape : undefined
 }
 
-function readPattern(reader: Reader, type: BaseType, { constructor: name, variables: bindings }: Selection): Omit<Branch, 'body'> & { inner: Reader } {
+function readPattern(
+  reader: Reader,
+  type: BaseType,
+  { constructor: name, variables: bindings }: Selection,
+): Omit<Branch, 'body'> & { inner: Reader } {
   const { constructors } = type.decl.datatype!
   const found = constructors.find(({ decl }) => decl.name === name.id || decl.name === name.id.replace(/^in_/i, 'IN_'))
   if (!found) {
@@ -70,7 +84,10 @@ function readPattern(reader: Reader, type: BaseType, { constructor: name, variab
     throw new SourceError(`${name.id} is not a constructor of ${printType(type)}, which has ${names}`, name.span)
   }
   if (bindings.length !== found.accessors.length) {
-    throw new SourceError(`The constructor ${name.id} has ${found.accessors.length} arguments, not ${bindings.length}`, name.span)
+    throw new SourceError(
+      `The constructor ${name.id} has ${found.accessors.length} arguments, not ${bindings.length}`,
+      name.span,
+    )
   }
   const constructor = new Constant(found.decl, type.actuals)
   reader.refer(name.span, found.decl, typeOf(constructor))
@@ -78,7 +95,8 @@ function readPattern(reader: Reader, type: BaseType, { constructor: name, variab
   const parts = domain?.kind === 'tuple-type' && bindings.length > 1 ? domain.parts : []
   const variables: Variable[] = []
   for (const [i, { name }] of bindings.entries()) {
-    if (variables.some((other) => other.name === name.id)) throw new SourceError(`${name.id} is bound twice here`, name.span)
+    if (variables.some((other) => other.name === name.id))
+      throw new SourceError(`${name.id} is bound twice here`, name.span)
     const partType = parts.length ? substitute(parts[i].type, parts.slice(0, i), variables) : domain!
     const next = parts[i + 1]?.type
     variables.push(new Variable(name.id, partType, next && next === parts[i].type ? 'chained' : 'explicit'))
@@ -89,7 +107,8 @@ function readPattern(reader: Reader, type: BaseType, { constructor: name, variab
 
 export function casesDraft(reader: Reader, expr: ExprOf<'cases'>): Draft {
   const draft = draftOf(reader, expr.subject)
-  const hasFirst = (type: Type): boolean => !!datatypeOf(type)?.decl.datatype!.constructors.some(({ decl }) => decl.name === expr.selections[0].constructor.id)
+  const hasFirst = (type: Type): boolean =>
+    !!datatypeOf(type)?.decl.datatype!.constructors.some(({ decl }) => decl.name === expr.selections[0].constructor.id)
   const option = draft.options.find(({ type }) => hasFirst(type)) ?? draft.options.find(({ type }) => datatypeOf(type))
   if (!option) throw mismatch(draft, 'a datatype or enumeration after CASES')
   const subject = draft.build(isOpen(option.type) && draft.options.length === 1 ? undefined : option.type)
@@ -100,8 +119,11 @@ export function casesDraft(reader: Reader, expr: ExprOf<'cases'>): Draft {
   })
   const bodies = patterns.map((pattern, i): Draft => {
     const body = draftOf(pattern.inner, expr.selections[i].body)
-    const outside = (type: Type): Type => substitute(type, pattern.variables, branchValues({ ...pattern, body: subject }, subject))
-    const options = pattern.variables.length ? body.options.map(({ type, nearness }) => ({ type: outside(type), nearness })) : body.options
+    const outside = (type: Type): Type =>
+      substitute(type, pattern.variables, branchValues({ ...pattern, body: subject }, subject))
+    const options = pattern.variables.length
+      ? body.options.map(({ type, nearness }) => ({ type: outside(type), nearness }))
+      : body.options
     return { span: body.span, options, transparent: true, build: (expected) => finish(pattern.inner, body, expected) }
   })
   const values = expr.otherwise ? [...bodies, draftOf(reader, expr.otherwise)] : bodies

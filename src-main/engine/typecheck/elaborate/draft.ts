@@ -36,7 +36,9 @@ export function settled(term: Term, type: Type, span: Span, nearness = 0): Draft
 export function distinctOptions<O extends Option>(options: readonly O[]): O[] {
   if (options.length < 2) return [...options]
   const sorted = options.toSorted((a, b) => a.nearness - b.nearness)
-  return sorted.filter((option, i) => sorted.findIndex(({ type }) => typesEqual(type, option.type)) === i).slice(0, MOST_OPTIONS)
+  return sorted
+    .filter((option, i) => sorted.findIndex(({ type }) => typesEqual(type, option.type)) === i)
+    .slice(0, MOST_OPTIONS)
 }
 
 /** One option for each way to choose an option of each draft. */

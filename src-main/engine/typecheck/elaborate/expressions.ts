@@ -10,7 +10,18 @@ import { casesDraft, condDraft, ifDraft } from './branches'
 import { finish } from './conversions'
 import { settled, type Draft } from './draft'
 import type { Reader } from './reader'
-import { arrayDraft, characterOf, fieldDraft, listDraft, numberDraft, projectionDraft, recordDraft, setListDraft, stringDraft, tupleDraft } from './structures'
+import {
+  arrayDraft,
+  characterOf,
+  fieldDraft,
+  listDraft,
+  numberDraft,
+  projectionDraft,
+  recordDraft,
+  setListDraft,
+  stringDraft,
+  tupleDraft,
+} from './structures'
 import { expandTable } from './tables'
 import { updateDraft } from './updates'
 
@@ -29,7 +40,11 @@ function bareDraft(reader: Reader, expr: Expr): Draft {
     case 'apply':
       return applicationDraft(reader, expr)
     case 'tuple':
-      return tupleDraft(reader, expr.items.map((item) => draftOf(reader, item)), expr.span)
+      return tupleDraft(
+        reader,
+        expr.items.map((item) => draftOf(reader, item)),
+        expr.span,
+      )
     case 'record':
       return recordDraft(reader, expr)
     case 'list':

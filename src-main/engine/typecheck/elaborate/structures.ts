@@ -5,9 +5,30 @@ import { isClosed } from '../../logic/free'
 import { Rational } from '../../logic/rational'
 import { fieldTypeOf, partTypeOf, substitute } from '../../logic/substitution'
 import { isDependent, maximalType } from '../../logic/subtypes'
-import { Binder, Conditional, FieldAccess, Numeral, Projection, RecordLiteral, Tuple, Variable, type Hint, type Term } from '../../logic/terms'
+import {
+  Binder,
+  Conditional,
+  FieldAccess,
+  Numeral,
+  Projection,
+  RecordLiteral,
+  Tuple,
+  Variable,
+  type Hint,
+  type Term,
+} from '../../logic/terms'
 import { withHint } from '../../logic/traverse'
-import { BaseType, functionType, RecordType, structureOf, Subtype, tupleType, type FunctionType, type TupleType, type Type } from '../../logic/types'
+import {
+  BaseType,
+  functionType,
+  RecordType,
+  structureOf,
+  Subtype,
+  tupleType,
+  type FunctionType,
+  type TupleType,
+  type Type,
+} from '../../logic/types'
 import { equation, functionTypeOf, typeOf } from '../../logic/typing'
 import { operation } from '../../logic/build'
 import { printType } from '../../logic/printer'
@@ -16,7 +37,16 @@ import { NEARNESS } from '../context'
 import { fits, isOpen, isUnknown, UNKNOWN, widen } from '../unify'
 import { dependency, nameDraft } from './application'
 import { accepting, conversionsAt, finish } from './conversions'
-import { combinations, describeOptions, distinctOptions, mismatch, refine, settled, type Draft, type Option } from './draft'
+import {
+  combinations,
+  describeOptions,
+  distinctOptions,
+  mismatch,
+  refine,
+  settled,
+  type Draft,
+  type Option,
+} from './draft'
 import { draftOf } from './expressions'
 import { nameReadings, notation, plainReading } from './heads'
 import type { Reader } from './reader'
@@ -29,9 +59,11 @@ export function tupleDraft(reader: Reader, items: readonly Draft[], span: Span):
     options,
     build(expected) {
       const shape = expected && structureOf(expected)
-      if (shape?.kind !== 'tuple-type') return reader.notes.locate(new Tuple(items.map((item) => item.build(undefined))), span)
+      if (shape?.kind !== 'tuple-type')
+        return reader.notes.locate(new Tuple(items.map((item) => item.build(undefined))), span)
       const terms: Term[] = []
-      for (const [i, item] of items.entries()) terms.push(finish(reader, item, substitute(shape.parts[i].type, shape.parts.slice(0, i), terms)))
+      for (const [i, item] of items.entries())
+        terms.push(finish(reader, item, substitute(shape.parts[i].type, shape.parts.slice(0, i), terms)))
       return reader.notes.locate(new Tuple(terms, isDependent(shape) && !isOpen(shape) ? shape : undefined), span)
     },
   }
@@ -40,8 +72,11 @@ export function tupleDraft(reader: Reader, items: readonly Draft[], span: Span):
 export function recordDraft(reader: Reader, { assignments, span }: ExprOf<'record'>): Draft {
   const labels = assignments.map(({ path, span }, i) => {
     const [step] = path
-    if (path.length > 1 || step.kind !== 'field') throw new SourceError('A record needs a field name before each :=', span)
-    const isRepeated = assignments.slice(0, i).some(({ path: [other] }) => other.kind === 'field' && other.label === step.label)
+    if (path.length > 1 || step.kind !== 'field')
+      throw new SourceError('A record needs a field name before each :=', span)
+    const isRepeated = assignments
+      .slice(0, i)
+      .some(({ path: [other] }) => other.kind === 'field' && other.label === step.label)
     if (isRepeated) throw new SourceError(`The field ${step.label} is given twice`, step.span)
     return step.label
   })
@@ -58,11 +93,20 @@ export function recordDraft(reader: Reader, { assignments, span }: ExprOf<'recor
         const missing = shape.fields.filter(({ name }) => !labels.includes(name)).map(({ name }) => name)
         const extra = labels.filter((label) => !shape.field(label))
         if (missing.length || extra.length) {
-          const problem = missing.length ? `lacks the field ${missing.join(', ')} of` : `has the field ${extra.join(', ')}, which is not in`
+          const problem = missing.length
+            ? `lacks the field ${missing.join(', ')} of`
+            : `has the field ${extra.join(', ')}, which is not in`
           throw new SourceError(`This record ${problem} ${printType(expected!)}`, span)
         }
         for (const [i, { name, type }] of shape.fields.entries()) {
-          terms.set(name, finish(reader, values[labels.indexOf(name)], substitute(type, shape.fields.slice(0, i), [...terms.values()])))
+          terms.set(
+            name,
+            finish(
+              reader,
+              values[labels.indexOf(name)],
+              substitute(type, shape.fields.slice(0, i), [...terms.values()]),
+            ),
+          )
         }
       } else if (shape && !isUnknown(shape)) {
         return finish(reader, { span, options, build: () => this.build(undefined) }, expected)
@@ -75,7 +119,13 @@ export function recordDraft(reader: Reader, { assignments, span }: ExprOf<'recor
 }
 
 /** The draft of one part of `target`, for each of its options whose type has that part. */
-function partDraft(reader: Reader, target: Draft, span: Span, partOf: (type: Type, target: () => Term) => Type | undefined, make: (target: Term) => Term): Draft | undefined {
+function partDraft(
+  reader: Reader,
+  target: Draft,
+  span: Span,
+  partOf: (type: Type, target: () => Term) => Type | undefined,
+  make: (target: Term) => Term,
+): Draft | undefined {
   const optionsFor = (wholes: readonly Option[], whole: (type: Type) => Term): (Option & { whole: Type })[] =>
     wholes.flatMap(({ type, nearness }) => {
       const part = partOf(structureOf(type), () => whole(type))
@@ -103,7 +153,10 @@ function partDraft(reader: Reader, target: Draft, span: Span, partOf: (type: Typ
 }
 
 export function hasField({ options }: Draft, label: string): boolean {
-  return options.some(({ type }) => (structureOf(type) as RecordType).kind === 'record-type' && (structureOf(type) as RecordType).field(label))
+  return options.some(
+    ({ type }) =>
+      (structureOf(type) as RecordType).kind === 'record-type' && (structureOf(type) as RecordType).field(label),
+  )
 }
 
 export function fieldDraft(reader: Reader, target: Draft, label: Ident, span: Span, hint?: Hint): Draft {
@@ -115,7 +168,10 @@ export function fieldDraft(reader: Reader, target: Draft, label: Ident, span: Sp
   if (draft) return draft
   const shape = structureOf(target.options[0].type)
   if (shape.kind !== 'record-type') throw mismatch(target, `a record with the field ${label.id}`)
-  throw new SourceError(`${describeOptions(target)} has no field ${label.id}: its fields are ${shape.fields.map(({ name }) => name).join(', ')}`, label.span)
+  throw new SourceError(
+    `${describeOptions(target)} has no field ${label.id}: its fields are ${shape.fields.map(({ name }) => name).join(', ')}`,
+    label.span,
+  )
 }
 
 /** `position` counts from 1. */
@@ -130,7 +186,10 @@ export function projectionDraft(reader: Reader, target: Draft, position: number,
 }
 
 export function numberDraft(reader: Reader, { numerator, denominator, text, span }: ExprOf<'number'>): Draft {
-  const term = reader.notes.locate(new Numeral(Rational.of(numerator, denominator), denominator > 1n ? { spelling: text } : undefined), span)
+  const term = reader.notes.locate(
+    new Numeral(Rational.of(numerator, denominator), denominator > 1n ? { spelling: text } : undefined),
+    span,
+  )
   if (!reader.place.lookup(text).length) return settled(term, REAL, span, NEARNESS.prelude)
   const name = { id: text, span }
   return nameDraft(reader, name, [plainReading(REAL, 0.75, () => term), ...nameReadings(reader, name)])
@@ -141,7 +200,9 @@ export function commonOptions(items: readonly Draft[]): Option[] {
   let common: Option[] = [{ type: UNKNOWN, nearness: 0 }]
   for (const { options } of items) {
     const joined = common.flatMap((a) =>
-      options.flatMap((b) => (fits(a.type, b.type) ? [{ type: widen(a.type, b.type), nearness: Math.max(a.nearness, b.nearness) }] : [])),
+      options.flatMap((b) =>
+        fits(a.type, b.type) ? [{ type: widen(a.type, b.type), nearness: Math.max(a.nearness, b.nearness) }] : [],
+      ),
     )
     common = distinctOptions(joined)
   }
@@ -156,7 +217,10 @@ function collectionDraft(
 ): Draft {
   const drafts = items.map((item) => draftOf(reader, item))
   const common = commonOptions(drafts)
-  const options = (common.length ? common : [{ type: UNKNOWN, nearness: 0 }]).map(({ type, nearness }) => ({ type: form.wrap(type), nearness }))
+  const options = (common.length ? common : [{ type: UNKNOWN, nearness: 0 }]).map(({ type, nearness }) => ({
+    type: form.wrap(type),
+    nearness,
+  }))
   return {
     span,
     options,
@@ -165,7 +229,13 @@ function collectionDraft(
       const item = isUnknown(whole) ? whole : form.unwrap(whole)
       if (!common.length && isOpen(item)) throw new SourceError('The items here do not have one type', span)
       if (isOpen(item)) throw new SourceError('Cannot tell the type of the items here. Add a type with ::', span)
-      return reader.notes.locate(form.make(drafts.map((draft) => finish(reader, draft, item)), item), span)
+      return reader.notes.locate(
+        form.make(
+          drafts.map((draft) => finish(reader, draft, item)),
+          item,
+        ),
+        span,
+      )
     },
   }
 }
@@ -201,12 +271,22 @@ export function setListDraft(reader: Reader, expr: ExprOf<'set-list'>): Draft {
 export function arrayDraft(reader: Reader, expr: ExprOf<'array'>): Draft {
   if (!expr.items.length) throw new SourceError('An array literal needs at least one item', expr.span)
   const [s, size] = [new Variable('s', NAT), numeral(expr.items.length)]
-  const below = new Subtype(NAT, new Binder('lambda', [s], operation('<', s, size), { style: 'set' }), { name: 'below', actuals: [], args: [size] })
+  const below = new Subtype(NAT, new Binder('lambda', [s], operation('<', s, size), { style: 'set' }), {
+    name: 'below',
+    actuals: [],
+    args: [size],
+  })
   const i = new Variable('i', below)
   return collectionDraft(reader, expr, {
     wrap: (item) => functionType(below, item),
     unwrap: (whole) => (whole as FunctionType).range,
-    make: (items) => lambda([i], items.reduceRight((rest, item, k) => new Conditional(equation(i, numeral(k)), item, rest, k ? { style: 'elsif' } : undefined))),
+    make: (items) =>
+      lambda(
+        [i],
+        items.reduceRight(
+          (rest, item, k) => new Conditional(equation(i, numeral(k)), item, rest, k ? { style: 'elsif' } : undefined),
+        ),
+      ),
   })
 }
 
