@@ -75,6 +75,26 @@ function timesDivisor({ polynomials, spend }: Solver, form: Linear, inverse: Nod
   return polynomials.times(others, inverse.args[0].form)?.plus(cancelled)
 }
 
+/** Divides each fact by a factor of all its monomials that is not zero. */
+export function cancelFactors(solver: Solver): void {
+  const { polynomials } = solver
+  const quotients = [...knownEquations(solver), ...knownFacts(solver)].flatMap(({ form, signs }): Fact[] => {
+    const monomials = form.constant.isZero && form.variables.length > 1 ? polynomials.variablesOf(form) : []
+    return [...new Set(monomials[0]?.factors)].flatMap((factor) => {
+      const rests = monomials.map(({ factors }) => quotientOf(factors, [factor]))
+      const own = rests.every(Boolean) ? signFact(solver, factor).signs : ZERO
+      const quotientSigns = own & ZERO ? ANY_SIGN : signsOfProduct(signs, own)
+      if (quotientSigns === ANY_SIGN) return []
+      const quotient = rests.reduce(
+        (sum, rest, i) => sum.plus(polynomials.monomial(rest!), form.coefficients[i]),
+        Linear.ZERO,
+      )
+      return [{ form: quotient, signs: quotientSigns }]
+    })
+  })
+  assumeAll(solver, quotients)
+}
+
 /** For each variable, those that it makes an active product with. */
 function cofactors({ products, polynomials }: Solver): Map<number, Set<number>> {
   const result = new Map<number, Set<number>>()

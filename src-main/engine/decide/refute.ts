@@ -1,6 +1,6 @@
 /** The search for a contradiction: case splits, with products of facts where the cases run out. */
 import { bodiesAgree, likeBinders } from './binders'
-import { clearDivisors, multiplyFacts } from './multiply'
+import { cancelFactors, clearDivisors, multiplyFacts } from './multiply'
 import type { Node } from './nodes'
 import type { Solver } from './solver'
 import { undecidedFormula, undecidedInteger, undecidedSign, undecidedStructure, undecidedValue } from './splits'
@@ -25,7 +25,9 @@ function expandAggregates(solver: Solver): void {
 
 function refutedByProducts(solver: Solver): boolean {
   if (!solver.products.products.length && !solver.products.inverses.length) return false
-  return solver.temporarily(() => [clearDivisors, multiplyFacts].some((step) => !solver.attempt(() => step(solver))))
+  return solver.temporarily(() =>
+    [clearDivisors, cancelFactors, multiplyFacts].some((step) => !solver.attempt(() => step(solver))),
+  )
 }
 
 function refutedByCases(solver: Solver, formula: Node, refuteCase: () => boolean): boolean {

@@ -38,7 +38,7 @@ export function sidesOf({ term, isAntecedent }: Formula, rightToLeft = false): r
 }
 
 function tidyEquivalence(term: Term): Term {
-  const sides = operandsOf(term, 'IFF')
+  const sides = operandsOf(term, 'IFF') ?? operandsOf(term, '=')
   return sides?.some(isTrue) ? sides[isTrue(sides[0]) ? 1 : 0] : tidyTop(term)
 }
 
@@ -74,11 +74,7 @@ export function replace(
     if (termsEqual(term, from)) return to
     if (!options.literally && isSame(term, from)) return termsEqual(term, to) ? term : to
     const inner = mapChildren(term, visit)
-    if (inner === term) return term
-    const sides = options.literally ? undefined : operandsOf(inner, '=')
-    return sides && isClosed(inner) && (isSame(sides[0], sides[1]) || isSame(sides[1], sides[0]))
-      ? TRUE
-      : tidyEquivalence(inner)
+    return inner === term && options.literally ? term : tidyEquivalence(inner)
   }
   const everywhere = (term: Term): Term =>
     tidy(

@@ -5,6 +5,7 @@ import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { collectDeclarations, isClosed } from '../logic/free'
 import { printTerm } from '../logic/printer'
+import { hasUngoverned } from '../logic/shape'
 import { Variable, type Actual, type Term } from '../logic/terms'
 import type { Type } from '../logic/types'
 import type { Obligation } from '../typecheck/api'
@@ -62,7 +63,9 @@ export function obligationsOf(
   relied: Set<Decl>,
 ): readonly Obligation[] {
   admit(goal, term, relied)
-  return goal.scope.recording(relied).recheck(term, expected)
+  const scope = goal.scope.recording(relied)
+  if (!goal.formulas.some((formula) => hasUngoverned(formula.term, term))) return scope.recheck(term, expected)
+  return expected ? scope.obligationsFor(term, expected) : []
 }
 
 /** What it takes for a type from outside the kernel to be well formed. */

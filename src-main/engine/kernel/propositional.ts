@@ -64,6 +64,17 @@ function takeApart(formula: Formula, partsOf: (formula: Formula) => Formula[] | 
   return (depth > 0 ? partsOf(formula) : undefined)?.flatMap((part) => takeApart(part, partsOf, depth - 1)) ?? [formula]
 }
 
+/** Formulas whose conjunction is this one: its conjuncts, with IFF and IF as two implications. */
+export function clausesOf(term: Term): Term[] {
+  const clauses = operatorOf(term) === 'AND' ? (term as Application).args.flatMap(clausesOf) : undefined
+  return (
+    clauses ??
+    (operatorOf(term) === 'NOT' ? undefined : conjunctsOf(new Formula(term, false)))?.map(
+      (part) => part.asConsequent,
+    ) ?? [term]
+  )
+}
+
 /**   Γ, A, B ⊢ Δ      Γ ⊢ A, B, Δ        Γ, A ⊢ B, Δ       Γ, a = b ⊢ Δ
  *  ──────────────   ─────────────   ──────────────────   ─────────────
  *  Γ, A AND B ⊢ Δ   Γ ⊢ A OR B, Δ   Γ ⊢ A IMPLIES B, Δ   Γ ⊢ a /= b, Δ   and IFF above the line as two implications. */

@@ -1,5 +1,5 @@
 /** What types say: the predicates of a term's type, and when two elements of a type are equal. */
-import { apply, conjunction, fieldOf, forall, implies, leavesOf, project } from '../logic/build'
+import { apply, conjunction, fieldOf, forall, implies, project } from '../logic/build'
 import { INTEGER, NAT } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { distinctTerms, typesEqual } from '../logic/equality'
@@ -13,6 +13,7 @@ import { equation, typeOf } from '../logic/typing'
 import type { Inference } from './inference'
 import { refuse } from './monitor'
 import { inferChecked, obligationsOf, obligationsOfType } from './obligations'
+import { clausesOf } from './propositional'
 import { Formula, type Sequent } from './sequent'
 
 /** The number types whose predicates the decision procedures know anyway. */
@@ -23,7 +24,7 @@ function predicatesOf(term: Term, type: Type, all: boolean): Term[] {
   const found: Term[] = []
   for (let layer = asSubtype(type); layer; layer = asSubtype(layer.base)) {
     if (!all && found.length && FAMILIAR.some((familiar) => typesEqual(familiar, layer))) break
-    found.unshift(...leavesOf(applyReduced(layer.predicate, [term]), 'AND'))
+    found.unshift(...clausesOf(applyReduced(layer.predicate, [term])))
   }
   return found
 }

@@ -2,8 +2,8 @@
 import { negate, operandsOf, operatorOf } from './build'
 import type { Builtin, Constructor } from './declarations'
 import { substitute } from './substitution'
-import { Variable, type Binder, type Term } from './terms'
-import { childrenOf } from './traverse'
+import { Variable, type Application, type Binder, type Term } from './terms'
+import { childrenOf, someSubterm } from './traverse'
 
 const CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 const branching = new WeakMap<Term, boolean>()
@@ -62,4 +62,26 @@ export function conjunctsOf(formula: Term): Term[] {
     default:
       return [formula]
   }
+}
+
+/** The children that are well typed wherever the term is: those under no binder and no condition. */
+function ungovernedChildren(term: Term): readonly Term[] {
+  if (term.kind === 'binder') return []
+  if (term.kind === 'if' || term.kind === 'cases') return childrenOf(term).slice(0, 1)
+  const operator = operatorOf(term)
+  if (operator === 'IFF' || !CONNECTIVES.has(operator)) return childrenOf(term)
+  return [(term as Application).args[operator === 'WHEN' ? 1 : 0]]
+}
+
+/** Whether this very object is a part of the term that is well typed wherever the term is. */
+export function hasUngoverned(term: Term, part: Term): boolean {
+  if (term === part) return true
+  // The lambda of a LET is checked for its one argument only.
+  const applied = term.kind === 'application' && isLambda(term.fn) ? term.fn : undefined
+  return ungovernedChildren(term).some((child) => child !== applied && hasUngoverned(child, part))
+}
+
+/** Whether some part of it stands under a condition or binder, and so need not be well typed by itself. */
+export function hasGovernedPart(term: Term): boolean {
+  return hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
 }

@@ -1,7 +1,7 @@
 /** Substitution of terms for variables and of actuals for formal parameters, without capture. */
 import { normalize } from './normalize'
 import { typesEqual } from './equality'
-import { apply, fieldOf, project, spread } from './build'
+import { apply, fieldOf, isTrue, project, spread } from './build'
 import type { Decl, FormalDecl } from './declarations'
 import { freeVariables, isClosed, isGeneric } from './free'
 import { predicateWithin } from './subtypes'
@@ -202,7 +202,7 @@ export class Substitution {
       case 'subtype': {
         const [base, predicate] = [this.type(type.base), this.normalized(type.predicate)]
         if (base === type.base && predicate === type.predicate && alias === type.alias) return type
-        return new Subtype(base, predicate, alias)
+        return predicate.kind === 'binder' && isTrue(predicate.body) ? base : new Subtype(base, predicate, alias)
       }
       case 'function-type':
         return this.under([type.param], ([param]) => {

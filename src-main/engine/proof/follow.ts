@@ -29,10 +29,12 @@ function runTask(task: Task): Failure | undefined {
 }
 
 /** For a goal that the script has no branch for: the steps of PVS simplify a little more than they show. */
-const [ASSERT, AS_TCC] = ['(finalize (assert))', '(finalize (subtype-tcc))'].map((text): Script => ({
-  command: readSexp(text),
-  branches: [],
-}))
+const [ASSERT, SMASH, AS_TCC] = ['(finalize (assert))', '(finalize (smash))', '(finalize (subtype-tcc))'].map(
+  (text): Script => ({
+    command: readSexp(text),
+    branches: [],
+  }),
+)
 
 class Follower {
   /** Set once time is up or the user has interrupted. */
@@ -50,7 +52,7 @@ class Follower {
       idle ??= problem
       const goals = problem ? [node] : node.children
       if (goals.length !== 1 || script.branches.length !== 1) {
-        if (problem && !script.branches.length) return idle
+        if (problem && !script.branches.length && (trial || this.stopped)) return idle
         const failure = yield this.pair(goals, script, trial)
         return failure && (idle ?? failure)
       }
@@ -98,7 +100,10 @@ class Follower {
       else if (!(aligned && (trial || isPostponed(own)))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
-        for (const other of [...others, ...(goal.isTcc ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
+        for (const other of [
+          ...others,
+          ...(goal.isTcc ? [ASSERT, AS_TCC] : own ? [] : trial ? [ASSERT] : [ASSERT, SMASH]),
+        ]) {
           goal.step = undefined
           if (yield this.follow(goal, other, true)) continue
           failure = undefined

@@ -2,7 +2,7 @@
 import { refuse } from '../kernel/monitor'
 import type { Formula, Sequent } from '../kernel/sequent'
 import { agreement, extensionality, observations, recognizerOf } from '../kernel/type-facts'
-import { apply, fieldOf, forall, lambda, operandsOf, operatorOf } from '../logic/build'
+import { apply, conjunction, fieldOf, forall, lambda, operandsOf, operatorOf } from '../logic/build'
 import { termsEqual } from '../logic/equality'
 import { printType } from '../logic/printer'
 import { commonSupertype } from '../logic/subtypes'
@@ -74,6 +74,18 @@ function applyExtensionality(formula: Formula, keep: boolean, hidden: boolean, e
   })
 }
 
+/** What an equation above the line comes apart into. A function of several arguments is applied to one tuple. */
+function componentEquations(left: Term, right: Term, type: Type | undefined): Term | undefined {
+  if (type?.kind === 'function-type') {
+    const x = new Variable('x', type.domain)
+    return forall([x], equation(apply(left, [x]), apply(right, [x])))
+  }
+  const recognizer = type && recognizerOf(type)
+  const unknown = recognizer ? [left, right].filter((side) => !recognizerOf(typeOf(side))) : []
+  const parts = type && agreement(type, left, right)
+  return parts && conjunction([...unknown.slice(0, 1).map((side) => apply(recognizer!, [side])), parts])
+}
+
 /** Replaces an equation above the line by the equations of its parts. */
 function decomposeAssumption(formula: Formula, parts: Term, hidden: boolean, commands: Commands): Strategy {
   const assumed = (added: Formula): Strategy =>
@@ -97,11 +109,14 @@ function decompose(formula: Formula, hidden: boolean, commands: Commands): Strat
   return withGoal((goal) => {
     const sides = operandsOf(formula.term, '=') ?? operandsOf(formula.term, '/=')
     const type = sides && comparedAt(goal, sides[0], sides[1])
+    if (sides && formula.isAntecedent && operatorOf(formula.term) === '=') {
+      const parts = componentEquations(sides[0], sides[1], type)
+      return parts ? decomposeAssumption(formula, parts, hidden, commands) : skip
+    }
     if (!type) return skip
     if (operatorOf(formula.term) === '/=')
       return following(formula, flatten, (turned) => decompose(turned, hidden, commands))
-    if (!formula.isAntecedent) return applyExtensionality(formula, false, hidden)
-    return decomposeAssumption(formula, agreement(type, sides[0], sides[1])!, hidden, commands)
+    return applyExtensionality(formula, false, hidden)
   })
 }
 

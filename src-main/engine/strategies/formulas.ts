@@ -36,6 +36,14 @@ export function readTerm(goal: Sequent, text: string, expected?: Type): Term {
   return goal.scope.checkTerm(text, expected).value
 }
 
+/** Lisp saves a bare name in capitals. Where nothing is called so, it means the nearest name with those letters. */
+export function inItsOwnCase(name: string, { scope }: Sequent): string {
+  if (!/^[A-Z][A-Z\d_?]*$/.test(name) || scope.isDeclared(name)) return name
+  if (scope.isDeclared(name.toLowerCase())) return name.toLowerCase()
+  for (const decl of scope.visibleDeclarations()) if (decl.name.toUpperCase() === name) return decl.name
+  return name
+}
+
 export function readType(goal: Sequent, text: string): Type {
   return goal.scope.checkType(text).value
 }

@@ -9,7 +9,7 @@ import { Match, Matcher } from '../logic/match'
 import { instantiate as instanceOf } from '../logic/substitution'
 import type { Actual, Term, Variable } from '../logic/terms'
 import { SourceError } from '../syntax/tree'
-import { addedTo, readTerm } from './formulas'
+import { addedTo, inItsOwnCase, readTerm } from './formulas'
 import { variableNamed } from './guess-instance'
 import type { Bindings } from './parameters'
 import { arithmeticFor } from './search'
@@ -113,7 +113,9 @@ export class Source extends Pattern {
 
 /** Lemmas before definitions, instances before generic ones, and a definition's forms from the least applied on. */
 export function sourcesNamed(goal: Sequent, name: string): Source[] {
-  const found = goal.scope.resolve(name).value.filter(({ decl }) => decl.kind === 'formula' || decl.isDefined)
+  const found = goal.scope
+    .resolve(inItsOwnCase(name, goal))
+    .value.filter(({ decl }) => decl.kind === 'formula' || decl.isDefined)
   if (!found.length) refuse(`There is no lemma or definition ${name} before this formula.`)
   const rank = ({ decl, actuals }: (typeof found)[number]): number =>
     (decl.kind === 'formula' ? 0 : 2) + (actuals || !decl.formals.length ? 0 : 1)

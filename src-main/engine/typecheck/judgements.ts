@@ -3,7 +3,7 @@ import { argumentListsOf, headOf, numeral, operation, spread } from '../logic/bu
 import { INT, NAT, RATIONAL } from '../logic/builtins'
 import type { Decl, FormalDecl, JudgementDecl, JudgementRule } from '../logic/declarations'
 import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/equality'
-import { hasConnective } from '../logic/shape'
+import { hasConnective, hasGovernedPart } from '../logic/shape'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype } from '../logic/subtypes'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
@@ -321,9 +321,6 @@ export class Judgements {
 
 /** Judgements may make ever new supertypes, as `below(n) SUBTYPE_OF below(n + 1)` does. */
 const MOST_SUPERTYPES = 64
-
-const hasGovernedPart = (term: Term): boolean =>
-  hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
 
 /** Whether a use of this constant asks all that an instance of the judgement does. One among the assumptions does not. */
 function vouchesFor(head: Term, judgement: JudgementDecl, actuals: readonly Actual[]): boolean {

@@ -60,7 +60,10 @@ function refute(goal: Sequent, formulas: readonly Formula[], knowledge: Knowledg
   const support = new Set<Decl>()
   const typeFactsIn = (terms: readonly Term[]): Term[] => terms.flatMap((term) => knowledge.types.within(term, support))
   const typeFacts = typeFactsIn(formulas.map(({ term }) => term))
-  const facts = knowledge.supposing([...formulas.map(asFact), ...typeFacts, ...typeFactsIn(typeFacts)])
+  const calls = goal.tcc
+    ? [...goal.formulas, ...goal.hidden].flatMap(({ term }) => knowledge.types.domainsWithin(term))
+    : []
+  const facts = knowledge.supposing([...formulas.map(asFact), ...typeFacts, ...typeFactsIn(typeFacts), ...calls])
   if (!facts.refute(() => goal.monitor.poll())) {
     unrefuted.set(knowledge, formulas)
     return false

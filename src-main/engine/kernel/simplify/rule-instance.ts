@@ -6,7 +6,7 @@ import { someSubterm } from '../../logic/traverse'
 import type { Obligation, Scope } from '../../typecheck/api'
 import { normalizeArithmetic } from '../../logic/arithmetic'
 import type { EquationRule } from './rewrite-rules'
-import { hasConnective } from '../../logic/shape'
+import { hasConnective, hasGovernedPart } from '../../logic/shape'
 
 export interface RuleInstance {
   /** Present where it is not literally the term, and so has to be shown equal to it. */
@@ -22,10 +22,6 @@ export const PLAIN_ARITHMETIC: Arithmetic = {
   equal: termsEqual,
   normalize: (term) => (term.kind === 'application' ? normalizeArithmetic(term) : term),
 }
-
-/** Whether some part of it stands under a condition or binder, and so need not be well typed by itself. */
-const hasGovernedPart = (term: Term): boolean =>
-  hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
 
 export function instanceFor(rule: EquationRule, term: Term, scope: Scope): RuleInstance | undefined {
   const matcher = new Matcher(rule.variables, rule.formals, PLAIN_ARITHMETIC)

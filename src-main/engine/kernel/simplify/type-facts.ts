@@ -3,16 +3,17 @@
  * conditions that govern it hold. So its facts come under those conditions, unless it is well typed without any.
  * Nothing is taken from inside a binder or a branch of CASES.
  */
-import { conjunction, implies, negate, operandsOf, operatorOf } from '../../logic/build'
+import { conjunction, implies, negate, operandsOf, operatorOf, tupleOf } from '../../logic/build'
 import type { Builtin, Decl } from '../../logic/declarations'
+import { membership } from '../../logic/subtypes'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
-import { isBoolean, typeOf } from '../../logic/typing'
+import { functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import { isNonzero } from './context'
 import { Memo } from './memo'
 import { TYPED } from './sightings'
-import { conjunctsOf, hasConnective } from '../../logic/shape'
+import { conjunctsOf, hasConnective, isLambda } from '../../logic/shape'
 
 /** An answer of the typechecker, with the judgements that it rests on. */
 interface Supported<T> {
@@ -52,9 +53,41 @@ function isPlainSum(term: Term): boolean {
   return (operandsOf(term, '+') ?? operandsOf(term, '-'))?.every(({ kind }) => kind === 'constant') ?? false
 }
 
+/** That the arguments of a call are in its function's domain. */
+function domainFacts(term: Term): Term[] {
+  if (term.kind !== 'application' || operatorOf(term) || isLambda(term.fn)) return []
+  const argument = tupleOf(term.args)
+  return membership(argument, functionTypeOf(term.fn).domain, typeOf(argument)).flatMap(conjunctsOf)
+}
+
 /** The condition under which the second operand of a connective has to be well typed. */
 function guardOf(operator: Builtin | undefined, first: Term): Term | undefined {
   return operator === 'AND' || operator === 'IMPLIES' ? first : operator === 'OR' ? negate(first) : undefined
+}
+
+/** Visits the subterms outside binders and branches of CASES, each with the conditions that govern it. */
+function forEachGuarded(formula: Term, note: (term: Term, guards: readonly Term[]) => void): void {
+  const unguarded = new Set<Term>()
+  const visit = (term: Term, guards: readonly Term[]): void => {
+    if (unguarded.has(term)) return
+    if (!guards.length) unguarded.add(term)
+    note(term, guards)
+    if (term.kind === 'binder') return
+    if (term.kind === 'cases') return visit(term.subject, guards)
+    if (term.kind === 'if') {
+      visit(term.test, guards)
+      visit(term.then, [...guards, term.test])
+      return visit(term.otherwise, [...guards, negate(term.test)])
+    }
+    const operator = operatorOf(term)
+    const children = childrenOf(term)
+    const [first, second] = operator === 'WHEN' ? [children[2], children[1]] : [children[1], children[2]]
+    const guard = guardOf(operator === 'WHEN' ? 'IMPLIES' : operator, first)
+    if (!guard) return children.forEach((child) => visit(child, guards))
+    visit(first, guards)
+    visit(second, [...guards, guard])
+  }
+  visit(formula, [])
 }
 
 type Table<T> = { get(term: Term): Supported<T> | undefined; set(term: Term, entry: Supported<T>): unknown }
@@ -106,39 +139,26 @@ export class TypeFacts {
     return this.lookUp(this.ofFormulas, formula, relied, (support) => this.gather(formula, support))
   }
 
+  /** More formulas that hold if this one is well typed: its calls have their arguments in their domains. */
+  domainsWithin(formula: Term): Term[] {
+    const found: Term[] = []
+    forEachGuarded(formula, (term, guards) => {
+      for (const fact of domainFacts(term)) found.push(guards.length ? implies(conjunction(guards), fact) : fact)
+    })
+    return found
+  }
+
   private gather(formula: Term, relied: Set<Decl>): Term[] {
     const found: Term[] = []
-    const unguarded = new Set<Term>()
-    const visit = (term: Term, guards: readonly Term[]): void => {
-      if (unguarded.has(term)) return
-      if (!guards.length) unguarded.add(term)
-      if (isInformative(term) || isPlainSum(term)) {
-        const facts = this.factsOf(term, relied)
-        const divisor = operandsOf(term, '/')?.[1]
-        if (divisor && divisor.kind !== 'numeral') facts.push(isNonzero(divisor))
-        if (facts.length && guards.length && this.obligationsOf(term, relied).length)
-          found.push(implies(conjunction(guards), conjunction(facts)))
-        else found.push(...facts)
-      }
-      visitParts(term, guards)
-    }
-    const visitParts = (term: Term, guards: readonly Term[]): void => {
-      if (term.kind === 'binder') return
-      if (term.kind === 'cases') return visit(term.subject, guards)
-      if (term.kind === 'if') {
-        visit(term.test, guards)
-        visit(term.then, [...guards, term.test])
-        return visit(term.otherwise, [...guards, negate(term.test)])
-      }
-      const operator = operatorOf(term)
-      const children = childrenOf(term)
-      const [first, second] = operator === 'WHEN' ? [children[2], children[1]] : [children[1], children[2]]
-      const guard = guardOf(operator === 'WHEN' ? 'IMPLIES' : operator, first)
-      if (!guard) return children.forEach((child) => visit(child, guards))
-      visit(first, guards)
-      visit(second, [...guards, guard])
-    }
-    visit(formula, [])
+    forEachGuarded(formula, (term, guards) => {
+      if (!isInformative(term) && !isPlainSum(term)) return
+      const facts = this.factsOf(term, relied)
+      const divisor = operandsOf(term, '/')?.[1]
+      if (divisor && divisor.kind !== 'numeral') facts.push(isNonzero(divisor))
+      if (facts.length && guards.length && this.obligationsOf(term, relied).length)
+        found.push(implies(conjunction(guards), conjunction(facts)))
+      else found.push(...facts)
+    })
     return found
   }
 

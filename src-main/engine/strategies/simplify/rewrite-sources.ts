@@ -10,6 +10,7 @@ import { formalAsActual, instantiate } from '../../logic/substitution'
 import { compatible } from '../../logic/subtypes'
 import type { Actual } from '../../logic/terms'
 import type { Obligation } from '../../typecheck/api'
+import { inItsOwnCase } from '../formulas'
 import { sequence, type Strategy } from '../strategy'
 import { namePattern } from './names'
 
@@ -34,7 +35,7 @@ function installNamed({ text, eagerness: given }: RewriteName): Strategy {
       const request: AntecedentRewrite = { fnum: Number(name), name, eagerness }
       return installRewrites(goal, [request])
     }
-    const { value, obligations } = goal.scope.resolve(name)
+    const { value, obligations } = goal.scope.resolve(inItsOwnCase(name, goal))
     const type = choice && !FORMULA_KEYWORD.test(choice) ? goal.scope.checkType(choice).value : undefined
     const requests = value
       .filter(({ decl }) => isRewritable(decl) && (!choice || (decl.kind === 'formula') === !type))
