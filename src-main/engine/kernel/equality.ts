@@ -38,7 +38,7 @@ export function sidesOf({ term, isAntecedent }: Formula, rightToLeft = false): r
 }
 
 function tidyEquivalence(term: Term): Term {
-  const sides = operandsOf(term, 'IFF') ?? operandsOf(term, '=')
+  const sides = operandsOf(term, '=')
   return sides?.some(isTrue) ? sides[isTrue(sides[0]) ? 1 : 0] : tidyTop(term)
 }
 
@@ -54,7 +54,7 @@ function sameByArithmetic(goal: Sequent, relied: Set<Decl>): (a: Term, b: Term) 
     const isOneOperator = operatorOf(a) !== undefined && operatorOf(a) === operatorOf(b)
     return (isOneOperator || isSame(a.fn, b.fn)) && a.args.every((arg, i) => isSame(arg, b.args[i]))
   }
-  return (a, b) => a.kind !== 'numeral' && isSame(a, b)
+  return (a, b) => a.kind !== 'numeral' && b.kind !== 'constant' && isSame(a, b)
 }
 
 /**  Γ[b], a = b ⊢ Δ[b]

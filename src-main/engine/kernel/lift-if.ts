@@ -4,7 +4,8 @@ import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
-import { Conditional, type Term } from '../logic/terms'
+import { ungovernedChildren } from '../logic/shape'
+import { Conditional, type Cases, type Term } from '../logic/terms'
 import { childrenOf, mapChildren } from '../logic/traverse'
 import { asConditional, updateAsConditional } from './conditionals'
 import { infer, type Inference } from './inference'
@@ -27,7 +28,19 @@ interface Tests {
   readonly otherwise?: Tests
 }
 
-const GUARDING = new Set<string | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN'])
+/** The leftmost-innermost block among the parts that are well typed wherever the term is. */
+function testsIn(term: Term, asIf: (term: Term) => Conditional | undefined): Tests | undefined {
+  const conditional = asIf(term)
+  if (conditional) {
+    const { test, then, otherwise } = conditional
+    return testsIn(test, asIf) ?? { test, then: testsIn(then, asIf), otherwise: testsIn(otherwise, asIf) }
+  }
+  for (const child of ungovernedChildren(term)) {
+    const found = testsIn(child, asIf)
+    if (found) return found
+  }
+  return undefined
+}
 
 class Lifter {
   readonly relied = new Set<Decl>()
@@ -37,49 +50,38 @@ class Lifter {
     private readonly updates: boolean,
   ) {}
 
-  /** An IF that is at the top already stays there, and its branches are lifted. */
+  /** An IF or CASES that is at the top already stays there. Of an IF, the first branch that has a block is lifted. */
   lift(term: Term, decided: readonly Decision[]): Term {
     this.goal.monitor.poll()
-    if (term.kind !== 'if' || this.testsIn(term.test, decided, false))
-      return this.build(term, this.testsIn(term, decided, false), decided)
-    const [then, otherwise] = [true, false].map((holds) => {
-      const inner = [...decided, { test: term.test, holds }]
-      return this.lift(this.resolve(holds ? term.then : term.otherwise, inner), inner)
-    })
-    return then === term.then && otherwise === term.otherwise ? term : new Conditional(term.test, then, otherwise)
+    const tests =
+      term.kind === 'cases'
+        ? this.testsInBranches(term, decided)
+        : testsIn(term.kind === 'if' ? term.test : term, this.conditional)
+    if (tests || term.kind !== 'if') return this.build(term, tests, decided)
+    const { test } = term
+    const side = (holds: boolean): Term =>
+      this.resolve(holds ? term.then : term.otherwise, [...decided, { test, holds }])
+    const [then, otherwise] = [side(true), side(false)]
+    const liftedThen = this.lift(then, [...decided, { test, holds: true }])
+    const liftedOtherwise = liftedThen === then ? this.lift(otherwise, [...decided, { test, holds: false }]) : otherwise
+    return liftedThen === then && liftedOtherwise === otherwise
+      ? term
+      : new Conditional(test, liftedThen, liftedOtherwise)
   }
 
-  private conditional(term: Term): Conditional | undefined {
-    return asConditional(term) ?? (this.updates ? updateAsConditional(term) : undefined)
-  }
+  private readonly conditional = (term: Term): Conditional | undefined =>
+    asConditional(term) ?? (this.updates ? updateAsConditional(term) : undefined)
 
-  /** The leftmost-innermost block. `guarded` says that the place may be well typed only by a condition around it. */
-  private testsIn(term: Term, decided: readonly Decision[], guarded: boolean): Tests | undefined {
-    const inBranch = term.kind === 'cases' ? this.testsAmongParts(term, decided, guarded) : undefined
-    if (inBranch) return inBranch
-    const conditional = this.conditional(term)
-    if (conditional) {
-      const { test } = conditional
-      const inner = this.testsIn(test, decided, guarded)
-      if (inner) return inner
-      if (isClosed(test) && (!guarded || this.isWellTyped(test, decided))) {
-        const below = (holds: boolean, side: Term): Tests | undefined =>
-          this.testsIn(side, [...decided, { test, holds }], guarded)
-        return { test, then: below(true, conditional.then), otherwise: below(false, conditional.otherwise) }
-      }
-      return this.testsIn(conditional.then, decided, true) ?? this.testsIn(conditional.otherwise, decided, true)
+  private testsInBranches(term: Cases, decided: readonly Decision[]): Tests | undefined {
+    const movable = (tests: Tests | undefined, path: readonly Decision[]): Tests | undefined => {
+      if (!tests || !isClosed(tests.test) || !this.isWellTyped(tests.test, path)) return undefined
+      const below = (holds: boolean): Tests | undefined =>
+        movable(holds ? tests.then : tests.otherwise, [...path, { test: tests.test, holds }])
+      return { test: tests.test, then: below(true), otherwise: below(false) }
     }
-    return this.testsAmongParts(term, decided, guarded)
-  }
-
-  private testsAmongParts(term: Term, decided: readonly Decision[], guarded: boolean): Tests | undefined {
-    const operator = operatorOf(term)
-    const guards = (i: number): boolean =>
-      term.kind === 'binder' ||
-      (term.kind === 'cases' && i > 0) ||
-      (GUARDING.has(operator) && (i > 1 || operator === 'WHEN'))
-    for (const [i, child] of childrenOf(term).entries()) {
-      const found = this.testsIn(child, decided, guarded || guards(i))
+    for (const part of childrenOf(term)) {
+      const tests = testsIn(part, this.conditional)
+      const found = part === term.subject ? tests : movable(tests, decided)
       if (found) return found
     }
     return undefined
@@ -122,11 +124,11 @@ class Lifter {
     const conditional = this.conditional(inner)
     const known = conditional && decision(conditional.test)
     if (known) return this.resolve(known.holds ? conditional.then : conditional.otherwise, decided)
-    return inner === term ? term : tidyTop(inner)
+    return inner !== term && (inner.kind === 'if' || operatorOf(inner) === '=') ? tidyTop(inner) : inner
   }
 }
 
-/** `P(IF c THEN a ELSE b ENDIF)` is `IF c THEN P(a) ELSE P(b) ENDIF`, where `c` mentions no bound variable. */
+/** `P(IF c THEN a ELSE b ENDIF)` is `IF c THEN P(a) ELSE P(b) ENDIF`. Binders and guarded operands are left alone. */
 export function liftIf(goal: Sequent, targets: readonly Formula[], updates: boolean): Inference | undefined {
   const lifter = new Lifter(goal, updates)
   const subgoal = rewritten(goal, targets, (formula) => {

@@ -17,3 +17,6 @@ export class Interrupted extends Error {}
 export function refuse(message: string): never {
   throw new Refusal(message)
 }
+
+/** A command that does not exist. No strategy and no replay passes over it. */
+export class Unavailable extends Interrupted {}

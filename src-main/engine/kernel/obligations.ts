@@ -16,7 +16,7 @@ import { simplifyObligation } from './simplify/obligation'
 
 /**
  * Like `infer`, with `Γ ⊢ TCC, Δ` after the given subgoals for each obligation that is neither known to hold nor
- * already a goal of an earlier step. Those subgoals omit `unneeded`. Refuses where a TCC is known to be false.
+ * already a goal of an earlier step, the last one first. Those subgoals omit `unneeded`. Refuses where a TCC is known to be false.
  */
 export function inferChecked(
   goal: Sequent,
@@ -34,7 +34,7 @@ export function inferChecked(
     if (isTrue(formula)) continue
     if (isFalse(formula)) refuse(`This would need ${printTerm(tcc.formula)}, which is false here.`)
     settled.push(tcc.formula)
-    tccGoals.push((unneeded ? goal.replace(unneeded) : goal).claim(formula).with({ tcc }))
+    tccGoals.unshift((unneeded ? goal.replace(unneeded) : goal).claim(formula).with({ tcc }))
   }
   return infer(goal, tccGoals.length ? [...subgoals.map((s) => s.with({ settled })), ...tccGoals] : subgoals, relied)
 }

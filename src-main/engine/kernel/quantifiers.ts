@@ -27,7 +27,11 @@ export function instantiable({ term, isAntecedent }: Formula): Binder[] {
 }
 
 /** Takes variables out of nested quantifiers. `valueFor` sees each variable with its type under the earlier values. */
-function eliminate(binders: readonly Binder[], valueFor: (variable: Variable, type: Type) => Term | undefined): Term {
+function eliminate(
+  binders: readonly Binder[],
+  valueFor: (variable: Variable, type: Type) => Term | undefined,
+  reduces = true,
+): Term {
   const [variables, values]: [Variable[], Term[]] = [[], []]
   for (const variable of binders.flatMap((binder) => binder.variables)) {
     const type = substitute(variable.type, variables, values)
@@ -41,7 +45,7 @@ function eliminate(binders: readonly Binder[], valueFor: (variable: Variable, ty
     const kept = binder.variables.filter((variable) => !variables.includes(variable))
     return kept.length ? new Binder(binder.binder, kept, body, binder === binders[0] ? undefined : binder.hint) : body
   }, binders.at(-1)!.body)
-  return tidy(plugIn(rest, variables, values), [binders[0], ...values])
+  return tidy((reduces ? plugIn : substitute)(rest, variables, values), [binders[0], ...values])
 }
 
 function requireClosed({ name }: Variable, type: Type): void {
@@ -91,25 +95,31 @@ export type Afterwards = 'hide' | 'keep' | 'drop'
 
 /**     Γ, A[t/x] ⊢ Δ            Γ ⊢ A[t/x], Δ
  *  ────────────────────    ────────────────────
- *  Γ, FORALL x: A ⊢ Δ      Γ ⊢ EXISTS x: A, Δ     with the TCCs for t having the type of x. */
+ *  Γ, FORALL x: A ⊢ Δ      Γ ⊢ EXISTS x: A, Δ     with the TCCs for t having the type of x.
+ *  With `reduces`, the applications of a t that is a lambda are reduced. */
 export function instantiate(
   goal: Sequent,
   formula: Formula,
   valueFor: (variable: Variable, type: Type) => Term | undefined,
   afterwards: Afterwards,
+  reduces = true,
 ): Inference {
   requireMember(goal, formula)
   const binders = instantiable(formula)
   if (!binders.length) refuse('Only FORALL above the line and EXISTS below it can be instantiated.')
   const relied = new Set<Decl>()
   const obligations: Obligation[] = []
-  const body = eliminate(binders, (variable, type) => {
-    const value = valueFor(variable, type)
-    if (!value) return undefined
-    requireClosed(variable, type)
-    obligations.push(...obligationsOf(goal, value, type, relied))
-    return value
-  })
+  const body = eliminate(
+    binders,
+    (variable, type) => {
+      const value = valueFor(variable, type)
+      if (!value) return undefined
+      requireClosed(variable, type)
+      obligations.push(...obligationsOf(goal, value, type, relied))
+      return value
+    },
+    reduces,
+  )
   const subgoal = goal.replace(formula, ...(afterwards === 'keep' ? [formula] : []), formula.with(body))
   const hidden = afterwards === 'hide' ? hiddenWith(goal, [formula]) : goal.hidden
   return inferChecked(goal, [subgoal.with({ hidden })], obligations, relied, formula)

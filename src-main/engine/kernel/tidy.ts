@@ -1,6 +1,6 @@
 /** The little simplification that follows a substitution or a replacement. */
 import { isFalse, isTrue, operatorOf } from '../logic/build'
-import { FALSE, TRUE } from '../logic/builtins'
+import { TRUE } from '../logic/builtins'
 import { termsEqual } from '../logic/equality'
 import type { Term } from '../logic/terms'
 import { childrenOf, mapChildren } from '../logic/traverse'
@@ -13,8 +13,6 @@ export function tidyTop(term: Term): Term {
   switch (operatorOf(term)) {
     case '=':
       return termsEqual(term.args[0], term.args[1]) ? TRUE : term
-    case '/=':
-      return termsEqual(term.args[0], term.args[1]) ? FALSE : term
     case 'IFF':
       return term
     default:

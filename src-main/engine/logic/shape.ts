@@ -65,7 +65,7 @@ export function conjunctsOf(formula: Term): Term[] {
 }
 
 /** The children that are well typed wherever the term is: those under no binder and no condition. */
-function ungovernedChildren(term: Term): readonly Term[] {
+export function ungovernedChildren(term: Term): readonly Term[] {
   if (term.kind === 'binder') return []
   if (term.kind === 'if' || term.kind === 'cases') return childrenOf(term).slice(0, 1)
   const operator = operatorOf(term)

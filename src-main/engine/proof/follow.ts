@@ -1,5 +1,5 @@
 /** Running a script on a tree, where its steps and branches need not fit exactly. */
-import { Interrupted } from '../kernel/monitor'
+import { Interrupted, Unavailable } from '../kernel/monitor'
 import { isPostponed, type Script } from '../strategies/script'
 import { printSexp, readSexp, type Sexp } from '../syntax/sexp'
 import type { ProofNode } from './node'
@@ -13,8 +13,15 @@ export interface Failure {
   readonly message: string
 }
 
+interface Problem extends Failure {
+  /** The step was understood, and found nothing to do. */
+  readonly isIdle?: boolean
+  /** Its command does not exist, so nothing else may stand in for it. */
+  readonly isFatal?: boolean
+}
+
 /** A piece of work that yields the work that it waits for, so that the depth of a proof costs no stack. */
-type Task = Generator<Task, Failure | undefined, Failure | undefined>
+type Task = Generator<Task, Problem | undefined, Problem | undefined>
 
 function runTask(task: Task): Failure | undefined {
   const stack = [task]
@@ -49,12 +56,13 @@ class Follower {
       if (this.stopped) return this.stopped
       if (isPostponed(script)) return idle ?? { node, step: script, message: `The script leaves ${node.name} open.` }
       const problem = this.step(node, script)
+      if (problem?.isFatal) return problem
       idle ??= problem
       const goals = problem ? [node] : node.children
       if (goals.length !== 1 || script.branches.length !== 1) {
-        if (problem && !script.branches.length && (trial || this.stopped)) return idle
+        if (problem && !script.branches.length && (trial || !problem.isIdle)) return idle
         const failure = yield this.pair(goals, script, trial)
-        return failure && (idle ?? failure)
+        return failure && (failure.isFatal ? failure : (idle ?? failure))
       }
       node = goals[0]
     }
@@ -62,7 +70,7 @@ class Follower {
   }
 
   /** Takes one step, or says why it had no effect. */
-  private step(node: ProofNode, step: Script): Failure | undefined {
+  private step(node: ProofNode, step: Script): Problem | undefined {
     const failure = (reason: string): Failure => ({
       node,
       step,
@@ -70,11 +78,11 @@ class Follower {
     })
     try {
       const inference = this.tree.infer(node, step.command)
-      if (!inference) return failure(this.tree.said(1)[0] ?? 'No change.')
+      if (!inference) return { ...failure(this.tree.said(1)[0] ?? 'No change.'), isIdle: true }
       this.tree.attach(node, step.command, inference)
       return undefined
     } catch (error) {
-      const problem = failure(describeError(error))
+      const problem = { ...failure(describeError(error)), isFatal: error instanceof Unavailable }
       if (error instanceof Interrupted && this.tree.mustStop()) this.stopped = problem
       return problem
     }
@@ -93,11 +101,11 @@ class Follower {
         if (own && branches.length >= goals.length) next++
         continue
       }
-      let failure: Failure | undefined = own
+      let failure: Problem | undefined = own
         ? yield this.follow(goal, own, trial)
         : { node: goal, step: script, message: `${brief(script.command)} leaves ${goal.name} open.` }
       if (!failure) next++
-      else if (!(aligned && (trial || isPostponed(own)))) {
+      else if (!failure.isFatal && !(aligned && (trial || isPostponed(own)))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
         for (const other of [

@@ -26,9 +26,7 @@ class Exhausted extends Interrupted {}
 export function tolerating<T>(attempt: () => T | undefined): T | undefined {
   try {
     return attempt()
-  } catch (error) {
-    // DBGCATCH
-    if (!(error instanceof Exhausted) && process.env.DBG) console.log('ERR', (error as Error).stack) // DBG
+  } catch {
     return undefined
   }
 }
@@ -137,7 +135,6 @@ export class Trials {
       return inference?.subgoals
     } catch (error) {
       if (error instanceof Exhausted) throw error
-      if (process.env.DBG === '2') console.log('  refused', printSexp(command), (error as Error).message) // DBG
       return undefined
     }
   }

@@ -6,6 +6,7 @@ import { Formula, type Sequent } from '../kernel/sequent'
 import type { ConstDecl, FormulaDecl } from '../logic/declarations'
 import { isClosed } from '../logic/free'
 import { Match, Matcher } from '../logic/match'
+import { isLambda } from '../logic/shape'
 import { instantiate as instanceOf } from '../logic/substitution'
 import type { Actual, Term, Variable } from '../logic/terms'
 import { SourceError } from '../syntax/tree'
@@ -94,7 +95,7 @@ export class Source extends Pattern {
   }
 
   /** Adds the instance as a first formula. The TCC subgoals follow, those of the values before those of the theory. */
-  introduce(match: Match): Strategy {
+  introduce(match: Match, reduces = true): Strategy {
     return (goal) => {
       const complete =
         this.matcher.complete(match) ??
@@ -105,10 +106,22 @@ export class Source extends Pattern {
       const [formula] = addedTo(goal, main)
       const variables = instantiable(formula).flatMap((binder) => binder.variables)
       return inference.followedBy([
-        instantiate(main, formula, (variable) => match.get(this.variables[variables.indexOf(variable)]), 'drop'),
+        instantiate(
+          main,
+          formula,
+          (variable) => match.get(this.variables[variables.indexOf(variable)]),
+          'drop',
+          reduces,
+        ),
       ])
     }
   }
+}
+
+function parameterLists({ definition }: ConstDecl): number {
+  let count = 0
+  for (let body = definition!; isLambda(body); body = body.body) count++
+  return count
 }
 
 /** Lemmas before definitions, instances before generic ones, and a definition's forms from the least applied on. */
@@ -123,7 +136,7 @@ export function sourcesNamed(goal: Sequent, name: string): Source[] {
     .toSorted((a, b) => rank(a) - rank(b))
     .flatMap(({ decl, actuals }) =>
       Array.from(
-        { length: decl.kind === 'formula' ? 1 : decl.arity + 1 },
+        { length: decl.kind === 'formula' ? 1 : parameterLists(decl) + 1 },
         (_, applied) => new Source(goal, decl, actuals, applied),
       ),
     )

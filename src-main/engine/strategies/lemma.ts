@@ -37,10 +37,10 @@ export function lemma(name: string, subst: Bindings = []): Strategy {
   return withGoal((goal) => {
     const found = fitting(sourcesNamed(goal, name), subst)
     const complete = found.find(({ source, given }) => source.matcher.complete(given))
-    if (complete) return complete.source.introduce(complete.given)
+    if (complete) return complete.source.introduce(complete.given, false)
     for (const { source, given } of found) {
       const match = withActuals(source, given)
-      if (match) return source.introduce(match)
+      if (match) return source.introduce(match, false)
     }
     return found[0].source.introduce(found[0].given)
   })

@@ -135,7 +135,7 @@ export const PROPOSITIONAL_COMMANDS: CommandGroup = {
       name: 'lift-if',
       kind: 'primitive',
       parameters: { fnums: param.fnums('*'), 'updates?': param.flag(true) },
-      help: 'Brings the leftmost-innermost block of IF, COND or CASES to the top of each formula. With UPDATES?, the application of a WITH counts as an IF. A test stays under a condition that it needs in order to be well typed.',
+      help: 'Brings the leftmost-innermost block of IF, COND or CASES to the top of each formula. With UPDATES?, the application of a WITH counts as an IF. It does not look inside quantifiers and lambdas, or to the right of AND, OR and IMPLIES.',
       describe: () => 'Lifting IF-conditions to the top level',
       run: (args) => (goal) => liftIf(goal, chosen(goal, args.fnums), args['updates?']),
     }),

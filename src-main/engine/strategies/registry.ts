@@ -1,6 +1,6 @@
 /** Commands: their names, parameters and help, and the binding of arguments. */
 import { closest, distance } from 'fastest-levenshtein'
-import { refuse, Refusal } from '../kernel/monitor'
+import { Refusal, refuse, Unavailable } from '../kernel/monitor'
 import { printSexp, readSexp, sexp, type Sexp } from '../syntax/sexp'
 import type { Parameter } from './parameters'
 import { atomic, type Strategy } from './strategy'
@@ -109,13 +109,13 @@ export class Commands {
     return this.byName.get(key) ?? this.byName.get(key.replace(/\$$/, ''))
   }
 
-  /** Like `find`, but refuses an unknown name. */
+  /** Like `find`, but throws for an unknown name. */
   get(name: string): Command {
     const command = this.find(name)
     if (command) return command
     const nearest = closest(name.toLowerCase(), [...this.byName.keys()])
     const hint = distance(nearest, name.toLowerCase()) <= 2 ? `Did you mean ${nearest}?` : '(help) lists the commands.'
-    return refuse(`There is no command ${name}. ${hint}`)
+    throw new Unavailable(`There is no command ${name}. ${hint}`)
   }
 
   /** Binds `(name argument ...)` or a bare name, or refuses it. */

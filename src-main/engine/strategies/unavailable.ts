@@ -1,18 +1,17 @@
-/** Commands of PVS that Entail does not have. Each says so, and changes nothing. */
-import { refuse } from '../kernel/monitor'
+/** Commands of PVS that Entail does not have. Each says so, and ends the step that calls it. */
+import { Unavailable } from '../kernel/monitor'
 import { param } from './parameters'
 import type { Command, CommandGroup } from './registry'
 
 const MISSING: Readonly<Record<string, string>> = {
   'model checking': 'model-check musimp',
   abstraction: 'abstract abstract-and-mc abs-simp',
-  'the WS1S decision procedure': 'ws1s ws1s-simp',
+  'the WS1S decision procedure': 'ws1s ws1s-simp presburger',
   'external solvers':
-    'smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',
+    'rahd smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',
   'equating names with different actuals': 'same-name',
   'taking apart bound tuples': 'detuple-boundvars',
-  'tracing and display settings':
-    'trace untrace track-rewrite untrack-rewrite rewrite-msg-off rewrite-msg-on set-print-depth set-print-length set-print-lines set-right-margin',
+  'trusted oracles and Lisp': 'trust! trust-branch! sklisp load-files',
 }
 
 export const UNAVAILABLE_COMMANDS: CommandGroup = {
@@ -22,7 +21,9 @@ export const UNAVAILABLE_COMMANDS: CommandGroup = {
       name,
       parameters: { arguments: param.rest(param.any()) },
       help: `Entail has no commands for ${topic} yet.`,
-      run: () => refuse(`${name} is not available: Entail has no commands for ${topic} yet.`),
+      run: () => {
+        throw new Unavailable(`${name} is not available: Entail has no commands for ${topic} yet.`)
+      },
       unavailable: true,
     })),
   ),

@@ -2,7 +2,6 @@
 import { axiom } from '../../kernel/axiom'
 import type { Sequent } from '../../kernel/sequent'
 import type { Script } from '../../strategies/script'
-import { printSexp } from '../../syntax/sexp' // DBG
 import { readSexp } from '../../syntax/sexp'
 import { firstResult } from '../first'
 import { ASSERT, GRIND, GRIND_WITHOUT_INSTANCES, PROPAX, SKOSIMP } from '../scripts'
@@ -38,12 +37,7 @@ export class Portfolio {
   prove(goal: Sequent, rounds = ROUNDS.map((_, i) => i)): Script | undefined {
     if (axiom(goal)) return PROPAX
     const methods = rounds.flatMap((round) => this.methods(ROUNDS[round]))
-    const script = firstResult(methods, (method) => {
-      const [t0, w0] = [performance.now(), this.trials.spent] // DBG
-      const found = this.trials.within(Infinity, () => method(goal))
-      ;(globalThis as any).stat?.(methods.indexOf(method), !!found, performance.now() - t0, this.trials.spent - w0) // DBG
-      return found
-    })
+    const script = firstResult(methods, (method) => this.trials.within(Infinity, () => method(goal)))
     return script && shorten(this.trials, goal, script)
   }
 
@@ -70,12 +64,6 @@ export class Portfolio {
       const moves = trials.within(scale * share * TABLEAU_WORK, () => findMoves(trials, goal, effort))
       const fallback = retries ? (leaf: Sequent) => solve(leaf, retries - 1) : undefined
       const script = moves && trials.within(REALIZATION_WORK, () => realize(trials, goal, moves, fallback))
-      if (moves && !script && process.env.DBG)
-        console.log(
-          'UNREALIZED',
-          retries,
-          moves.map((m) => m.kind + ((m as any).decl?.name ?? (m as any).constant?.decl.name ?? '')).join(' '),
-        ) // DBG
       return script
     }
     return trials.afterAny(start, SKOSIMP, (goal) => solve(goal, 1))
@@ -89,7 +77,6 @@ export class Portfolio {
     const applies = ({ command }: Induction): boolean =>
       !!trials.within(STRATEGY_WORK, () => trials.step(goal, command))
     const inductions = inductionsFor(goal, library).filter(applies).slice(0, MAX_INDUCTIONS)
-    if (process.env.DBG === '2') console.log(inductions.map((i) => printSexp(i.command))) // DBG
     return firstResult(
       inductions,
       ({ command, simplifying }) =>

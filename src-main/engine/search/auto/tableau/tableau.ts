@@ -6,7 +6,6 @@
 import type { Sequent } from '../../../kernel/sequent'
 import { isFalse, isTrue, negate, operandsOf } from '../../../logic/build'
 import { conjunctsOf, hasConnective } from '../../../logic/shape'
-import { printTerm } from '../../../logic/printer' // DBG
 import type { Term } from '../../../logic/terms'
 import type { Trials } from '../../trials'
 import { Additions } from './additions'
@@ -79,14 +78,6 @@ class Tableau {
       if (!given) continue
       taken++
       const clause = this.reduce(given)
-      if (process.env.DBG === '2' && !isTrue(clause.formula))
-        console.log(
-          task.cost.toFixed(1),
-          given.reason.move?.kind ?? '',
-          (given.reason.move as any)?.decl?.name ?? '',
-          given.reluctance ? '' : 'SPLIT',
-          printTerm(clause.formula).slice(0, 150),
-        ) // DBG
       if (isTrue(clause.formula)) continue
       if (isFalse(clause.formula)) return this.trail.support(clause.reason)
       const parts = conjunctsOf(clause.formula)
@@ -131,8 +122,6 @@ class Tableau {
       this.agenda.mark()
       this.proposer.offers.reward(movesOf(both))
       const { made, conflict } = this.assume(literal, [], clause.cost)
-      if (process.env.DBG === '2')
-        console.log('  CASE', literal.value, printTerm(atom).slice(0, 100), this.trials.spent | 0) // DBG
       this.agenda.add(0, () => clause)
       const closure = conflict ? this.trail.support(conflict) : this.close(progress)
       if (!closure) return undefined
