@@ -31,7 +31,8 @@ function outlineOf(binder: Binder): string {
   return outlines.get(binder)!
 }
 
-function bindAlike(a: Binder, b: Binder): boolean {
+/** Whether the two bind variables of the same types in the same way. */
+export function bindAlike(a: Binder, b: Binder): boolean {
   const heading = ({ binder, variables }: Binder): Term => new Binder(binder, variables, TRUE)
   return termsEqual(heading(a), heading(b)) && compatible(typeOf(a.body), typeOf(b.body))
 }

@@ -66,6 +66,12 @@ export class Facts {
     return answer === undefined || node === whole ? answer : !answer
   }
 
+  /** Whether two numbers have one normal form, whatever the facts are. */
+  areIdentical(a: Term, b: Term): boolean {
+    const { nodeOf } = this.shared.solver.translator
+    return nodeOf(a) === nodeOf(b)
+  }
+
   /** The numeral, or constructor without arguments, that a term is known to equal. */
   valueOf(term: Term): Term | undefined {
     const { translator, arithmetic } = this.shared.solver

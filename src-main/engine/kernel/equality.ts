@@ -1,20 +1,22 @@
 /** The rules for equations. */
-import type { Facts } from '../decide/facts'
+import { bindAlike } from '../decide/binders'
+import { Facts } from '../decide/facts'
 import { isTrue, operandsOf, operatorOf } from '../logic/build'
 import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
+import { outline } from '../logic/match-shapes'
 import { replaceEverywhere } from '../logic/replacement'
+import { substitute } from '../logic/substitution'
 import type { Term } from '../logic/terms'
-import { mapChildren } from '../logic/traverse'
+import { childrenOf, mapChildren } from '../logic/traverse'
 import { equation, isNumeric, typeOf } from '../logic/typing'
 import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
 import { inferChecked, obligationsOf } from './obligations'
 import { requireNewName } from './quantifiers'
 import type { Formula, Sequent } from './sequent'
-import { knowledgeOf } from './simplify/session'
 import { rewritten } from './structural'
 import { tidy, tidyTop } from './tidy'
 
@@ -24,7 +26,7 @@ export interface ReplaceOptions {
   readonly inTypes?: boolean
   /** Leaves alone a target that would become vacuous. */
   readonly keepTargets?: boolean
-  /** Only where the term is written the same, and not where it differs by numbers that are known to be equal. */
+  /** Only where the term is written the same, and not where it differs by the laws of arithmetic. */
   readonly literally?: boolean
   /** Is told what has become of each target. */
   readonly successors?: Map<Formula, Formula>
@@ -42,19 +44,21 @@ function tidyEquivalence(term: Term): Term {
   return sides?.some(isTrue) ? sides[isTrue(sides[0]) ? 1 : 0] : tidyTop(term)
 }
 
-/** Whether two closed terms differ only in numbers that the recorded facts show to be equal. */
-function sameByArithmetic(goal: Sequent, relied: Set<Decl>): (a: Term, b: Term) => boolean {
+/** Whether two terms differ only in numbers that the ring laws show to be equal. */
+function sameByArithmetic(): (a: Term, b: Term) => boolean {
   let facts: Facts | undefined
   const isSame = (a: Term, b: Term): boolean => {
     if (termsEqual(a, b)) return true
-    if (!isClosed(a)) return false
-    if (isNumeric(a) && isNumeric(b)) return (facts ??= knowledgeOf(goal, relied).facts).test(equation(a, b)) === true
-    if (a.kind === 'field') return b.kind === 'field' && a.label === b.label && isSame(a.target, b.target)
-    if (a.kind !== 'application' || b.kind !== 'application' || a.args.length !== b.args.length) return false
-    const isOneOperator = operatorOf(a) !== undefined && operatorOf(a) === operatorOf(b)
-    return (isOneOperator || isSame(a.fn, b.fn)) && a.args.every((arg, i) => isSame(arg, b.args[i]))
+    if (isNumeric(a) && isNumeric(b) && (facts ??= Facts.empty()).areIdentical(a, b)) return true
+    if (a.kind === 'binder' && b.kind === 'binder')
+      return bindAlike(a, b) && isSame(a.body, substitute(b.body, b.variables, a.variables))
+    const isPlain = ['application', 'if', 'tuple', 'field', 'projection'].includes(a.kind)
+    if (!isPlain || outline(a) !== outline(b)) return false
+    const skipped = operatorOf(a) !== undefined && operatorOf(a) === operatorOf(b) ? 1 : 0
+    const [ours, theirs] = [childrenOf(a), childrenOf(b)]
+    return ours.length === theirs.length && ours.every((child, i) => i < skipped || isSame(child, theirs[i]))
   }
-  return (a, b) => a.kind !== 'numeral' && b.kind !== 'constant' && isSame(a, b)
+  return (a, b) => a.kind !== 'numeral' && isClosed(a) && isSame(a, b)
 }
 
 /**  Γ[b], a = b ⊢ Δ[b]
@@ -68,8 +72,7 @@ export function replace(
 ): Inference | undefined {
   if (!goal.formulas.includes(source)) refuse('That formula is not in the sequent.')
   const [from, to] = sidesOf(source, options.rightToLeft)
-  const relied = new Set<Decl>()
-  const isSame = sameByArithmetic(goal, relied)
+  const isSame = sameByArithmetic()
   const visit = (term: Term): Term => {
     if (termsEqual(term, from)) return to
     if (!options.literally && isSame(term, from)) return termsEqual(term, to) ? term : to
@@ -88,7 +91,7 @@ export function replace(
     options.successors?.set(formula, result)
     return result
   })
-  return subgoal && infer(goal, [subgoal], relied)
+  return subgoal && infer(goal, [subgoal])
 }
 
 /**  Γ, t = c ⊢ Δ

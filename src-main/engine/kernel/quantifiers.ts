@@ -1,6 +1,7 @@
 /** The rules for FORALL and EXISTS. */
 import type { Decl, FormalDecl } from '../logic/declarations'
 import { isClosed } from '../logic/free'
+import { substituteRenaming } from '../logic/renaming'
 import { substitute } from '../logic/substitution'
 import { Binder, type Term, type Variable } from '../logic/terms'
 import type { Type } from '../logic/types'
@@ -45,7 +46,7 @@ function eliminate(
     const kept = binder.variables.filter((variable) => !variables.includes(variable))
     return kept.length ? new Binder(binder.binder, kept, body, binder === binders[0] ? undefined : binder.hint) : body
   }, binders.at(-1)!.body)
-  return tidy((reduces ? plugIn : substitute)(rest, variables, values), [binders[0], ...values])
+  return tidy((reduces ? plugIn : substituteRenaming)(rest, variables, values), [binders[0], ...values])
 }
 
 function requireClosed({ name }: Variable, type: Type): void {

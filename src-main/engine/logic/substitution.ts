@@ -77,16 +77,22 @@ export class Substitution {
   }
 
   /** Runs `inside` under these bindings, which it gets with their types substituted, and renamed where need be. */
-  under<R>(bindings: readonly Variable[], inside: (bindings: readonly Variable[]) => R, isLet = false): R {
+  under<R>(
+    bindings: readonly Variable[],
+    inside: (bindings: readonly Variable[]) => R,
+    isLet = false,
+    names?: readonly string[],
+  ): R {
     const saved = bindings.map((variable) => this.variables.get(variable))
-    const renamed = mapShared(bindings, (variable) => {
+    const renamed = mapShared(bindings, (variable, i) => {
+      const name = names?.[i] ?? variable.name
       const type = this.type(variable.type)
       const style = showsNoType(variable.style) && !isLet ? 'explicit' : variable.style
-      if (type === variable.type && style === variable.style && !this.exposed.has(variable)) {
+      if (type === variable.type && style === variable.style && name === variable.name && !this.exposed.has(variable)) {
         this.variables.delete(variable)
         return variable
       }
-      const fresh = new Variable(variable.name, type, style)
+      const fresh = new Variable(name, type, style)
       this.variables.set(variable, fresh)
       return fresh
     })
@@ -180,7 +186,12 @@ export class Substitution {
         ? term
         : new Binder(term.binder, variables, body, term.hint)
     }
-    return this.under(term.variables, inside, isLet)
+    return this.under(term.variables, inside, isLet, this.namesFor(term))
+  }
+
+  /** New names for the variables of a binder. Names carry no meaning, so by default they stay. */
+  protected namesFor(_binder: Binder): readonly string[] | undefined {
+    return undefined
   }
 
   private alias(alias: Alias | undefined): Alias | undefined {

@@ -40,6 +40,7 @@ export const SESSION_COMMANDS: CommandGroup = {
   commands: [
     defineStrategy({
       name: 'postpone',
+      aliases: ['checkpoint'],
       parameters: { 'print?': param.flag() },
       help: 'Leaves the current goal for later and moves to the next open one. Inside a strategy it changes nothing.',
       run: () => skip,
@@ -187,6 +188,21 @@ export const COMBINATORS: CommandGroup = {
       },
       help: 'Applies a strategy as one step.',
       run: ({ strategy }) => strategy,
+    }),
+    defineStrategy({
+      name: 'time',
+      kind: 'combinator',
+      parameters: { strat: param.step() },
+      help: 'Applies a strategy, and says how long it took.',
+      run:
+        ({ strat }) =>
+        (goal) => {
+          const start = Date.now()
+          const inference = strat(goal)
+          const seconds = (Date.now() - start) / 1000
+          goal.monitor.say(() => `Run time: ${seconds} s.`)
+          return inference
+        },
     }),
     defineStrategy({
       name: 'finalize',

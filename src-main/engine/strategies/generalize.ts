@@ -8,7 +8,7 @@ import { termsEqual } from '../logic/equality'
 import { collectDeclarations } from '../logic/free'
 import { Match, Matcher } from '../logic/match'
 import { replaceEverywhere } from '../logic/replacement'
-import { Variable, type Binder, type Term } from '../logic/terms'
+import { Variable, type Binder, type Constant, type Term } from '../logic/terms'
 import { mapChildren, someSubterm } from '../logic/traverse'
 import { typeOf } from '../logic/typing'
 import { chosen, drop, firstChosen, following, hide, readTerm, readType, thenWithNew } from './formulas'
@@ -78,13 +78,13 @@ export function generalizeSkolems(fnums: Fnums): Strategy {
     const mentioned = collectDeclarations(whole, new Set())
     const present = goal.skolems.filter(({ decl }) => mentioned.has(decl))
     if (!present.length) return refuse('Those formulas have no Skolem constants.')
-    const isDependent = present.some(({ decl }) =>
-      present.some((other) => collectDeclarations(decl.type, new Set()).has(other.decl)),
-    )
     const stem = (term: Term): string => (term.kind === 'constant' ? baseName(term.decl.name).replace(/_$/, '') : 'x')
-    const constants = isDependent
-      ? present
-      : present.toReversed().sort((a, b) => (stem(a) < stem(b) ? -1 : stem(a) > stem(b) ? 1 : 0))
+    const withNeeds = ({ decl }: Constant): Constant[] => {
+      const needed = collectDeclarations(decl.type, new Set([decl]))
+      return present.flatMap((other) => (other.decl === decl ? other : needed.has(other.decl) ? withNeeds(other) : []))
+    }
+    const sorted = present.toReversed().sort((a, b) => (stem(a) < stem(b) ? -1 : stem(a) > stem(b) ? 1 : 0))
+    const constants = [...new Set(sorted.flatMap(withNeeds))]
     const variables = variablesFor(
       constants,
       (term, i) => `${stem(term)}_${constants.slice(0, i + 1).filter((other) => stem(other) === stem(term)).length}`,

@@ -1,5 +1,6 @@
 /** All built-in commands, in the order of the command reference. */
 import { COMBINATORS, SESSION_COMMANDS } from './control'
+import { DISPLAY_COMMANDS } from './display'
 import { EQUALITY_COMMANDS } from './equality'
 import { EVALUATION_COMMANDS } from './evaluation'
 import { EXTENSIONALITY_COMMANDS } from './extensionality'
@@ -36,5 +37,6 @@ export const STANDARD_COMMANDS = new Commands([
   ...EXTRA_GROUPS,
   COMBINATORS,
   languageCommands(),
+  DISPLAY_COMMANDS,
   UNAVAILABLE_COMMANDS,
 ])

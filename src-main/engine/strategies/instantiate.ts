@@ -10,8 +10,8 @@ import { guessInstances, IF_MATCH, type GuessOptions } from './guess-instance'
 import { param } from './parameters'
 import { defineStrategy, type CommandGroup } from './registry'
 import { report } from './search'
-import { EXCEPTIONS, firstInTurn } from './skolem'
-import { attempt, isProgress, repeat, sequence, type Strategy } from './strategy'
+import { exceptionFor, EXCEPTIONS, firstInTurn } from './skolem'
+import { alongMain, attempt, isProgress, repeat, sequence, withGoal, type Strategy } from './strategy'
 
 /** A term, its text, or nothing (also `"_"`) for a variable that stays bound. */
 export type Value = Term | string | undefined
@@ -118,12 +118,15 @@ function insteep(fnum: Fnums, postfix: string, but: ReadonlyMap<string, string |
     const formula =
       firstInTurn(goal, fnum, (candidate) => instantiable(candidate).length) ??
       refuse(`There is no ${QUANTIFIED} in ${showFnums(fnum)}.`)
-    const names = instantiable(formula)[0].variables.map(({ name }) => (but.has(name) ? but.get(name) : name + postfix))
+    const names = instantiable(formula)[0].variables.map(({ name }, i, all) => {
+      const exception = exceptionFor(but, name, i, all.length)
+      return exception ? exception.other : name + postfix
+    })
     return instantiateFormula(formula, names)(goal)
   }
 }
 
-const INSTEEP_PARAMETERS = { fnum: param.fnums('(- +)'), postfix: param.text('""'), but: EXCEPTIONS }
+const INSTEEP_PARAMETERS = { fnum: param.fnums('(+ -)'), postfix: param.text('""'), but: EXCEPTIONS }
 const TERMS = { fnum: param.fnums(), terms: param.restTexts('term') }
 const LISTED_TERMS = { fnum: param.fnums(), terms: param.texts(), 'copy?': param.flag() }
 
@@ -146,6 +149,18 @@ export const INSTANTIATION_COMMANDS: CommandGroup = {
       help: 'Like inst, but the quantified formula stays.',
       describe,
       run: ({ fnum, terms }) => unlessKnown(inst(fnum, terms, true)),
+    }),
+    defineStrategy({
+      name: 'inst*',
+      parameters: { fnum: param.fnums(), 'terms-lists': param.rest(param.texts()) },
+      help: 'Makes an instance for each list of terms, and then hides the quantified formula.',
+      describe: ({ fnum }) => `Instantiating the top quantifier in ${showFnums(fnum)} several times`,
+      run: ({ fnum, 'terms-lists': lists }) =>
+        withGoal((goal) => {
+          const formula = takingTerms(goal, fnum, lists[0]?.length ?? 0)
+          const steps = lists.map((terms, i) => instantiateFormula(formula, terms, i ? 'keep' : 'hide'))
+          return alongMain(...steps.reverse())
+        }),
     }),
     defineStrategy({
       name: 'instantiate',

@@ -2,7 +2,7 @@
 import { lemma as useLemma } from '../kernel/lemma'
 import { refuse } from '../kernel/monitor'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
-import { forall, implies, lambda, operation, project, tupleOf } from '../logic/build'
+import { forall, implies, lambda, not, operation, project, tupleOf } from '../logic/build'
 import { BOOL, NAT } from '../logic/builtins'
 import { isClosed } from '../logic/free'
 import { applyReduced, substitute } from '../logic/substitution'
@@ -159,7 +159,8 @@ export class MeasureInduction {
   induct(outermost: boolean, next: (step: Formula) => Strategy): Strategy {
     if (this.variables.length === 1 && !(outermost && this.others.length)) return this.byScheme(next)
     const justify = (stated: Formula): Strategy => this.byScheme((step) => this.stepFrom(stated, step, outermost))
-    return cutThen(this.statedStep(outermost), justify, (step) => sequence(drop(this.formula), next(step)))
+    // Cutting the negation puts the step before the TCCs of its justification.
+    return cutThen(not(this.statedStep(outermost)), (step) => sequence(drop(this.formula), next(step)), justify)
   }
 }
 

@@ -7,10 +7,11 @@ import type { Fnums, Formula } from '../kernel/sequent'
 import { conjunction, disjunction, implies, not } from '../logic/build'
 import { BOOL } from '../logic/builtins'
 import type { Term } from '../logic/terms'
+import type { Sexp } from '../syntax/sexp'
 import { chosen, drop, keepOnly, readTerm, showFnums, thenWithNew } from './formulas'
-import { param } from './parameters'
+import { itemsOf, param, readText } from './parameters'
 import { defineStrategy, type CommandGroup } from './registry'
-import { atomic, orElse, repeatAll, sequence, skip, withGoal, type Strategy } from './strategy'
+import { atomic, orElse, repeatAll, sequence, skip, spread, withGoal, type Strategy } from './strategy'
 
 export const flatten =
   (fnums: Fnums = '*', depth?: number): Strategy =>
@@ -60,6 +61,11 @@ export const caseSplit =
           texts.map((text) => readTerm(goal, text, BOOL)),
         )
       : undefined
+
+function caseTree(tree: Sexp): Strategy {
+  const [test, ...sides] = itemsOf(tree)
+  return test ? spread(caseSplit([readText(test)]), sides.map(caseTree)) : skip
+}
 
 /** The one consequent that says what these formulas do. */
 export function merged(formulas: readonly Formula[]): Term {
@@ -153,6 +159,20 @@ export const PROPOSITIONAL_COMMANDS: CommandGroup = {
       help: 'Makes a subgoal for each combination of truth values of the formulas.',
       describe: ({ formulas }) => `Case-splitting fully on\n  ${formulas.join(', ')}`,
       run: ({ formulas }) => sequence(...formulas.map((formula) => caseSplit([formula]))),
+    }),
+    defineStrategy({
+      name: 'case-if',
+      parameters: { cases: param.any() },
+      help: 'For a tree ("test" then else), splits on the test, and then on the tree for each side. An empty tree is nil.',
+      describe: () => 'Case-splitting on a tree of tests',
+      run: ({ cases }) => caseTree(cases),
+    }),
+    defineStrategy({
+      name: 'case-if*',
+      parameters: { 'cases-list': param.any() },
+      help: 'Applies case-if to each tree of a list in turn.',
+      describe: () => 'Case-splitting on trees of tests',
+      run: (args) => sequence(...itemsOf(args['cases-list']).map(caseTree)),
     }),
     defineStrategy({
       name: 'merge-fnums',

@@ -1,7 +1,7 @@
 /** Commands: their names, parameters and help, and the binding of arguments. */
 import { closest, distance } from 'fastest-levenshtein'
 import { Refusal, refuse, Unavailable } from '../kernel/monitor'
-import { printSexp, readSexp, sexp, type Sexp } from '../syntax/sexp'
+import { listItems, printSexp, readSexp, sexp, type Sexp } from '../syntax/sexp'
 import type { Parameter } from './parameters'
 import { atomic, type Strategy } from './strategy'
 
@@ -45,25 +45,37 @@ export function defineStrategy<P extends Parameters>(command: Command<P>): Comma
   return command
 }
 
-/** The forms for each parameter that was given an argument. */
-function matchArguments({ name, parameters }: Command, forms: readonly Sexp[]): Map<string, Sexp> {
+/** For each argument, the name of its parameter; nothing for a keyword itself. */
+export function parameterNames({ name, parameters }: Command, forms: readonly Sexp[]): (string | undefined)[] {
   const names = Object.keys(parameters)
-  const given = new Map<string, Sexp>()
-  const positional: Sexp[] = []
+  const keys: (string | undefined)[] = forms.map(() => undefined)
+  const positional: number[] = []
   for (let i = 0; i < forms.length; i++) {
     const form = forms[i]
-    if (form.kind !== 'keyword') positional.push(form)
+    if (form.kind !== 'keyword') positional.push(i)
     else if (!names.includes(form.name)) {
       const known = names.length ? `Its keywords are :${names.join(', :')}.` : 'It takes no arguments.'
       refuse(`${name} has no keyword :${form.name}. ${known}`)
-    } else given.set(form.name, forms[++i] ?? refuse(`The keyword :${form.name} of ${name} needs a value.`))
+    } else if (++i < forms.length) keys[i] = form.name
+    else refuse(`The keyword :${form.name} of ${name} needs a value.`)
   }
-  for (const key of names) {
-    if (!positional.length) break
-    if (given.has(key)) continue
-    given.set(key, parameters[key].rest ? sexp.list(positional.splice(0)) : positional.shift()!)
+  for (const key of names.filter((candidate) => !keys.includes(candidate)))
+    for (const i of positional.splice(0, parameters[key].rest ? Infinity : 1)) keys[i] = key
+  if (positional.length)
+    refuse(`Too many arguments for ${name}: ${positional.map((i) => printSexp(forms[i])).join(' ')}.`)
+  return keys
+}
+
+/** The form for each parameter that was given an argument. */
+function matchArguments(command: Command, forms: readonly Sexp[]): Map<string, Sexp> {
+  const given = new Map<string, Sexp>()
+  const keys = parameterNames(command, forms)
+  for (const [i, key] of keys.entries()) {
+    if (key === undefined) continue
+    const isRest = command.parameters[key].rest && forms[i - 1]?.kind !== 'keyword'
+    const earlier = given.get(key)
+    given.set(key, isRest ? sexp.list([...((earlier && listItems(earlier)) ?? []), forms[i]]) : forms[i])
   }
-  if (positional.length) refuse(`Too many arguments for ${name}: ${positional.map((f) => printSexp(f)).join(' ')}.`)
   return given
 }
 

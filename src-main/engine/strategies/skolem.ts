@@ -92,6 +92,17 @@ export const EXCEPTIONS: Parameter<ReadonlyMap<string, string | undefined>> = {
     ),
 }
 
+/** What BUT says of a variable, which it may also name by its position, counted from the right if negative. */
+export function exceptionFor(
+  but: ReadonlyMap<string, string | undefined>,
+  name: string,
+  index: number,
+  count: number,
+): { other: string | undefined } | undefined {
+  const key = [name, `${index + 1}`, `${index - count}`].find((candidate) => but.has(candidate))
+  return key === undefined ? undefined : { other: but.get(key) }
+}
+
 const SKEEP_PARAMETERS = {
   fnum: param.fnums('(+ -)'),
   'preds?': param.flag(),
@@ -117,7 +128,8 @@ export function skeep(
     const formula = firstInTurn(goal, fnum, skolemizable) ?? toSkolemize(goal, fnum)
     const namer: Namer = (variable, taken) => {
       const shown = shownName(formula.term, variable)
-      const name = but.has(shown) ? but.get(shown) : shown + postfix
+      const exception = exceptionFor(but, shown, taken.length, skolemizable(formula)!.variables.length)
+      const name = exception ? exception.other : shown + postfix
       return name && (isTaken(goal, name) || taken.includes(name)) ? freshName(goal, baseName(name), taken) : name
     }
     return tryThen(skolemizeFormula(formula, namer, preds), flatten())(goal)
@@ -239,6 +251,7 @@ export const SKOLEM_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'all-typepreds',
+      aliases: ['all-implicit-typepreds'],
       parameters: { fnums: param.fnums('*') },
       help: 'Applies typepred to the subterms of the formulas that have a subtype and no bound variable.',
       describe: () => 'Adding type information on subexpressions',

@@ -11,6 +11,8 @@ const MISSING: Readonly<Record<string, string>> = {
     'rahd smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',
   'equating names with different actuals': 'same-name',
   'taking apart bound tuples': 'detuple-boundvars',
+  'binding labels and names in Lisp':
+    'with-fresh-labels with-fresh-labels@ with-fresh-names with-fresh-names@ mapstep mapstep@',
   'trusted oracles and Lisp': 'trust! trust-branch! sklisp load-files',
 }
 

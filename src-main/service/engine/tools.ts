@@ -1,14 +1,20 @@
-/** Evaluation and the search for counterexamples. */
+/** Evaluation, and the search for counterexamples, proofs and repairs. */
 import type { Counterexample, FormulaRef, Params, ProofId, Result } from '../../../shared/protocol'
 import { evaluateText } from '../../engine/evaluate'
 import { printType } from '../../engine/logic/printer'
 import { typeOf } from '../../engine/logic/typing'
+import * as auto from '../../engine/search/auto'
 import * as refute from '../../engine/search/refute'
+import { repair } from '../../engine/search/repair'
+import { readScript } from '../../engine/strategies/script'
+import type { Sexp } from '../../engine/syntax/sexp'
 import { scopeAtEnd, scopeOf } from '../../engine/typecheck'
 import { remember } from '../../workspace/memo'
 import { cancellation, fail } from '../errors'
+import { pathOf } from '../uris'
 import type { Engine } from './engine'
-import type { Timed } from './scripts'
+import { scriptText } from './proof/script-text'
+import { savedScript, type Timed } from './scripts'
 
 /** How long the background check may spend on one formula. */
 const QUIET_LIMIT_MS = 1000
@@ -53,4 +59,30 @@ export function refuteQuietly(engine: Engine, ref: FormulaRef): Counterexample |
 export function refuteGoal(engine: Engine, { proof, timeout }: ProofId & Timed): Counterexample | null {
   const goal = engine.proof(proof).openGoal()
   return describe(refute.refuteGoal(goal.with({ monitor: { poll: watchdog(engine, timeout), say: () => {} } })))
+}
+
+const textOf = (script: Sexp): string => scriptText(readScript(script))
+
+/** A search that ends by an interrupt has no answer. */
+function unlessInterrupted<T>(engine: Engine, result: T | undefined): T | null {
+  if (engine.interrupted()) throw cancellation()
+  return result ?? null
+}
+
+export function searchFormula(engine: Engine, ref: FormulaRef & Timed): Result<'tool/search'> {
+  const found = auto.searchFormula(engine.formula(ref), engine.proofOptions(pathOf(ref.uri), ref.timeout))
+  return unlessInterrupted(engine, found && { script: textOf(found.script()) })
+}
+
+export function searchGoal(engine: Engine, { proof, timeout }: ProofId & Timed): Result<'tool/search'> {
+  const live = engine.proof(proof)
+  const found = auto.searchGoal(live.openGoal(), engine.proofOptions(pathOf(live.ref.uri), timeout))
+  return unlessInterrupted(engine, found && { script: textOf(found) })
+}
+
+export function repairProof(engine: Engine, ref: FormulaRef & Timed): Result<'tool/repair'> {
+  const saved = savedScript(engine, ref) ?? fail(`${ref.formula} has no saved proof to repair.`)
+  const mended = repair(engine.formula(ref), saved, engine.proofOptions(pathOf(ref.uri), ref.timeout))
+  const result = mended && { before: textOf(saved), after: textOf(mended.script()), changes: [...mended.changes] }
+  return unlessInterrupted(engine, result)
 }

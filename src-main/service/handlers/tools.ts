@@ -18,6 +18,15 @@ export function addToolHandlers(session: Session): void {
       : (await session.readerOf(params.uri)).assist('refuteFormula', params, signal),
   )
 
+  router.request('tool/search', formulaOrGoal, async (params, signal) =>
+    'proof' in params
+      ? session.proof(params.proof).examine('searchGoal', signal)
+      : (await session.readerOf(params.uri)).assist('searchFormula', params, signal),
+  )
+  router.request('tool/repair', formulaRef, async (params, signal) =>
+    (await session.readerOf(params.uri)).assist('repairProof', params, signal),
+  )
+
   router.request('reference/commands', z.object({ context: uri.optional() }), ({ context }) =>
     context ? session.context(context).checker.call('commands', {}) : describeCommands(STANDARD_COMMANDS),
   )

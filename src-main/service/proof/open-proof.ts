@@ -86,7 +86,7 @@ export class OpenProof {
   }
 
   /** Runs a tool on the current goal. */
-  examine<M extends 'refuteGoal'>(method: M, cancel: AbortSignal): Promise<EngineResult<M>> {
+  examine<M extends 'refuteGoal' | 'searchGoal'>(method: M, cancel: AbortSignal): Promise<EngineResult<M>> {
     return this.exclusively(cancel, async (signal) => {
       await this.present()
       const params = { proof: this.id, timeout: this.context.timeout } as EngineParams<M>

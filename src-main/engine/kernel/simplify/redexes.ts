@@ -1,7 +1,7 @@
 /** Reductions of lambdas and datatypes that need no facts. */
 import { apply, spread } from '../../logic/build'
 import type { Constructor } from '../../logic/declarations'
-import { substitute } from '../../logic/substitution'
+import { substituteRenaming } from '../../logic/renaming'
 import type { Application, Binder, Branch, Cases, Term, Variable } from '../../logic/terms'
 import { mapChildren } from '../../logic/traverse'
 import { branchValues, typeOf } from '../../logic/typing'
@@ -15,7 +15,7 @@ export function reduceLambdas(term: Term): Term {
 
 /** Puts values for variables. Where a value is a lambda, its applications are reduced. */
 export function plugIn(body: Term, variables: readonly Variable[], values: readonly Term[]): Term {
-  const result = substitute(body, variables, values)
+  const result = substituteRenaming(body, variables, values)
   return result !== body && values.some(isLambda) ? reduceLambdas(result) : result
 }
 

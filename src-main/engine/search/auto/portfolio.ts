@@ -14,7 +14,6 @@ import { findMoves, type Effort } from './tableau/tableau'
 
 /** How many times as much work each round may do as the first. */
 const ROUNDS = [1, 4, 14]
-export const ROUND_COUNT = ROUNDS.length
 
 const STRATEGY_WORK = 3000
 const TABLEAU_WORK = 12_000

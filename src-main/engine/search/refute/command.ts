@@ -5,6 +5,7 @@ import { describeCounterexample, refuteGoal } from '.'
 
 const refute = defineStrategy({
   name: 'refute',
+  aliases: ['random-test'],
   parameters: {},
   help: 'Looks for values that make the current goal false, and shows them. It never changes the proof.',
   run: () =>

@@ -72,4 +72,11 @@ export const EXPANSION_COMMANDS = [
     describe: ({ names }) => `Expanding the definitions of ${names.join(', ')}`,
     run: ({ names }) => sequence(...names.map((name) => expand([name]))),
   }),
+  defineStrategy({
+    name: 'expand-names',
+    parameters: { fnums: param.fnums('*'), names: param.restTexts('name') },
+    help: 'Like expand*, in some of the formulas.',
+    describe: ({ names }) => `Expanding the definitions of ${names.join(', ')}`,
+    run: ({ fnums, names }) => sequence(...names.map((name) => expand([name], fnums))),
+  }),
 ]

@@ -1,6 +1,6 @@
 /** The strategies that alternate assert with propositional and quantifier steps. */
 import { isNil, listItems, NIL, printSexp, sexp, T, type Sexp } from '../../syntax/sexp'
-import { param } from '../parameters'
+import { param, type Parameter } from '../parameters'
 import { defineStrategy, type Arguments, type Commands } from '../registry'
 import { orElse, repeat, repeatAll, sequence, skip, tryThen, type Strategy } from '../strategy'
 import { defsParameter, installAll, REWRITE_SOURCES, type Defs } from './auto-rewrite'
@@ -22,7 +22,9 @@ const BASH_PARAMETERS = {
   where: param.any('*'),
 }
 
-export const grindParameters = (defs: Defs) => ({
+type GrindParameters = typeof BASH_PARAMETERS & typeof REWRITE_SOURCES & { readonly defs: Parameter<Defs> }
+
+export const grindParameters = (defs: Defs): GrindParameters => ({
   defs: defsParameter(defs),
   theories: REWRITE_SOURCES.theories,
   rewrites: REWRITE_SOURCES.rewrites,
@@ -32,7 +34,7 @@ export const grindParameters = (defs: Defs) => ({
 })
 
 type BashArguments = Arguments<typeof BASH_PARAMETERS>
-export type GrindArguments = Arguments<ReturnType<typeof grindParameters>>
+export type GrindArguments = Arguments<GrindParameters>
 
 export interface Instantiation {
   readonly instantiator: Sexp

@@ -1,0 +1,60 @@
+/** Substitution that renames bound variables where PVS does, since saved proofs call them by those names. */
+import { mentions } from './free'
+import { Substitution } from './substitution'
+import type { Binder, Term, Variable } from './terms'
+import { childrenOf } from './traverse'
+
+interface Names {
+  readonly bound: ReadonlySet<string>
+  /** Those of all variables and Skolem constants. */
+  readonly all: ReadonlySet<string>
+}
+
+const known = new WeakMap<Term, Names>()
+
+function namesIn(whole: Term): Names {
+  let names = known.get(whole)
+  if (names) return names
+  const [bound, all] = [new Set<string>(), new Set<string>()]
+  const parts = new Set([whole])
+  for (const term of parts) {
+    if (term.kind === 'variable') all.add(term.name)
+    else if (term.kind === 'constant' && term.decl.role === 'skolem') all.add(term.decl.name)
+    else if (term.kind === 'binder')
+      for (const { name } of term.variables) for (const set of [bound, all]) set.add(name)
+    for (const child of childrenOf(term)) parts.add(child)
+  }
+  known.set(whole, (names = { bound, all }))
+  return names
+}
+
+class Renaming extends Substitution {
+  constructor(
+    private readonly keys: readonly Variable[],
+    private readonly values: readonly Term[],
+  ) {
+    super()
+    this.bindAll(keys, values)
+  }
+
+  /** `x` becomes `x_1` where a value binds an `x`, or where one that is put under the binder mentions an `x`. */
+  protected override namesFor(binder: Binder): readonly string[] | undefined {
+    const clashes = ({ name }: Variable): boolean =>
+      this.values.some((value, i) => namesIn(value)[mentions(binder, this.keys[i]) ? 'all' : 'bound'].has(name))
+    if (!binder.variables.some(clashes)) return undefined
+    const taken = new Set(namesIn(binder).all)
+    return binder.variables.map((variable) => {
+      if (!clashes(variable) || !/^\p{L}/u.test(variable.name)) return variable.name
+      const stem = variable.name.replace(/_\d*$/, '')
+      let number = 1
+      while (taken.has(`${stem}_${number}`)) number++
+      taken.add(`${stem}_${number}`)
+      return `${stem}_${number}`
+    })
+  }
+}
+
+/** Like `substitute`, with an equal result. */
+export function substituteRenaming(term: Term, variables: readonly Variable[], values: readonly Term[]): Term {
+  return variables.some((variable) => mentions(term, variable)) ? new Renaming(variables, values).term(term) : term
+}
