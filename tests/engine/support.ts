@@ -21,12 +21,13 @@ export function check(text: string) {
   const parsed = parseFile(isWhole ? text : `test: THEORY BEGIN ${text}\nEND test`)
   const theories: Theory[] = []
   const errors = parsed.errors.map(({ message }) => message)
+  const warnings: string[] = []
   const findTheory = (name: string) =>
     theories.find((theory) => [name, `${name}_adt`, `${name}_codt`].includes(theory.name)) ?? `No theory ${name}`
   for (const unit of parsed.units) {
     const checked = checkUnit(unit, { source: 'test.pvs', prelude: builtinPrelude(), findTheory })
     theories.push(...checked.theories)
-    errors.push(...checked.diagnostics.map(({ message }) => message))
+    for (const { message, severity } of checked.diagnostics) (severity ? warnings : errors).push(message)
   }
   const theory = theories.at(-1)!
   const formula = (name: string) => {
@@ -36,5 +37,5 @@ export function check(text: string) {
     if (!found) throw new Error(`No formula ${name}. ${errors.join('\n')}`)
     return found as FormulaDecl
   }
-  return { theories, theory, errors, formula, scope: theory && scopeAtEnd(theory) }
+  return { theories, theory, errors, warnings, formula, scope: theory && scopeAtEnd(theory) }
 }

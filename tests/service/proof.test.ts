@@ -19,14 +19,11 @@ describe('an open proof', () => {
     await step('(postpone)')
     expect(latest()).toMatchObject({ nodes: [], current: { name: 'swap.2' } })
     await step('(flatten)')
-    expect(latest().nodes.map(({ name, finished }) => [name, finished])).toEqual([
-      ['swap.2', true],
-      ['swap.2', true],
-    ])
+    expect(latest().nodes.map(({ name, finished }) => [name, finished])).toEqual([['swap.2', true]])
     expect(texts((await ask('proof/sequent', { node: second.id })).antecedents)).toEqual(['p', 'q'])
 
     await ask('proof/undoTo', { node: second.id })
-    expect(latest().removed).toHaveLength(1)
+    expect(latest()).toMatchObject({ removed: [], current: { name: 'swap.2' } })
     await ask('proof/focus', { node: first.id })
     expect(latest().current.name).toBe('swap.1')
     expect(await step('flatten flatten')).toEqual({ outcome: 'changed', status: 'proved-complete' })
@@ -39,7 +36,7 @@ describe('an open proof', () => {
     const { step, latest } = await (await openContext()).prove('logic', 'swap')
     for (const [command, cause] of [
       ['(flaten)', 'Did you mean flatten'],
-      ['(flatten', ')'],
+      ['(flatten', 'Unbalanced'],
       ['(case "5 = TRUE")', 'bool'],
       ['(split :wrong 1)', ':wrong'],
     ]) {

@@ -16,9 +16,9 @@ describe('the stepper', () => {
     expect(steps.slice(0, 2).map(({ start, end }) => text.slice(start, end))).toEqual(['(flatten)', '(split)'])
 
     await ask('stepper/forward', { offset: steps[2].start })
-    expect([states(latest()), latest().stepper.next, latest().unsaved]).toEqual(['ddpppp', 2, false])
+    expect([states(latest()), latest().stepper.next, latest().unsaved]).toEqual(['ddpp', 2, false])
     await ask('stepper/back')
-    expect(states(latest())).toBe('dppppp')
+    expect(states(latest())).toBe('dppp')
     await ask('stepper/forward', { count: 1 })
     expect(await ask('stepper/forward')).toMatchObject({ status: 'proved-complete' })
     expect(read('logic.prf')).toBe(saved)
@@ -26,7 +26,7 @@ describe('the stepper', () => {
     await step('(undo 100)')
     await ask('stepper/forward', { count: 2 })
     await step('(prop)')
-    expect([states(latest()), latest().current.name]).toEqual(['ddsspp', 'swap.2'])
+    expect([states(latest()), latest().current.name]).toEqual(['ddsp', 'swap.2'])
     await ask('stepper/stop')
     expect(latest().stepper).toBeUndefined()
   })
@@ -48,7 +48,9 @@ describe('saved proofs', () => {
     const { client, ref, statuses } = await openContext(FILES)
     const swap = ref('logic', 'swap')
     await client.request('script/install', { ...swap, script: SCRIPT, name: 'long' })
-    expect(await client.request('script/install', { ...swap, script: '(flatten)', name: 'short' })).toMatchObject({
+    expect(
+      await client.request('script/install', { ...swap, script: '(flatten) (postpone)', name: 'short' }),
+    ).toMatchObject({
       isDefault: false,
       status: 'proved-complete',
     })

@@ -112,6 +112,8 @@ export class TypeDecl extends DeclNode {
   private meaning: { params: readonly Variable[]; definition?: Type } = { params: [] }
   /** For `T: TYPE FROM S`, the constant `T_pred`. For a formal, it is bound with `T`: see `Substitution`. */
   predicate?: ConstDecl
+  /** For a formal `T: TYPE <: R`. Its `definition` is R with a last field `REST`, of the base type T, for all other fields. */
+  isStructural = false
   /** Declared with `TYPE+`. */
   nonempty = false
   /** Known to have an element, by that or by its definition. */

@@ -1,4 +1,5 @@
 /** Substitution of terms for variables and of actuals for formal parameters, without capture. */
+import { SourceError } from '../syntax/tree'
 import { normalize } from './normalize'
 import { typesEqual } from './equality'
 import { apply, fieldOf, isTrue, project, spread } from './build'
@@ -21,7 +22,7 @@ import {
   type Term,
 } from './terms'
 import { mapChildren, mapShared } from './traverse'
-import { BaseType, FunctionType, RecordType, Subtype, TupleType, withAlias, type Alias, type Type } from './types'
+import { BaseType, FunctionType, RecordType, REST, Subtype, TupleType, withAlias, type Alias, type Type } from './types'
 
 export class Substitution {
   private readonly variables = new Map<Variable, Term>()
@@ -228,10 +229,22 @@ export class Substitution {
         )
       case 'record-type':
         return this.under(type.fields, (fields) =>
-          fields === type.fields && alias === type.alias ? type : new RecordType(fields, alias),
+          fields === type.fields && alias === type.alias ? type : new RecordType(withRestSpliced(type, fields), alias),
         )
     }
   }
+}
+
+/** Where the field `REST` has become an actual record type, puts that type's further fields in its place. */
+function withRestSpliced(before: RecordType, fields: readonly Variable[]): readonly Variable[] {
+  const at = before.fields.findIndex(({ name }) => name === REST)
+  const actual = fields[at]?.type
+  if (actual?.kind !== 'record-type') return fields
+  const declared = (before.fields[at].type as BaseType).decl.definition as RecordType
+  const further = actual.fields.filter(({ name }) => name === REST || !declared.field(name))
+  const clash = further.find(({ name }) => name !== REST && before.field(name))
+  if (clash) throw new SourceError(`The field ${clash.name} would be declared twice`, { start: 0, end: 0 })
+  return fields.toSpliced(at, 1, ...further)
 }
 
 /** The function under `restrict(f)` or `extend(f)`, with whether the conversion changes its domain at all. */
@@ -254,6 +267,11 @@ function withoutConversion(term: Application): Term {
 /** The type parameter that this type is: `T`, or `S` of `S: TYPE FROM T`, which is stored as `(S_pred)`. */
 export function formalNamedBy(type: Type): FormalDecl | undefined {
   if (type.kind === 'base-type') return type.decl.isFormal ? type.decl : undefined
+  if (type.kind === 'record-type') {
+    const rest = type.fields.at(-1)
+    const decl = rest?.name === REST ? (rest.type as BaseType).decl : undefined
+    return decl && typesEqual(type, decl.definition!) ? decl : undefined
+  }
   if (type.kind !== 'subtype' || type.predicate.kind !== 'constant' || type.predicate.decl.role !== 'formal')
     return undefined
   const owner = type.predicate.decl.generatedBy

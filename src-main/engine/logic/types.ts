@@ -89,6 +89,9 @@ export type Type = BaseType | Subtype | FunctionType | TupleType | RecordType
 /** The name of a parameter or tuple part that was given none. */
 export const UNNAMED = 'd'
 
+/** The label, which no text can spell, of the unknown fields of a structural subtype. */
+export const REST = '...'
+
 /** The tuple of these types, without dependencies; for one type, that type. */
 export function tupleType(types: readonly Type[]): Type {
   return types.length === 1 ? types[0] : new TupleType(types.map((type) => new Variable(UNNAMED, type)))

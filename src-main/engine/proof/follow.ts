@@ -36,12 +36,10 @@ function runTask(task: Task): Failure | undefined {
 }
 
 /** For a goal that the script has no branch for: the steps of PVS simplify a little more than they show. */
-const [ASSERT, SMASH, AS_TCC] = ['(finalize (assert))', '(finalize (smash))', '(finalize (subtype-tcc))'].map(
-  (text): Script => ({
-    command: readSexp(text),
-    branches: [],
-  }),
-)
+const [ASSERT, AS_TCC] = ['(finalize (assert))', '(finalize (subtype-tcc))'].map((text): Script => ({
+  command: readSexp(text),
+  branches: [],
+}))
 
 class Follower {
   /** Set once time is up or the user has interrupted. */
@@ -108,10 +106,7 @@ class Follower {
       else if (!failure.isFatal && !(aligned && (trial || isPostponed(own)))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
-        for (const other of [
-          ...others,
-          ...(goal.isTcc ? [ASSERT, AS_TCC] : own ? [] : trial ? [ASSERT] : [ASSERT, SMASH]),
-        ]) {
+        for (const other of [...others, ...(goal.isTcc ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
           goal.step = undefined
           if (yield this.follow(goal, other, true)) continue
           failure = undefined

@@ -59,3 +59,11 @@ export function lookalikeAdvice(id: string): string | undefined {
   const meant = LOOKALIKES.get(id)
   return meant && `Type ${meant} in place of '${id}'.`
 }
+
+/** The operators that form chains, as in `a < b <= c`. */
+export const EQUALITIES: ReadonlySet<string> = new Set(['=', '/=', '≠'])
+export const RELATIONS: ReadonlySet<string> = new Set([
+  ...EQUALITIES,
+  ...'< <= > >= == << >> <| |>'.split(' '),
+  ...'≁∼≃≅≇≈≉≍≎≏≐≗≙≡⋈≤≥≦≧≨≩≪≫≮≯≰≱≺≻◁▷⊂⊃⊄⊅⊆⊇⊊⊋⊏⊐⊑⊒',
+])

@@ -88,6 +88,8 @@ export class TheoryContext {
   readonly instances = new Map<TheoryContext, Visible[]>()
   /** The other theories that come with this one: a datatype's map and reduce theories. */
   readonly companions: TheoryContext[] = []
+  /** Its parameters `name: THEORY other`, each a copy of that theory, with their places among the written actuals. */
+  readonly theoryFormals: { readonly position: number; readonly by: ImportDecl }[] = []
   /** What its EXPORTING clause keeps back. */
   readonly hidden = new Set<Decl | Visible>()
   /** Names whose declarations had errors, so that their uses need no message of their own. */

@@ -19,6 +19,9 @@ export class Survey {
   private readonly reports = new Map<string, FileReport>()
   private announced = { files: new Map<string, FileInfo>(), otherFiles: this.listing.otherFiles }
   private readonly outdated = new Set<string>()
+  /** For each edited file, how many edits there had been in all by its last one. */
+  private readonly editedAt = new Map<string, number>()
+  private editCount = 0
   private needsListing = true
   private work?: Promise<void>
   private pause?: NodeJS.Timeout
@@ -31,6 +34,7 @@ export class Survey {
 
   /** The text of one file has changed. */
   edited(path: string): void {
+    this.editedAt.set(path, ++this.editCount)
     this.outdated.add(path)
     for (const [file, { sources, errors }] of this.reports)
       if (errors || sources.includes(path)) this.outdated.add(file)
@@ -124,11 +128,13 @@ export class Survey {
     this.outdated.delete(path)
     if (!this.listing.files.includes(path)) return
     const version = session.documents.get(path)?.version
+    const { editCount } = this
     const report = await checker.call('report', { path }, { priority }).catch((error) => {
       if (isCancellation(error)) throw error
       return failedReport(messageOf(error))
     })
     this.reports.set(path, report)
+    if (report.sources.some((source) => (this.editedAt.get(source) ?? 0) > editCount)) this.outdated.add(path)
     for (const source of report.sources) watcher.add(dirname(source))
     if (version === session.documents.get(path)?.version) diagnostics.publish(path, report.diagnostics)
   }

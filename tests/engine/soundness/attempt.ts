@@ -23,7 +23,7 @@ function theoriesOf(text: string): string {
 /** `%| main.goal: (skeep) (assert)` tries those commands in turn on all the goals that are left. */
 function proofsOf(text: string): string {
   const scripts = [...text.matchAll(/%\| (?:(\w+)\.)?(\S+): (.*)/g)]
-  return [...Map.prototype.keys.call(new Map(scripts.map(([, theory = 'main']) => [theory, 0])))]
+  return [...new Set(scripts.map(([, theory = 'main']) => theory))]
     .map((theory) => {
       const own = scripts.filter(([, home = 'main']) => home === theory)
       const entries = own.map(
@@ -56,7 +56,10 @@ export function proverIn(folder: string) {
     writeFileSync(file, theoriesOf(text))
     writeFileSync(file.replace(/pvs$/, 'prf'), proofsOf(text))
     workspace.refresh()
-    const errors = workspace.check(file).diagnostics.map(({ message }) => message)
+    const errors = workspace
+      .check(file)
+      .diagnostics.filter(({ severity }) => !severity)
+      .map(({ message }) => message)
     if (!errors.length) prove(file)
     return { errors, formulas: errors.length ? [] : statuses.ofFile(file) }
   }

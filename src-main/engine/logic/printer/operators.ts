@@ -1,5 +1,5 @@
 /** Constants and applications, with the parentheses that precedence calls for. */
-import { BRACKETS, groupsRight, INFIX, PREFIX, SUFFIX } from '../../syntax/operators'
+import { BRACKETS, groupsRight, INFIX, PREFIX, RELATIONS, SUFFIX } from '../../syntax/operators'
 import type { Application, Constant, Numeral, Term } from '../terms'
 import { ALONE, LISTED, type Place, type Printer } from './context'
 import { block, BREAK, edge, enclose, fill, type Doc, type Part } from './layout'
@@ -79,15 +79,20 @@ function infixOf(printer: Printer, term: Term): number | undefined {
 function infixChain(printer: Printer, term: Application, level: number, place: Place): Doc {
   const side = groupsRight(level) ? 1 : 0
   const links = [term]
+  // `a = b = c` would be read as a chain of two equations.
+  const isRelation = RELATIONS.has(bareName(printer, term.fn)!)
   const continues = (operand: Term): operand is Application =>
-    !operand.hint?.parens && infixOf(printer, operand) === level
+    !operand.hint?.parens && infixOf(printer, operand) === level && !isRelation
   for (let next = term.args[side]; continues(next); next = next.args[side]) links.push(next)
   const innermost = links[links.length - 1].args[side]
   if (side === 0) links.reverse()
   const others = links.map(({ args }) => args[1 - side])
   const parts = (side ? [...others, innermost] : [innermost, ...others]).flatMap((operand, i): Part[] => {
     const isLast = i === links.length
-    const doc = printer.term(operand, { left: i ? level : place.left, right: isLast ? place.right : level })
+    const doc = printer.term(operand, {
+      left: i ? level : place.left,
+      right: isLast ? place.right : level + Number(isRelation),
+    })
     return isLast ? [doc] : [doc, ' ', printer.term(links[i].fn), BREAK]
   })
   const runs = links.flatMap((link, i) =>

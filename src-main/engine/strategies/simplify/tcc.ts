@@ -1,5 +1,6 @@
 /** The default strategies of TCCs. */
 import { defineStrategy, type Command } from '../registry'
+import { finishing, orElse, skip } from '../strategy'
 import type { Defs } from './auto-rewrite'
 import { grind, grindParameters } from './grind'
 
@@ -9,7 +10,12 @@ function tccStrategy(name: string, defs: Defs, purpose: string): Command {
     parameters: grindParameters(defs),
     help: `The strategy for ${purpose}: grind with ${defs === '!' ? 'all definitions' : 'the definitions that are not recursive'}.`,
     describe: () => 'Trying repeated skolemization, instantiation, and if-lifting',
-    run: (args, commands) => grind(args, commands),
+    run: (args, commands) => {
+      // Replacing the stand-in of a recursive judgement by its function would lose the type that it is assumed to have.
+      const keeping =
+        name === 'recursive-judgement-tcc' ? finishing(grind({ ...args, 'no-replace?': true }, commands)) : skip
+      return orElse(keeping, grind(args, commands))
+    },
   })
 }
 

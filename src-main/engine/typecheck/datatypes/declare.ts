@@ -71,7 +71,7 @@ function declareSubtypes(
     const predicate = Object.assign(member(datatype, `${id}?`, functionType(self, BOOLEAN), 'defined'), { arity: 1 })
     predicate.define(lambda([x], disjunction(tests)))
     const definition = new Subtype(self, new Binder('lambda', [x], disjunction(tests), { style: 'set' }))
-    builder.generate(predicate, datatype.decl, work)
+    builder.generate(predicate, datatype.decl, work, [predicate.name, id])
     builder.generate(
       Object.assign(new TypeDecl(id, builder.theory).define(definition), { nameSpan: span }),
       datatype.decl,
@@ -188,7 +188,7 @@ function build(
     (formal) =>
       candidates.includes(formal) &&
       formal.kind === 'type' &&
-      !formal.predicate &&
+      !formal.definition &&
       !constraints.some((constraint) => occursIn(formal, constraint)) &&
       specs.every(({ parts }) => parts.every(({ type }) => isStrictlyPositive(formal, type, datatype))),
   )

@@ -104,6 +104,10 @@ function checkConstant(builder: TheoryBuilder, decl: ConstDecl, node: Declaratio
     builder.commit(decl, work, node)
     throw error
   }
+  if (!node.body && isWitness && type.kind === 'base-type' && !type.decl.datatype) {
+    const message = `Nothing says that ${type.decl.name} has an element, so the existence TCC of ${decl.name} may be unprovable. Declare it as ${type.decl.name}: TYPE+`
+    builder.diagnostics.push({ message, span: node.name.span, severity: 'warning' })
+  }
   return isWitness ? [decl.name, KEYS.witnesses] : [decl.name]
 }
 

@@ -1,5 +1,5 @@
 /** IMPORTING, theory abbreviations and declarations, LIBRARY and EXPORTING. */
-import { ImportDecl, type Decl, type Import } from '../../logic/declarations'
+import { ImportDecl, type Decl, type Import, type Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
 import { instantiate } from '../../logic/substitution'
 import { SourceError, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
@@ -59,12 +59,47 @@ export function makeVisible(
   builder.context.import({ context: contextOf(theory), actuals, via, fromLibrary })
 }
 
+/** The name without its actuals that are theories, and for each theory parameter the theory that is given for it. */
+function takeTheoryActuals(
+  builder: TheoryBuilder,
+  name: Name,
+  theory: Theory,
+): { name: Name; targets: Map<ImportDecl, Name> } {
+  const { theoryFormals } = contextOf(theory)
+  const targets = new Map<ImportDecl, Name>()
+  if (!name.actuals || !theoryFormals.length) return { name, targets }
+  const count = theory.formals.length + theoryFormals.length
+  if (name.actuals.length !== count)
+    throw new SourceError(
+      `Wrong number of actuals for ${name.id}: it takes ${count}, not ${name.actuals.length}`,
+      name.span,
+    )
+  for (const { position, by } of theoryFormals) {
+    const actual = name.actuals[position]
+    if (actual.kind !== 'name') throw new SourceError(`The actual for ${by.name} must be a theory`, actual.span)
+    const { span } = actual
+    const isDeclared = !actual.name.mappings && abbreviated(builder.begin().reader, actual.name)
+    const alias = actual.name.mappings && { id: `${name.id}_${by.name}_${builder.context.end}`, span }
+    if (!isDeclared) declareImport(builder, actual.name, span, alias)
+    targets.set(by, alias ?? actual.name)
+  }
+  const actuals = name.actuals.filter((_, i) => !theoryFormals.some(({ position }) => position === i))
+  return { name: { ...name, actuals: actuals.length ? actuals : undefined }, targets }
+}
+
 /** With `declares`, it is `alias: THEORY = name`, whose uninterpreted names are new ones. */
-export function declareImport(builder: TheoryBuilder, name: Name, span: Span, alias?: Ident, declares = false): void {
+export function declareImport(
+  builder: TheoryBuilder,
+  written: Name,
+  span: Span,
+  alias?: Ident,
+  declares = false,
+): ImportDecl {
+  const found = findTheory(builder.begin().reader, written)
+  if (found.theory === builder.theory) throw new FollowUpError(`${written.id} imports itself`, written.span)
+  const { name, targets } = takeTheoryActuals(builder, written, found.theory)
   const work = builder.begin()
   const { reader, walk } = work
-  const found = findTheory(reader, name)
-  if (found.theory === builder.theory) throw new FollowUpError(`${name.id} imports itself`, name.span)
   const imported = withWrittenActuals(reader, name, found)
   const { theory, actuals } = imported
   reader.refer(idSpan(name), theory)
@@ -74,7 +109,10 @@ export function declareImport(builder: TheoryBuilder, name: Name, span: Span, al
   }
   const decl = new ImportDecl(alias?.id ?? '', builder.theory, imported)
   const filing = { span, name: alias, keys: alias ? [alias.id] : [], tccRoot: alias?.id ?? `IMP_${name.id}` }
-  if (name.mappings || name.target || (declares && actuals)) return interpret(builder, work, decl, name, filing)
+  if (name.mappings || name.target || targets.size || (declares && actuals)) {
+    interpret(builder, work, decl, name, filing, targets)
+    return decl
+  }
   builder.settle(decl, work, filing)
   makeVisible(builder, imported, [decl], !!name.library)
   if (name.id !== theory.name) {
@@ -82,6 +120,7 @@ export function declareImport(builder: TheoryBuilder, name: Name, span: Span, al
   }
   builder.theory.imports.push(imported)
   builder.commit(decl, work, filing)
+  return decl
 }
 
 /** Hides from importers what the clause does not export. */

@@ -97,9 +97,12 @@ const isOpenType = (decl: Decl): decl is TypeDecl =>
 const isOpenConstant = (decl: Decl): decl is ConstDecl =>
   decl.kind === 'const' && decl.role === 'uninterpreted' && !decl.generatedBy
 
+/** A mapping that was not written knows which declaration it is for. */
+type Aimed = Mapping & { readonly decl?: Decl }
+
 class Interpretation {
   private readonly translation: Translation
-  private readonly unused: Set<Mapping>
+  private readonly unused: Set<Aimed>
   /** The copies that are uninterpreted, or are defined from one that is. */
   private readonly open = new Set<Decl>()
   private readonly made: { decl: Decl; keys: string[] }[] = []
@@ -108,7 +111,7 @@ class Interpretation {
     private readonly builder: TheoryBuilder,
     private readonly work: Work,
     private readonly by: ImportDecl,
-    mappings: readonly Mapping[],
+    mappings: readonly Aimed[],
   ) {
     const { theory, actuals } = by.imported
     this.translation = new Translation(by, builder.context.ownActuals)
@@ -142,8 +145,8 @@ class Interpretation {
 
   private mappingFor(decl: Decl): Mapping | undefined {
     const found = [...this.unused].find(
-      ({ name, qualifier }) =>
-        name.id === decl.name && (!qualifier || (qualifier === 'type') === (decl.kind === 'type')),
+      ({ name, qualifier, decl: aim = decl }) =>
+        aim === decl && name.id === decl.name && (!qualifier || (qualifier === 'type') === (decl.kind === 'type')),
     )
     const isRenaming = found?.operator === '::=' && found.value.kind === 'name'
     if (!found || !(isOpenType(decl) || isOpenConstant(decl) || isRenaming)) return undefined
@@ -283,28 +286,34 @@ class Interpretation {
   }
 }
 
-/** `th :-> target` maps each uninterpreted name to the target's of the same name. */
-function mappingsOf(name: Name, by: ImportDecl): readonly Mapping[] {
-  const { target, mappings = [], span } = name
-  if (!target) return mappings
-  const implied = by.imported.theory.declarations
-    .filter(
-      (decl) =>
-        (isOpenType(decl) || isOpenConstant(decl)) &&
-        !decl.generatedBy &&
-        !mappings.some((given) => given.name.id === decl.name),
-    )
-    .map(({ name: id }): Mapping => {
-      const value: Expr = { kind: 'name', name: { id, theory: target.id, actuals: target.actuals, span }, span }
-      return { name: { id, span }, declFormals: [], params: [], operator: ':=', value, span }
-    })
+/**
+ * `th :-> target` maps each uninterpreted name to the target's of the same name, and a theory that is given for a
+ * parameter does so for the names of that parameter.
+ */
+function mappingsOf(name: Name, by: ImportDecl, targets: ReadonlyMap<ImportDecl, Name>): readonly Aimed[] {
+  const { mappings = [], span } = name
+  const implied = by.imported.theory.declarations.flatMap((decl): Aimed[] => {
+    const target = [...targets].find(([formal]) => decl.reliesOn.has(formal) && decl.original)?.[1] ?? name.target
+    const id = decl.name
+    if (!target || !(isOpenType(decl) || isOpenConstant(decl)) || mappings.some((given) => given.name.id === id))
+      return []
+    const value: Expr = { kind: 'name', name: { id, theory: target.id, actuals: target.actuals, span }, span }
+    return [{ name: { id, span }, declFormals: [], params: [], operator: ':=', value, span, decl }]
+  })
   return [...mappings, ...implied]
 }
 
-export function interpret(builder: TheoryBuilder, work: Work, by: ImportDecl, name: Name, filing: Filing): void {
+export function interpret(
+  builder: TheoryBuilder,
+  work: Work,
+  by: ImportDecl,
+  name: Name,
+  filing: Filing,
+  targets: ReadonlyMap<ImportDecl, Name>,
+): void {
   if (!by.imported.actuals) throw new SourceError(`An interpretation of ${name.id} needs its actuals`, name.span)
   if (by.imported.theory.isPrelude && builtinTheory(by.imported.theory.name))
     throw new SourceError(`The prover has ${name.id} built in, so it cannot be interpreted`, name.span)
   by.span = filing.span
-  new Interpretation(builder, work, by, mappingsOf(name, by)).run(filing, by.name ? [by.name] : [name.id])
+  new Interpretation(builder, work, by, mappingsOf(name, by, targets)).run(filing, by.name ? [by.name] : [name.id])
 }

@@ -36,7 +36,7 @@ export function attempt(builder: TheoryBuilder, span: Span, step: () => void): b
     return true
   } catch (error) {
     const { diagnostics } = builder
-    if (error instanceof FollowUpError && diagnostics.length) return false
+    if (error instanceof FollowUpError && diagnostics.some(({ severity }) => !severity)) return false
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack')
     const failure =
       error instanceof SourceError
@@ -71,9 +71,9 @@ function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean)
     case 'auto-rewrite':
       return declareAutoRewrite(builder, node)
     case 'importing':
-      return declareImport(builder, node.theory, node.span, node.alias)
+      return void declareImport(builder, node.theory, node.span, node.alias)
     case 'theory':
-      return declareImport(builder, node.theory, node.span, node.name, true)
+      return void declareImport(builder, node.theory, node.span, node.name, true)
     case 'library':
       builder.context.libraries.set(node.name.id, node.path)
   }
@@ -93,15 +93,15 @@ export function declareAll(builder: TheoryBuilder, nodes: readonly Declaration[]
 }
 
 export function declareFormals(builder: TheoryBuilder, nodes: readonly Formal[]): void {
-  for (const node of nodes) {
+  // The copy that stands for a theory parameter is made over all of the other formals.
+  for (const node of nodes.toSorted((a, b) => Number(a.kind === 'theory') - Number(b.kind === 'theory'))) {
     const declared = attempt(builder, node.span, () => {
       if (node.kind === 'importing') declareImport(builder, node.theory, node.span)
-      else if (node.kind === 'theory')
-        throw new SourceError(
-          'Theories as parameters are not supported. Pass the types and constants themselves',
-          node.span,
-        )
-      else declareFormal(builder, node)
+      else if (node.kind === 'theory') {
+        const position = nodes.filter(({ kind }) => kind !== 'importing').indexOf(node)
+        const by = declareImport(builder, node.theory, node.span, node.name, true)
+        builder.context.theoryFormals.push({ position, by })
+      } else declareFormal(builder, node)
     })
     if (!declared && node.kind !== 'importing') builder.context.broken.add(node.name.id)
   }

@@ -3,9 +3,9 @@ import { exists } from '../../logic/build'
 import { BOOL, builtinTheory, TRUE } from '../../logic/builtins'
 import { ConstDecl, FormulaDecl, TypeDecl, type FormalDecl, type VarDecl } from '../../logic/declarations'
 import { formalAsActual } from '../../logic/substitution'
-import { compatible } from '../../logic/subtypes'
+import { compatible, isDependent } from '../../logic/subtypes'
 import { Constant, Variable } from '../../logic/terms'
-import { BaseType, functionType, Subtype, type Type } from '../../logic/types'
+import { BaseType, functionType, RecordType, REST, Subtype, type Type } from '../../logic/types'
 import { SourceError, type DeclarationOf, type Formal } from '../../syntax/tree'
 import { KEYS } from '../context'
 import { readBindings } from '../elaborate/binders'
@@ -36,6 +36,18 @@ function carveOut(decl: TypeDecl, base: Type, formals: readonly FormalDecl[]): v
   Object.assign(decl.predicate, { generatedBy: decl, formals })
   const alias = { name: decl.name, decl, actuals: formals.map(formalAsActual), args: [] }
   decl.define(new Subtype(base, new Constant(decl.predicate, alias.actuals), alias))
+}
+
+/** Makes the formal `decl` a record type with the fields of `base`, and others that are unknown. */
+function leaveOpen(decl: TypeDecl, base: Type, span: Formal['span']): void {
+  if (base.kind !== 'record-type' || isDependent(base) || base.field(REST))
+    throw new SourceError(
+      'A structural subtype (<:) needs a record type whose fields do not depend on each other',
+      span,
+    )
+  decl.isStructural = true
+  const rest = new Variable(REST, new BaseType(decl))
+  decl.define(new RecordType([...base.fields, rest], { name: decl.name, decl, actuals: [], args: [] }))
 }
 
 function generateCompanions(builder: TheoryBuilder, decl: TypeDecl, work: Work): void {
@@ -101,11 +113,10 @@ function readFormal(
   const type = written && readType(reader, written)
   if (type) walk?.type(type, undefined)
   if (node.kind === 'const') return new ConstDecl(node.name.id, builder.theory, type!, 'formal')
-  if (node.structural)
-    throw new SourceError('Structural subtypes (<:) are not supported. Use FROM with the full record type', node.span)
   const decl = new TypeDecl(node.name.id, builder.theory)
   Object.assign(decl, { isFormal: true, nonempty: node.nonempty, inhabited: node.nonempty })
-  if (type) carveOut(decl, type, [])
+  if (node.structural) leaveOpen(decl, type!, node.span)
+  else if (type) carveOut(decl, type, [])
   return decl
 }
 

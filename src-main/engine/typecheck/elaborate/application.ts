@@ -8,6 +8,7 @@ import { withHint } from '../../logic/traverse'
 import { functionType, structureOf, type FunctionType, type Type } from '../../logic/types'
 import { functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
+import { INFIX } from '../../syntax/operators'
 import { unchained } from './chains'
 import { SourceError, type Expr, type ExprOf, type Name, type Span } from '../../syntax/tree'
 import { NEARNESS } from '../context'
@@ -294,10 +295,16 @@ function explain(operator: Draft, drafts: readonly Draft[], { span, what }: Site
     const counts = [...new Set(functions.map(arityOf))].sort().join(' or ')
     return new SourceError(`${what} takes ${counts} argument${counts === '1' ? '' : 's'}, not ${drafts.length}`, span)
   }
-  const wanted = partsOf(suited[0].domain, drafts.length)?.map(({ type }) => type) ?? [suited[0].domain]
-  const culprit = drafts.findIndex(({ options }, i) => !options.some(({ type }) => fits(type, wanted[i])))
-  if (suited.length === 1 && culprit >= 0)
-    return mismatch(drafts[culprit], `type ${printType(wanted[culprit])} for this argument of ${what}`)
+  const misses = suited.map(({ domain }) => {
+    const wanted = partsOf(domain, drafts.length)?.map(({ type }) => type) ?? [domain]
+    const culprits = [...drafts.keys()].filter((i) => !drafts[i].options.some(({ type }) => fits(type, wanted[i])))
+    return { wanted, culprits }
+  })
+  // Where just one of the meanings takes any of the arguments, that is the one that was meant.
+  const near = suited.length === 1 ? misses : misses.filter(({ culprits }) => culprits.length < drafts.length)
+  const culprit = near.length === 1 ? near[0].culprits[0] : undefined
+  if (culprit !== undefined)
+    return mismatch(drafts[culprit], `type ${printType(near[0].wanted[culprit])} for this argument of ${what}`)
   const domains = suited
     .slice(0, 6)
     .map(({ domain }) => printType(domain))
@@ -339,7 +346,7 @@ function nameOfOperator(fn: Expr): string {
 }
 
 export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
-  const { fn, args, span } = unchained(expr)
+  const { fn, args, span, form } = unchained(expr)
   const drafts = args.map((arg) => draftOf(reader, arg))
   if (!drafts.length) throw new SourceError('An application needs at least one argument', span)
 
@@ -360,7 +367,12 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
   const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.theory + 0.5, () => field.build(type)))
   const readings = nameReadings(reader, name, !!only)
   if (readings.length || field)
-    return callDraft(reader, nameDraft(reader, name, readings), drafts, { span, what: name.id, others })
+    return callDraft(reader, nameDraft(reader, name, readings), drafts, {
+      span,
+      what: name.id,
+      others,
+      hint: form === 'prefix' && INFIX.has(name.id) && args.length === 2 ? PREFIX : undefined,
+    })
   try {
     return fieldDraft(reader, only, name, span, PREFIX)
   } catch (error) {

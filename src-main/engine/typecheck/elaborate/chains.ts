@@ -1,12 +1,6 @@
 /** `a < b <= c` is `a < b AND b <= c`, and so is `a = b = c`; `a < b = c` compares two booleans. */
+import { EQUALITIES, RELATIONS } from '../../syntax/operators'
 import type { Expr, ExprOf } from '../../syntax/tree'
-
-const EQUALITIES = new Set(['=', '/=', '≠'])
-const RELATIONS = new Set([
-  ...EQUALITIES,
-  ...'< <= > >= == << >> <| |>'.split(' '),
-  ...'≁∼≃≅≇≈≉≍≎≏≐≗≙≡⋈≤≥≦≧≨≩≪≫≮≯≰≱≺≻◁▷⊂⊃⊄⊅⊆⊇⊊⊋⊏⊐⊑⊒',
-])
 
 function relationOf(expr: Expr): string | undefined {
   const isInfix = expr.kind === 'apply' && expr.form === 'infix'

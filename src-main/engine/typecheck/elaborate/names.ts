@@ -165,12 +165,17 @@ export function undeclared(reader: Reader, name: Name, wanted: string): SourceEr
   return Object.defineProperty(error, 'message', { get: () => `${id} is not declared${suggestion(reader, id)}` })
 }
 
+/** Of names that are equally close, one that begins with what was typed. */
+function nearest(id: string, names: readonly string[]): string {
+  return closest(id, [...names.filter((name) => name.startsWith(id)), ...names])
+}
+
 function suggestion(reader: Reader, id: string): string {
   const names = [...reader.place.context.keys()].filter(
     (key) => reader.place.lookup(key).length && !key.startsWith(' '),
   )
   for (let bound = reader.bound; bound; bound = bound.outer) names.unshift(bound.variable.name)
-  const guess = names.find((key) => key.toLowerCase() === id.toLowerCase()) ?? closest(id, names)
+  const guess = names.find((key) => key.toLowerCase() === id.toLowerCase()) ?? nearest(id, names)
   const isClose =
     guess && distance(id.toLowerCase(), guess.toLowerCase()) <= Math.floor(id.length / 4) + Number(id.length === 3)
   return isClose ? `. Did you mean ${guess}?` : ''

@@ -2,11 +2,11 @@
 import { conjunction, forall } from '../../logic/build'
 import { builtinTheory } from '../../logic/builtins'
 import type { FormalDecl, Theory } from '../../logic/declarations'
-import { actualsEqual } from '../../logic/equality'
+import { actualsEqual, typesEqual } from '../../logic/equality'
 import { formalAsActual, instantiate } from '../../logic/substitution'
-import { compatible } from '../../logic/subtypes'
+import { compatible, isDependent } from '../../logic/subtypes'
 import { isTerm, Variable, type Actual } from '../../logic/terms'
-import type { Subtype, Type } from '../../logic/types'
+import { RecordType, type Subtype, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
 import { SourceError } from '../../syntax/tree'
@@ -23,7 +23,7 @@ export interface Parametric {
   readonly formals: readonly FormalDecl[]
 }
 
-export const isPlain = (formal: FormalDecl): boolean => formal.kind === 'type' && !formal.nonempty && !formal.predicate
+export const isPlain = (formal: FormalDecl): boolean => formal.kind === 'type' && !formal.nonempty && !formal.definition
 
 /** Whether the theory's instance is the one being declared, or one that an IMPORTING has answered for. */
 function isEstablished(place: Place, theory: Theory, actuals: readonly Actual[]): boolean {
@@ -55,6 +55,15 @@ function checkActual(
     return
   }
   if (isTerm(actual)) return refuse('a type')
+  if (formal.isStructural) {
+    const wanted = (formal.definition as RecordType).fields.slice(0, -1)
+    const has = ({ name, type }: Variable): boolean => {
+      const field = actual.kind === 'record-type' && !isDependent(actual) ? actual.field(name) : undefined
+      return !!field && typesEqual(field.type, instantiate(type, formals.slice(0, index), actuals.slice(0, index)))
+    }
+    if (!wanted.every(has))
+      refuse(`a record type with the fields of ${printType(new RecordType(wanted))}, and none that depends on another`)
+  }
   if (formal.predicate) {
     const above = instantiate((formal.definition as Subtype).base, formals, actuals)
     if (!compatible(actual, above)) refuse(`a subtype of ${printType(above)}, which ${printType(actual)} is not`)

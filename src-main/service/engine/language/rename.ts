@@ -84,10 +84,12 @@ export function rename(
   )
   for (const { source, span } of [...sites.values()].filter((site) => textAt(site) === use.target.name))
     remember(edits, source.path, () => []).push({ range: rangeOf(source, span), newText: newName })
-  tryOut(engine, edits, home, newName)
 
   const edit = { changes: Object.fromEntries([...edits].map(([path, list]) => [uriOf(path), list])) }
   const { target } = use
   const declared = isTheory(target) || target.kind !== 'bound' ? target : undefined
-  return { edit, ...planRenaming(engine, { home, target: declared, from: target.name, to: newName }) }
+  // Trying the edits out has the files checked anew, after which `target` is no longer among their declarations.
+  const plan = planRenaming(engine, { home, target: declared, from: target.name, to: newName })
+  tryOut(engine, edits, home, newName)
+  return { edit, ...plan }
 }

@@ -11,7 +11,7 @@ const DECLARATIONS = [
   'k: VAR nat',
   'gap(x, y: int)(k): nat = IF x > y THEN x - y ELSE k ENDIF',
   'same[U: TYPE](u: U): MACRO U = u',
-  'reach(k): INDUCTIVE bool = k = 0 OR reach(k + 1)',
+  'reach(k: nat): INDUCTIVE bool = k = 0 OR reach(k + 1)',
   'JUDGEMENT small(2) SUBTYPE_OF below(9)',
   'bounded: JUDGEMENT gap(x, y: int)(k) HAS_TYPE nonneg_real',
   'CONVERSION reach',
@@ -35,7 +35,7 @@ describe('printing a theory', () => {
   })
 
   it('can leave out a definition', () => {
-    expect(printDeclaration(named('down'), { header: true })).toBe('down(k): RECURSIVE nat')
+    expect(printDeclaration(named('down'), { header: true })).toBe('down(k: nat): RECURSIVE nat')
   })
 
   it('says what raised a TCC, and where', () => {
