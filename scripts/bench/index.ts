@@ -1,10 +1,10 @@
 /** `npm run bench -- [--only ROWS] [--runs N] [CONTEXT [-- options of entail prove]]`. It works on copies. */
-import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Layout } from '../../src-main/workspace/layout'
 import { CACHE_FOLDER } from '../../src-main/workspace/context'
+import { scratchFolder } from './contexts'
 import { generateContext, type Size } from './generate'
 import { measure, median, type Measurement } from './measure'
 
@@ -14,8 +14,7 @@ const { values, positionals } = parseArgs({
 })
 const [given, ...options] = positionals
 const runs = Number(values.runs)
-const scratch = mkdtempSync(join(tmpdir(), 'entail-bench-'))
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+const scratch = scratchFolder()
 
 function show(what: string, { wall, cpu, memory, formulas, proved }: Measurement, base?: Measurement): void {
   const figure = (value: number, unit: string, reference?: number): string =>

@@ -3,38 +3,17 @@
  * context that has no proofs, so that every formula is searched. Where the context has a `reference.jsonl.gz` with
  * lines `{"theory", "formula", "proved"}`, it also counts and lists the refutations of formulas recorded as proved.
  */
-import { spawnSync } from 'node:child_process'
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
-import { installedPath } from '../../src-main/workspace/installation'
-import { CACHE_FOLDER } from '../../src-main/workspace/context'
+import { copyWithoutProofs, entail, linesOf, type Line } from './contexts'
 
-interface Line {
-  readonly theory?: string
-  readonly formula?: string
-  readonly proved?: boolean
-  readonly tentative?: boolean
-}
-
-const linesOf = (text: Buffer): Line[] =>
-  String(text)
-    .split('\n')
-    .flatMap((line) => (line ? [JSON.parse(line) as Line] : []))
 const nameOf = ({ theory, formula }: Line): string => `${theory}.${formula}`
 
 const [context, ...options] = process.argv.slice(2)
 if (!context) throw new Error('Name a context.')
-const copy = mkdtempSync(join(tmpdir(), 'entail-bench-'))
-process.on('exit', () => rmSync(copy, { recursive: true, force: true }))
-cpSync(context, copy, { recursive: true, filter: (path) => !/\.prf$/i.test(path) && !path.endsWith(CACHE_FOLDER) })
-
 const start = performance.now()
-const call = [installedPath('dist', 'entail.cjs'), 'refute', copy, '--json', ...options]
-const run = spawnSync(process.execPath, call, { stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: 2 ** 30 })
-if (run.status !== 0 && run.status !== 1) throw new Error(`entail refute ended with ${run.status ?? run.signal}`)
-const refuted = linesOf(run.stdout)
+const refuted = entail('refute', copyWithoutProofs(context), ...options)
 
 function summary(lines: readonly Line[]): string {
   const tentative = lines.filter((line) => line.tentative).length
