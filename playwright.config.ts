@@ -12,6 +12,6 @@ export default defineConfig({
     launchOptions,
     viewport: { width: 1280, height: 720 },
     reducedMotion: 'reduce',
-    actionTimeout: Number(process.env.W ?? 45_000),
+    actionTimeout: Number(process.env.ENTAIL_TEST_WAIT ?? 45_000),
   },
 })

@@ -13,7 +13,8 @@ const nameOf = ({ theory, formula }: Line): string => `${theory}.${formula}`
 const [context, ...options] = process.argv.slice(2)
 if (!context) throw new Error('Name a context.')
 const start = performance.now()
-const refuted = entail('refute', copyWithoutProofs(context), ...options)
+const copy = copyWithoutProofs(context)
+const refuted = entail('refute', copy, ...options.map((option) => (option === context ? copy : option)))
 
 function summary(lines: readonly Line[]): string {
   const tentative = lines.filter((line) => line.tentative).length

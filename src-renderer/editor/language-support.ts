@@ -10,9 +10,11 @@ import { pvsLanguage, scriptLanguage } from './languages'
 import { goToDefinition } from './navigation'
 import { inAbbreviation } from './unicode'
 
-const completeName: CompletionSource = (context) => {
-  const inComment = context.matchBefore(/%.*/)
-  return inComment || inAbbreviation(context.state, context.pos) ? null : serverCompletionSource(context)
+/** Completes the part of the word that stands before the cursor, and leaves what follows it. */
+const completeName: CompletionSource = async (context) => {
+  if (context.matchBefore(/%.*/) || inAbbreviation(context.state, context.pos)) return null
+  const result = await serverCompletionSource(context)
+  return result && { ...result, to: context.pos }
 }
 
 const followOnClick = EditorView.domEventHandlers({

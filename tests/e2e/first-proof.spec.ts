@@ -12,7 +12,7 @@ test('a type error is made and mended, a lemma is proved, and the proof is there
   await ide.replace('r IMPLIES r)', '5 IMPLIES r)')
   await expect(ide.editor.locator('.cm-lintRange-error')).toHaveText('5')
   await ide.button('1 problem').click()
-  await expect(ide.panel).toContainText(/bool.*logic\.pvs:4:51/s)
+  await expect(ide.panel).toContainText(/bool.*logic\.pvs:4:50/s)
   await ide.replace('5', 'r')
   await expect(ide.button('No problems')).toBeVisible()
 

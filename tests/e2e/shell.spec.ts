@@ -88,6 +88,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expectAccessible(page)
 
     await ide.button(/^First steps/).click()
+    await expect(ide.editor).toBeVisible()
     await ide.open('sums.pvs')
     await ide.button('Step through odd_sum_is_square').click()
     await ide.button('Run the next step').click()

@@ -13,8 +13,6 @@ import type { Choices } from './choices'
 import { Drawer } from './draw'
 
 const SIZES = [1, 2, 3, 4]
-/** How many elements of an infinite type an inner quantifier tries. */
-const REACH = 36
 
 interface Meaning<T> {
   readonly actuals: readonly Actual[]
@@ -39,8 +37,9 @@ export class DrawnModel implements Model {
     private readonly scope: Scope,
     private readonly choices: Choices,
     poll: () => void,
+    reach: number,
   ) {
-    this.evaluator = new Evaluator({ poll, reach: REACH, model: this })
+    this.evaluator = new Evaluator({ poll, reach, model: this })
     this.drawer = new Drawer(this.evaluator, choices)
   }
 

@@ -4,6 +4,10 @@ import { Choices, isSimpler, randomChoices, simplerThan } from './choices'
 import { Trial, type Counterexample, type Problem } from './trial'
 
 const STEPS_PER_TRIAL = 10_000
+/** How many elements of an infinite type an inner quantifier tries. */
+const REACH = 36
+/** The same two limits, for a second look at the axioms that a tentative result may break. */
+const [CLOSER_STEPS, CLOSER_REACH] = [300_000, 30_000]
 /** What a trial costs besides its steps. */
 const TRIAL_COST = 30
 const MAX_SHRINKS = 400
@@ -40,7 +44,12 @@ export class Refuter {
       if (!choices.made.length) break
     }
     const shrunk = best && this.shrink(best)
-    return shrunk && this.bounded(() => shrunk.counterexample())
+    return shrunk && !this.breaksAxiom(shrunk) ? this.bounded(() => shrunk.counterexample()) : undefined
+  }
+
+  private breaksAxiom({ unchecked, choices }: Trial): boolean {
+    const closer = (): boolean => new Trial(this.problem, new Choices(choices.made), this.step, CLOSER_REACH).run()
+    return unchecked.length > 0 && this.bounded(closer, CLOSER_STEPS) === false
   }
 
   private shrink(trial: Trial): Trial {
@@ -65,9 +74,9 @@ export class Refuter {
     if (--this.stepsLeft < 0) throw OUT_OF_STEPS
   }
 
-  private bounded<T>(compute: () => T): T | undefined {
+  private bounded<T>(compute: () => T, steps = STEPS_PER_TRIAL): T | undefined {
     this.spent += TRIAL_COST
-    this.stepsLeft = STEPS_PER_TRIAL
+    this.stepsLeft = steps
     this.poll()
     try {
       const outcome = outcomeOf(compute)
@@ -79,7 +88,7 @@ export class Refuter {
   }
 
   private attempt(choices: Choices): Trial | undefined {
-    const trial = new Trial(this.problem, choices, this.step)
+    const trial = new Trial(this.problem, choices, this.step, REACH)
     return this.bounded(() => trial.run()) ? trial : undefined
   }
 }

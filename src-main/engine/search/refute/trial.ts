@@ -41,8 +41,9 @@ export class Trial {
     private readonly problem: Problem,
     readonly choices: Choices,
     poll: () => void,
+    reach: number,
   ) {
-    this.model = new DrawnModel(problem.scope, choices, poll)
+    this.model = new DrawnModel(problem.scope, choices, poll, reach)
   }
 
   /** Whether the formula is false, and no premise is. It may be stuck. */

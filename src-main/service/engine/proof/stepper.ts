@@ -7,7 +7,7 @@ import type { Failure } from '../../../engine/proof/follow'
 import type { ProofNode } from '../../../engine/proof/node'
 import type { Proof } from '../../../engine/proof/proof'
 import { isPostponed, writeScript, type Script } from '../../../engine/strategies/script'
-import type { Sexp } from '../../../engine/syntax/sexp'
+import { isSymbol, listItems, type Sexp } from '../../../engine/syntax/sexp'
 import { parseScript } from './script-text'
 
 interface Entry {
@@ -69,9 +69,12 @@ export class Stepper {
     const places = this.places()
     const steps = this.entries.map((entry) => {
       const { command } = entry.script
+      const { state, node } = places.get(entry)!
+      // A goal that is trivially true has had its propax without the script.
+      const isMet = node?.finished && isSymbol(listItems(command)?.[0], 'propax')
       return {
         ...command.span!,
-        state: command === failure?.step?.command ? ('failed' as const) : places.get(entry)!.state,
+        state: command === failure?.step?.command ? ('failed' as const) : isMet ? ('done' as const) : state,
       }
     })
     const next = this.next(places)
