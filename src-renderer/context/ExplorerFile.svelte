@@ -90,6 +90,8 @@
   .file {
     padding-left: 4px;
     font-weight: 500;
+    /* A file that is scrolled into view brings its first formulas along. */
+    scroll-margin-bottom: 40vh;
   }
 
   .errors {

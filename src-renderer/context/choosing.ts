@@ -52,13 +52,14 @@ export async function chosenFormula(): Promise<FormulaRef | undefined> {
 
 /** Goes to a file or a formula of the context, by name. */
 export async function goToAnything(): Promise<void> {
-  const go = await pick<() => unknown>('Go to a file or a formula', [
+  const current = (): Choice<() => unknown>[] => [
     ...[...context.files, ...context.info!.otherFiles].map(({ uri, name }) => ({
       label: name,
       names: [name],
       value: () => openFile(uri),
     })),
     ...context.formulas.map((formula) => ({ ...formulaChoice(formula), value: () => goTo(formula) })),
-  ])
+  ]
+  const go = await pick('Go to a file or a formula', { current })
   await go?.()
 }

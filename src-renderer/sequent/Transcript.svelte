@@ -4,6 +4,11 @@
 
   const { entries, whole }: { entries: LogEntry[]; whole: boolean } = $props()
 
+  // Beneath the sequent, the words that lead up to it would point at nothing.
+  const shown = $derived(whole ? entries : entries.filter(({ text }) => text !== 'this simplifies to:'))
+  const textOf = (entry: LogEntry) =>
+    !whole && entry === shown.at(-1) ? entry.text.trim().replace(/[,:]$/, '.') : entry.text.trim()
+
   function stayAtEnd(log: HTMLElement) {
     // A long answer, such as help, is read from its start.
     const fromStart = !whole && entries.length <= 2
@@ -21,8 +26,8 @@
   hidden={entries.length === 0 && !whole}
   {@attach stayAtEnd}
 >
-  {#each entries as entry (entry)}
-    <p class={entry.kind} role={entry.kind === 'error' ? 'alert' : undefined}>{entry.text.trim()}</p>
+  {#each shown as entry (entry)}
+    <p class={entry.kind} role={entry.kind === 'error' ? 'alert' : undefined}>{textOf(entry)}</p>
   {/each}
 </div>
 

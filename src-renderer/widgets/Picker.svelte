@@ -6,11 +6,11 @@
   import { filterChoices } from './filter'
   import { Search } from './icons'
   import type { DialogProps } from './overlays.svelte'
-  import type { Choice } from './types'
+  import type { Choice, Choices } from './types'
 
   interface Props extends DialogProps<unknown> {
     title: string
-    choices: Choice<unknown>[] | ((query: string) => Promise<Choice<unknown>[]>)
+    choices: Choices<unknown>
   }
 
   const { title, choices, close }: Props = $props()
@@ -19,12 +19,13 @@
   let query = $state('')
   let found = $state.raw<Choice<unknown>[]>()
   let index = $state(0)
-  const shown = $derived((Array.isArray(choices) ? filterChoices(choices, query) : found)?.slice(0, MOST))
+  const listed = $derived(Array.isArray(choices) ? choices : 'current' in choices ? choices.current() : undefined)
+  const shown = $derived((listed ? filterChoices(listed, query) : found)?.slice(0, MOST))
 
   $effect(() => {
     const asked = query
     index = 0
-    if (!Array.isArray(choices)) void choices(asked).then((result) => asked === query && (found = result))
+    if (typeof choices === 'function') void choices(asked).then((result) => asked === query && (found = result))
   })
 
   function onkeydown(event: KeyboardEvent) {
@@ -54,7 +55,7 @@
     />
   </div>
   <div {id} class="scroll list" role="listbox" aria-label="Matches" tabindex="0" hidden={!shown?.length}>
-    {#each shown ?? [] as choice, at (choice)}
+    {#each shown ?? [] as choice, at (at)}
       <button
         type="button"
         id="{id}-{at}"

@@ -2,7 +2,7 @@ import { showDialog } from './overlays.svelte'
 import Picker from './Picker.svelte'
 import Question from './Question.svelte'
 import TextQuestion from './TextQuestion.svelte'
-import type { Choice } from './types'
+import type { Choices } from './types'
 
 /** Asks the user to choose among `answers`, of which the first is the default. Undefined means Cancel. */
 export async function ask<const A extends string>(
@@ -26,10 +26,7 @@ export async function askText<T>(question: TextRequest<T>): Promise<T | undefine
   return (await showDialog(TextQuestion, question)) as T | undefined
 }
 
-/** Lets the user pick from a list that is filtered as they type, or that `choices` looks up for each query. */
-export async function pick<T>(
-  title: string,
-  choices: Choice<T>[] | ((query: string) => Promise<Choice<T>[]>),
-): Promise<T | undefined> {
+/** Lets the user pick from a list that is filtered as they type. */
+export async function pick<T>(title: string, choices: Choices<T>): Promise<T | undefined> {
   return (await showDialog(Picker, { title, choices })) as T | undefined
 }

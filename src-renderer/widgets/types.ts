@@ -31,3 +31,6 @@ export interface Point {
   x: number
   y: number
 }
+
+/** A list, one that is read again when the state behind it changes, or one that is looked up for each query. */
+export type Choices<T> = Choice<T>[] | { current: () => Choice<T>[] } | ((query: string) => Promise<Choice<T>[]>)

@@ -10,6 +10,7 @@ export class UnitReader {
   private readonly units: Unit[] = []
   private readonly errors: Diagnostic[] = []
   private at = 0
+  private unread: string[] = []
 
   constructor(private readonly tokens: Tokens) {}
 
@@ -46,10 +47,17 @@ export class UnitReader {
     this.at = head.at
     if (head.value.kind === 'datatype') this.units.push(head.value)
     else {
+      const unread: string[] = (this.unread = [])
       const assuming = this.accept('ASSUMING') ? this.readAssuming() : []
       const body = this.readDeclarations()
       this.readEnd(head.value.name.id)
-      this.units.push({ ...head.value, assuming, body, span: this.tokens.span({ start, end: this.at }) })
+      this.units.push({
+        ...head.value,
+        assuming,
+        body,
+        ...(unread.length > 0 && { unread }),
+        span: this.tokens.span({ start, end: this.at }),
+      })
     }
     this.accept(';')
   }
@@ -97,6 +105,7 @@ export class UnitReader {
     const { tokens, at: start } = this
     const outcome = runRule('Declaration', tokens, { start })
     const [error, stuck] = [outcome.error!, outcome.at]
+    if (tokens.headerEnd(start) !== undefined) this.unread.push(tokens.list[start].text)
     if (['DATATYPE', 'CODATATYPE'].includes(this.keywordOf(start))) {
       this.report(error)
       this.at = Math.min(this.find(start, (index) => tokens.kind(index) === 'END') + 2, tokens.list.length)

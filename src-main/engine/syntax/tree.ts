@@ -296,6 +296,8 @@ export interface TheoryNode extends Named {
   readonly exporting?: Exporting
   readonly assuming: readonly Declaration[]
   readonly body: readonly Declaration[]
+  /** The names of the declarations that a syntax error has kept out of the body. */
+  readonly unread?: readonly string[]
 }
 
 export type Unit = TheoryNode | DatatypeNode

@@ -96,6 +96,8 @@ export class TheoryContext {
   readonly broken = new Set<string>()
   /** After a failed IMPORTING, any undeclared name may be its fault. */
   hasBrokenImport = false
+  /** The parser has reported a declaration and left it out. */
+  hasSyntaxError = false
   /** The paths that its LIBRARY declarations give. */
   readonly libraries = new Map<string, string>()
   /** For a prelude theory, how many precede it. */

@@ -36,7 +36,8 @@ export function attempt(builder: TheoryBuilder, span: Span, step: () => void): b
     return true
   } catch (error) {
     const { diagnostics } = builder
-    if (error instanceof FollowUpError && diagnostics.some(({ severity }) => !severity)) return false
+    const isReported = builder.context.hasSyntaxError || diagnostics.some(({ severity }) => !severity)
+    if (error instanceof FollowUpError && isReported) return false
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack')
     const failure =
       error instanceof SourceError
@@ -124,6 +125,8 @@ export function beginTheory(unit: UnitCheck, name: string, span: Span): TheoryBu
 export function checkTheory(unit: UnitCheck, node: TheoryNode): Theory {
   const builder = beginTheory(unit, node.name.id, node.span)
   unit.references?.set(node.name.span.start, { span: node.name.span, target: builder.theory })
+  builder.context.hasSyntaxError = node.unread !== undefined
+  for (const name of node.unread ?? []) builder.context.broken.add(name)
   declareFormals(builder, node.formals)
   declareAll(builder, node.assuming, true)
   declareAll(builder, node.body, false)
