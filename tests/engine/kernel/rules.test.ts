@@ -162,9 +162,9 @@ describe('lift-if', () => {
     expect(refusal('P(a) AND Q(IF Q(h(a)) THEN b ELSE c ENDIF)', ['(lift-if)'], declarations)).toMatch(/No change/)
   })
 
-  it('lifts a test that does not need its guard', () => {
-    expect(after('p AND P(IF q THEN a ELSE b ENDIF)', ['(lift-if)'])).toEqual([
-      '|- IF q THEN p AND P(a) ELSE p AND P(b) ENDIF',
+  it('lifts a test that has no guard', () => {
+    expect(after('P(IF q THEN a ELSE b ENDIF) AND p', ['(lift-if)'])).toEqual([
+      '|- IF q THEN P(a) AND p ELSE P(b) AND p ENDIF',
     ])
   })
 })

@@ -176,7 +176,7 @@ describe('induction commands', () => {
           '(assert)',
           '(skeep)',
           '(assert)',
-          '(inst -4 "x" "z")',
+          '(inst -4 "x_1" "z")',
           '(assert)',
         ],
         declarations,
