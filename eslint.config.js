@@ -8,6 +8,11 @@ import ts from 'typescript-eslint'
 const ENGINE = ['syntax', 'logic', 'typecheck', 'decide', 'evaluate', 'kernel', 'strategies', 'proof', 'search']
 const OUTER = ['workspace', 'service', 'hosts']
 const HOST_MODULES = { regex: '^(node:|electron$)', message: 'The engine and the renderer use no host modules.' }
+const KERNEL_ONLY = {
+  regex: '/kernel/inference$',
+  allowTypeImports: true,
+  message: 'Only the kernel makes inferences.',
+}
 
 const layers = (names) => ({
   regex: `(^|/)\\.\\./(${names.join('|')})/`,
@@ -15,7 +20,7 @@ const layers = (names) => ({
 })
 const restrict = (folder, ...patterns) => ({
   files: [`${folder}/**`],
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
+  rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, KERNEL_ONLY] }] },
 })
 
 export default defineConfig(
@@ -35,6 +40,7 @@ export default defineConfig(
   ),
   restrict('src-main/workspace', layers(['service', 'hosts'])),
   restrict('src-main/service', layers(['hosts'])),
+  restrict('src-main/hosts'),
   restrict('src-renderer', HOST_MODULES, layers(['src-main'])),
   restrict('shared', HOST_MODULES, layers(['src-main', 'src-renderer'])),
 )

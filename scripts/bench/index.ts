@@ -1,16 +1,20 @@
 /** `npm run bench -- [--only ROWS] [--runs N] [CONTEXT [-- options of entail prove]]`. It works on copies. */
-import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Layout } from '../../src-main/workspace/layout'
 import { CACHE_FOLDER } from '../../src-main/workspace/context'
 import { scratchFolder } from './contexts'
 import { generateContext, type Size } from './generate'
+import { latencies } from './latency'
 import { measure, median, type Measurement } from './measure'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: 'string', default: 'start,replay,jobs,scale' }, runs: { type: 'string', default: '3' } },
+  options: {
+    only: { type: 'string', default: 'start,replay,jobs,latency,scale' },
+    runs: { type: 'string', default: '3' },
+  },
 })
 const [given, ...options] = positionals
 const runs = Number(values.runs)
@@ -57,7 +61,7 @@ const { folder, file } = given
   : { folder: generateContext(join(scratch, 'made'), { theories: 60, definitions: 20, steps: 100 }), file: undefined }
 let fresh: Measurement | undefined
 
-const ROWS: Record<string, () => void> = {
+const ROWS: Record<string, () => void | Promise<void>> = {
   start() {
     const small =
       file ?? join(generateContext(join(scratch, 'small'), { theories: 1, definitions: 5, steps: 0 }), 't0.pvs')
@@ -87,6 +91,19 @@ const ROWS: Record<string, () => void> = {
     if (!fresh) show('prove, fresh, one thread', (fresh = proveCold(folder)))
     show('prove, fresh, two threads', proveCold(folder, 2), fresh)
   },
+  async latency() {
+    const { values: flags } = parseArgs({
+      args: options,
+      strict: false,
+      options: { lib: { type: 'string', multiple: true }, 'pvs-lib': { type: 'string' } },
+    })
+    const libraries = ((flags.lib ?? []) as string[]).map((path) => resolve(path))
+    const pvsLib = flags['pvs-lib'] ? { pvsLib: resolve(flags['pvs-lib'] as string) } : {}
+    const top = !given ? 't59' : existsSync(join(folder, 'top.pvs')) ? 'top' : basename(leafOf(folder), '.pvs')
+    const { keystroke, step } = await latencies(folder, top, { libraries, ...pvsLib })
+    console.log(`${`edit to diagnostics, over ${top}`.padEnd(36)}${keystroke.toFixed(0)} ms`)
+    console.log(`${'command to sequent and tree'.padEnd(36)}${step.toFixed(1)} ms`)
+  },
   scale() {
     const sizes: [keyof Size, Size][] = [
       ['theories', { theories: 50, definitions: 3, steps: 0 }],
@@ -105,5 +122,5 @@ const ROWS: Record<string, () => void> = {
 
 for (const name of values.only.split(',')) {
   if (!Object.hasOwn(ROWS, name)) throw new Error(`--only takes some of ${Object.keys(ROWS).join(', ')}.`)
-  ROWS[name]()
+  await ROWS[name]()
 }

@@ -161,7 +161,7 @@ export class Checker {
         preludeLibrary: library,
         references: this.layout.options.references,
         findTheory: (name, from) => answerOf(look({ name, library: from && { name: from.name, path: from.path } })),
-        theoriesDeclaring: (id) => this.theoriesDeclaring(id, context).filter((name) => name !== unit.name.id),
+        theoriesDeclaring: (id) => this.theoriesDeclaring(id, context),
       })
     } catch (error) {
       checked = failure(unit, `Internal error in the typechecker: ${messageOf(error)}`)

@@ -4,8 +4,8 @@
 export interface Monitor {
   /** Throws `Interrupted` where the user or a deadline wants the command to stop. Cheap: call it in every loop. */
   poll(): void
-  /** Commentary for the user. The text is computed only where someone reads it. */
-  say(message: () => string): void
+  /** Commentary for the user, computed only where someone reads it. An aside says why a part of a strategy did nothing. */
+  say(message: () => string, isAside?: boolean): void
 }
 
 /** A rule or command does not apply, or its arguments are wrong. The goal stays as it was, and a strategy goes on. */

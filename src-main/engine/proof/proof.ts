@@ -148,7 +148,9 @@ export class Proof {
   private step({ command: definition, args }: Call, command: Sexp): Outcome {
     const node = this.current
     const inference = this.tree.infer(node, command)
-    const messages = this.tree.said(COMMENTARY_LIMIT)
+    // What a built-in strategy tried in vain on its way is of no interest, unlike the fate of the user's own steps.
+    const hasSteps = Object.values(definition.parameters).some(({ kind }) => kind === 'step')
+    const messages = this.tree.said(COMMENTARY_LIMIT, hasSteps || !isProgress(inference))
     if (!isProgress(inference)) {
       return { kind: 'unchanged', messages: [...messages, `No change on: ${printSexp(command)}`] }
     }

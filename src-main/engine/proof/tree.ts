@@ -38,7 +38,7 @@ export class ProofTree {
   readonly root: ProofNode
   readonly commands: Commands
   /** What the last command said. */
-  private commentary: (() => string)[] = []
+  private commentary: { message: () => string; isAside?: boolean }[] = []
   private deadline = Infinity
   private stop: string | undefined
   private nextId = 0
@@ -48,7 +48,10 @@ export class ProofTree {
     private readonly options: ProofOptions = {},
   ) {
     this.commands = options.commands ?? STANDARD_COMMANDS
-    const monitor: Monitor = { poll: () => this.poll(), say: (message) => void this.commentary.push(message) }
+    const monitor: Monitor = {
+      poll: () => this.poll(),
+      say: (message, isAside) => void this.commentary.push({ message, isAside }),
+    }
     const goal = Sequent.of(formula.statement, scopeOf(formula), monitor)
     this.root = new ProofNode(this.nextId++, formula.name, goal)
   }
@@ -79,8 +82,9 @@ export class ProofTree {
   }
 
   /** The last lines that the latest command said. */
-  said(limit: number): string[] {
-    return this.commentary.slice(-limit).map((message) => message())
+  said(limit: number, withAsides = true): string[] {
+    const lines = this.commentary.filter(({ isAside }) => withAsides || !isAside)
+    return lines.slice(-limit).map(({ message }) => message())
   }
 
   /** Records a step, and closes those of its subgoals that are trivially true. */

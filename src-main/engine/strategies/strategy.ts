@@ -32,7 +32,7 @@ export function attempt(strategy: Strategy, goal: Sequent): Inference | undefine
     return strategy(goal)
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof SourceError)) throw error
-    goal.monitor.say(() => error.message)
+    goal.monitor.say(() => error.message, error instanceof Refusal)
     return undefined
   }
 }

@@ -26,7 +26,10 @@ function moveTerms(fnum: number, side: Side, positions: Sexp): Strategy {
 }
 
 const isolate = (fnum: number, side: Side, position: Sexp): Strategy =>
-  moveTerms(fnum, side, sexp.list([sexp.symbol('^'), position]))
+  onRelation(fnum, (_, relation) => {
+    pick(summandsOf(relation[side]), position)
+    return moveTerms(fnum, side, sexp.list([sexp.symbol('^'), position]))
+  })
 
 function crossAdd(fnum: number): Strategy {
   const step = onRelation(fnum, (_, relation) => {

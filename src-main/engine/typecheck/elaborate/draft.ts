@@ -69,7 +69,9 @@ export function refine(options: readonly Option[], expected: Type | undefined): 
 }
 
 export function describeOptions({ options }: Pick<Draft, 'options'>): string {
-  return [...new Set(options.map(({ type }) => printType(type)))].slice(0, 4).join(' or ')
+  // Arithmetic is declared over `numfield`, a name that few users have met.
+  const named = (type: Type): string => printType(type).replace(/^(numfield|number_field)$/, 'number')
+  return [...new Set(options.map(({ type }) => named(type)))].slice(0, 4).join(' or ')
 }
 
 export function mismatch(draft: Pick<Draft, 'options' | 'span'>, expected: Type | string): SourceError {
