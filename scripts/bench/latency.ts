@@ -1,6 +1,7 @@
 /** How long the service takes to answer an edit and a prover command, from request to notification. */
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { Settings } from '../../shared/settings'
 import { Service } from '../../src-main/service/service'
 import { uriOf } from '../../src-main/service/uris'
 import { Client } from '../service-client'
@@ -33,16 +34,11 @@ async function timed(action: (sample: number) => Promise<unknown>): Promise<numb
   return times.sort((a, b) => a - b)[SAMPLES >> 1]
 }
 
-export interface Libraries {
-  readonly libraries: string[]
-  readonly pvsLib?: string
-}
-
 /** Adds a long theory that imports `imports` to the context in `folder`, and works on it as the IDE would. */
 export async function latencies(
   folder: string,
   imports: string,
-  libraries: Libraries,
+  libraries: Pick<Settings, 'libraryPaths' | 'pvsLib'>,
 ): Promise<{ keystroke: number; step: number }> {
   const path = join(folder, 'typing.pvs')
   const uri = uriOf(path)
