@@ -1,7 +1,7 @@
 /** Typechecks units on demand, and again only when their text or something that they import has changed. */
 import { basename } from 'node:path'
 import type { Theory } from '../engine/logic/declarations'
-import type { Diagnostic, Unit } from '../engine/syntax/tree'
+import type { Diagnostic, Span, Unit } from '../engine/syntax/tree'
 import { checkUnit, loadPrelude } from '../engine/typecheck'
 import type { CheckedUnit, Prelude } from '../engine/typecheck/api'
 import type { Context } from './context'
@@ -65,6 +65,21 @@ export class Checker {
     if (this.layout.isPreludeFile(path)) return this.prelude().units.filter(({ source }) => source.path === path)
     const source = this.source(path)
     return source.parsed.units.map((unit) => this.check(source, unit))
+  }
+
+  /** The errors and warnings of a file within the spans, found quickly. Nothing of it is kept, so no proof rests on it. */
+  glance(path: string, focus: readonly Span[]): Diagnostic[] {
+    const [source, context] = [this.source(path), this.layout.contextOf(path)]
+    const library = this.preludeLibraryOf(context)
+    const own: Theory[] = []
+    const look = (asked: TheoryName): Theory | string =>
+      (asked.library ? undefined : own.find(({ name }) => name === asked.name)) ??
+      answerOf(this.find(asked, context, source))
+    return source.parsed.units.flatMap((unit) => {
+      const checked = this.typecheck(source, unit, library, look, focus)
+      own.push(...checked.theories)
+      return checked.diagnostics
+    })
   }
 
   /** The unit that declares a theory. A copy made by an interpretation has none. */
@@ -146,27 +161,38 @@ export class Checker {
   }
 
   private checkAnew(source: SourceFile, unit: Unit, library: Theory[] | string): UnitResult {
-    if (typeof library === 'string') return this.adopt(source, failure(unit, library))
-    if (source.unit(unit.name.id) !== unit)
-      return this.adopt(source, failure(unit, `This file already declares a theory ${unit.name.id}.`))
     const context = this.layout.contextOf(source.path)
     const lookups = new Map<string, UnitResult['lookups'][number]>()
-    const look = (asked: TheoryName): Found =>
-      remember(lookups, JSON.stringify(asked), () => ({ asked, found: this.find(asked, context, source) })).found
-    let checked: CheckedUnit
+    const look = (asked: TheoryName): Theory | string =>
+      answerOf(
+        remember(lookups, JSON.stringify(asked), () => ({ asked, found: this.find(asked, context, source) })).found,
+      )
+    const checked = this.typecheck(source, unit, library, look)
+    return this.adopt(source, checked, [...lookups.values()], typeof library === 'string' ? [] : library)
+  }
+
+  private typecheck(
+    source: SourceFile,
+    unit: Unit,
+    library: Theory[] | string,
+    look: (asked: TheoryName) => Theory | string,
+    focus?: readonly Span[],
+  ): CheckedUnit {
+    if (typeof library === 'string') return failure(unit, library)
+    if (source.unit(unit.name.id) !== unit) return failure(unit, `This file already declares a theory ${unit.name.id}.`)
     try {
-      checked = checkUnit(unit, {
+      return checkUnit(unit, {
         source: source.path,
         prelude: this.prelude().prelude,
         preludeLibrary: library,
-        references: this.layout.options.references,
-        findTheory: (name, from) => answerOf(look({ name, library: from && { name: from.name, path: from.path } })),
-        theoriesDeclaring: (id) => this.theoriesDeclaring(id, context),
+        references: !focus && this.layout.options.references,
+        focus,
+        findTheory: (name, from) => look({ name, library: from && { name: from.name, path: from.path } }),
+        theoriesDeclaring: (id) => this.theoriesDeclaring(id, this.layout.contextOf(source.path)),
       })
     } catch (error) {
-      checked = failure(unit, `Internal error in the typechecker: ${messageOf(error)}`)
+      return failure(unit, `Internal error in the typechecker: ${messageOf(error)}`)
     }
-    return this.adopt(source, checked, [...lookups.values()], library)
   }
 
   private adopt(

@@ -142,3 +142,18 @@ describe('a rename', () => {
     expect(read('a.pvs')).toMatch(/^b: THEORY[^]*END b$/)
   })
 })
+
+describe('a long file', () => {
+  const filler = Array.from({ length: 200 }, (_, i) => `  twice${i}(n: nat): nat = n + n + ${i} - ${i} + 0 * n`)
+  const text = (first, last) => ['long: THEORY BEGIN', first, ...filler, last, 'END long'].join('\n')
+  const lines = (diagnostics) => diagnostics.map(({ range }) => range.start.line)
+
+  it('shows the errors of an edit and the earlier ones at once, and those that the edit causes elsewhere later', async () => {
+    const [start, last] = ['c: nat', 'uses: LEMMA c > 0\nold: LEMMA 5']
+    const { client, uri, statuses } = await openContext({ 'long.pvs': text(start, last) })
+    await statuses()
+    expect(lines(await client.type(uri('long.pvs'), text('\nc: bool fresh: LEMMA 1', last)))).toEqual([2, 204])
+    const whole = await client.hear('textDocument/publishDiagnostics', ({ diagnostics }) => diagnostics.length === 3)
+    expect(lines(whole.diagnostics)).toEqual([2, 203, 204])
+  })
+})

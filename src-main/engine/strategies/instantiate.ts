@@ -106,9 +106,8 @@ export function instantiateByMatching(fnums: Fnums, options: GuessOptions = DEFA
         if (isProgress(inference)) return inference
       }
     }
-    goal.monitor.say(() =>
-      formulas.length ? 'Matching found no terms. Give some with :subst, or use inst.' : `There is no ${QUANTIFIED}.`,
-    )
+    const advice = 'Matching found no terms. Give some with :subst, or use inst.'
+    goal.monitor.say(() => (formulas.length ? advice : `There is no ${QUANTIFIED}.`), true)
     return undefined
   }
 }

@@ -113,4 +113,6 @@ export interface Environment {
   /** The theories of the context that declare a name, for the hint on an undeclared one. */
   theoriesDeclaring?(id: string): readonly string[]
   readonly references?: boolean
+  /** Reads the bodies of only those formulas and functions that touch these spans. No proof may use the result. */
+  readonly focus?: readonly Span[]
 }

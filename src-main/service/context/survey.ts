@@ -12,6 +12,8 @@ import type { OpenContext } from './open-context'
 
 /** The pause in typing after which statuses and the importing files are looked at. */
 const TYPING_PAUSE_MS = 150
+/** For a file that is slow to check the pause is longer, so that the check seldom delays the next keystroke. */
+const LONGEST_PAUSE_MS = 1000
 const ANNOUNCE_INTERVAL_MS = 100
 
 export class Survey {
@@ -21,6 +23,8 @@ export class Survey {
   private readonly outdated = new Set<string>()
   /** For each edited file, how many edits there had been in all by its last one. */
   private readonly editedAt = new Map<string, number>()
+  /** The milliseconds that each file's last report took. */
+  private readonly durations = new Map<string, number>()
   private editCount = 0
   private needsListing = true
   private work?: Promise<void>
@@ -39,10 +43,13 @@ export class Survey {
     for (const [file, { sources, errors }] of this.reports)
       if (errors || sources.includes(path)) this.outdated.add(file)
     clearTimeout(this.pause)
-    this.pause = setTimeout(() => {
-      this.pause = undefined
-      this.start()
-    }, TYPING_PAUSE_MS)
+    this.pause = setTimeout(
+      () => {
+        this.pause = undefined
+        this.start()
+      },
+      Math.min(TYPING_PAUSE_MS + 2 * (this.durations.get(path) ?? 0), LONGEST_PAUSE_MS),
+    )
   }
 
   /** Anything may have changed. */
@@ -128,12 +135,13 @@ export class Survey {
     this.outdated.delete(path)
     if (!this.listing.files.includes(path)) return
     const version = session.documents.get(path)?.version
-    const { editCount } = this
+    const [editCount, start] = [this.editCount, Date.now()]
     const report = await checker.call('report', { path }, { priority }).catch((error) => {
       if (isCancellation(error)) throw error
       return failedReport(messageOf(error))
     })
     this.reports.set(path, report)
+    this.durations.set(path, Date.now() - start)
     if (report.sources.some((source) => (this.editedAt.get(source) ?? 0) > editCount)) this.outdated.add(path)
     for (const source of report.sources) watcher.add(dirname(source))
     if (version === session.documents.get(path)?.version) diagnostics.publish(path, report.diagnostics)

@@ -9,6 +9,7 @@ import { commandsFor } from '../../workspace/strategies'
 import { Workspace } from '../../workspace/workspace'
 import { fail } from '../errors'
 import { pathOf } from '../uris'
+import type { Baseline } from './edit-focus'
 import type { LiveProof } from './proof/live-proof'
 
 export const inWorkspace = ({ uri, theory, formula }: FormulaRef): Ref => ({ file: pathOf(uri), theory, formula })
@@ -19,6 +20,7 @@ export class Engine {
   readonly store: ProofStore
   readonly proofs = new Map<string, LiveProof>()
   readonly refutations = new WeakMap<FormulaDecl, Counterexample | null>()
+  readonly baselines = new Map<string, Baseline>()
   private readonly overlays: Map<string, string | undefined>
 
   /** Long work calls `interrupted` often, and stops once it gives true. */

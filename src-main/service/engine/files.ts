@@ -11,6 +11,7 @@ import { isProvable, kindOf } from '../../workspace/workspace'
 import { countStatuses } from '../context/counts'
 import { isTheoryFile } from '../context/file-names'
 import { uriOf } from '../uris'
+import { focusOf } from './edit-focus'
 import type { Engine } from './engine'
 import { declaredAt, rangeOf } from './places'
 import { atStart, type FileReport, type Listing } from './report'
@@ -26,14 +27,18 @@ export function list({ workspace }: Engine): Listing {
 }
 
 /** Errors and warnings. This runs at every keystroke, so it leaves statuses aside. */
-export function diagnose({ workspace, store }: Engine, { path }: { path: string }): Diagnostic[] {
+export function diagnose({ workspace, store, baselines }: Engine, { path }: { path: string }): Diagnostic[] {
   if (!isTheoryFile(path)) {
     return commandsFor(workspace, path).problems.map(({ line, column, message }) => {
       const [start, end] = [column - 1, column].map((character) => ({ line: line - 1, character }))
       return { range: { start, end }, message, severity: DiagnosticSeverity.Error, source: 'entail' }
     })
   }
-  const { source, diagnostics } = workspace.check(path)
+  const source = workspace.source(path)
+  const focus = focusOf(baselines.get(path), source.text)
+  const diagnostics = focus
+    ? [...source.parsed.errors, ...workspace.checker.glance(path, focus)].sort((a, b) => a.span.start - b.span.start)
+    : workspace.check(path).diagnostics
   return [
     ...diagnostics.map((diagnostic) => ({
       range: rangeOf(source, diagnostic.span),
@@ -66,9 +71,11 @@ export function formulasOf({ workspace, statuses }: Engine, path: string, theory
 
 export function report(engine: Engine, { path }: { path: string }): FileReport {
   const { workspace } = engine
+  const checked = workspace.check(path)
+  engine.baselines.set(path, { text: checked.source.text, problems: checked.diagnostics.map(({ span }) => span) })
   const problems = diagnose(engine, { path })
   const graph = workspace.importGraph([path])
-  const theories = workspace.check(path).theories.map((theory) => {
+  const theories = checked.theories.map((theory) => {
     const formulas = formulasOf(engine, path, theory)
     const link = graph.find((link) => link.file === path && link.theory === theory.name)
     const imports = (link?.imports ?? []).filter(({ file }) => dirname(file) === workspace.folder)

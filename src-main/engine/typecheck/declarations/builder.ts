@@ -48,7 +48,7 @@ export class TheoryBuilder {
   /** With `lazy`, bodies are read on first use and raise no TCCs: that is for a prelude, which is trusted. */
   constructor(
     readonly context: TheoryContext,
-    readonly lazy: boolean,
+    public lazy: boolean,
     readonly diagnostics: Diagnostic[],
     readonly references: Map<number, Reference> | undefined,
   ) {

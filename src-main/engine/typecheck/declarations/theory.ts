@@ -80,9 +80,30 @@ function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean)
   }
 }
 
+/** Whether the check is focused elsewhere, and the declarations after this one need only its name and type. */
+function isPassedOver({ context }: TheoryBuilder, node: Declaration): boolean {
+  const { focus } = context.environment
+  if (!focus || focus.some(({ start, end }) => start <= node.span.end && node.span.start <= end)) return false
+  if (node.kind !== 'const') return node.kind === 'formula' && node.keyword !== 'ASSUMPTION'
+  return !!node.body && node.params.length > 0 && (node.form === 'plain' || node.form === 'recursive')
+}
+
+function skim(builder: TheoryBuilder, node: Declaration, isAssuming: boolean): void {
+  const { declarations } = builder.theory
+  builder.lazy = true
+  try {
+    declare(builder, node, isAssuming)
+  } finally {
+    builder.lazy = false
+  }
+  const decl = declarations.at(-1)
+  if (decl?.kind === 'const') void decl.type
+}
+
 export function declareAll(builder: TheoryBuilder, nodes: readonly Declaration[], isAssuming: boolean): void {
   for (const node of nodes) {
-    if (attempt(builder, node.span, () => declare(builder, node, isAssuming))) continue
+    const read = isPassedOver(builder, node) ? skim : declare
+    if (attempt(builder, node.span, () => read(builder, node, isAssuming))) continue
     const members =
       node.kind === 'enumeration'
         ? node.members
