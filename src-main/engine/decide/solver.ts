@@ -224,11 +224,12 @@ export class Solver {
     return builtBy !== undefined || value !== undefined
   }
 
-  /** Where `g` equals `f WITH [(i) := v]`, each `g(j)` is `IF j = i THEN v ELSE f(j) ENDIF`. */
+  /** Where `g` equals `f WITH [(i) := v]`, each `g(j)` is `IF j = i THEN v ELSE f(j) ENDIF`. If `v` is `f(i)`, `g` is `f`. */
   private examineStore(node: Node): boolean {
     const { structures } = this
     const [fn, value, ...place] = node.args
     this.activate(structures.read(node, place))
+    if (this.congruence.find(symbolOf('apply', ''), [fn, ...place])?.root === value.root) this.merge(node, fn)
     for (const use of node.root.uses) {
       if (use.operator !== 'apply' || use.args[0].root !== node.root || use.args.length !== place.length + 1) continue
       if (!this.trail.add(this.reads, `${node.id} ${use.id}`)) continue

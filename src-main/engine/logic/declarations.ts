@@ -140,7 +140,7 @@ export class ConstDecl extends DeclNode {
   /** The number of parameter lists: `f(a, b)(c): T = e` has 2, and the definition `LAMBDA (a, b): LAMBDA (c): e`. */
   arity = 0
   /** For a recursive definition: the measure, a lambda over the first parameter lists, and its order. */
-  measure?: { readonly fn: Term; readonly order: Term }
+  measure?: { readonly fn: Term; readonly order: Term; readonly varies?: boolean }
   constructs?: Constructor
   recognizes?: Constructor
   /** An accessor may belong to several constructors. */

@@ -10,17 +10,19 @@ import { BaseType, FunctionType, RecordType, structureOf, Subtype, TupleType, ty
 
 const maximal = new WeakMap<Type, Type>()
 
-/** Rebuilds a list of dependent parts, giving `change` each type in terms of the new parts before it. */
+/** Rebuilds a list of dependent parts, giving `change` each type in terms of the new parts before it. No change gives the same list. */
 function mapTelescope(
   parts: readonly Variable[],
   change: (type: Type, index: number, made: Variable[]) => Type,
-): Variable[] {
+): readonly Variable[] {
   const made: Variable[] = []
+  let isSame = true
   for (const [i, part] of parts.entries()) {
-    const type = change(substitute(part.type, parts.slice(0, i), made), i, made)
+    const type = change(isSame ? part.type : substitute(part.type, parts.slice(0, i), made), i, made)
     made.push(type === part.type ? part : new Variable(part.name, type))
+    isSame &&= type === part.type
   }
-  return made
+  return isSame ? parts : made
 }
 
 /** Widens the parts that no later part's type depends on. */
@@ -68,7 +70,7 @@ export function asSubtype(type: Type): Subtype | undefined {
   if (type.kind === 'subtype') return type
   if (type.kind !== 'base-type' || !type.decl.datatype?.every) return undefined
   const base = maximalType(type) as BaseType
-  if (base === type) return undefined
+  if (base === type || typesEqual(base, type)) return undefined
   const { every, positive } = type.decl.datatype
   const predicates = type.actuals.flatMap((actual, i) =>
     positive[i] ? [predicateWithin(actual as Type, base.actuals[i] as Type)] : [],
@@ -163,7 +165,7 @@ export function compatible(first: Type, second: Type): boolean {
   }
 }
 
-function joinParts(as: readonly Variable[], bs: readonly Variable[]): Variable[] {
+function joinParts(as: readonly Variable[], bs: readonly Variable[]): readonly Variable[] {
   return mapTelescope(as, (type, i, made) => commonSupertype(type, substitute(bs[i].type, bs.slice(0, i), made)))
 }
 

@@ -181,3 +181,16 @@ describe('errors', () => {
     ])
   })
 })
+
+describe('a list of dependent records', () => {
+  it('has a largest supertype, and so its predicates come to an end', () => {
+    expect(proves('l: list[finseq[finseq[nat]]] goal: LEMMA cons?(l) IMPLIES car(l)`length >= 0')).toBe(true)
+  })
+})
+
+describe('an update', () => {
+  it('with the old value changes nothing', () => {
+    expect(proves('f: [nat -> nat] goal: LEMMA f WITH [(1) := f(1)] = f', '(assert)')).toBe(true)
+    expect(proves('f: [nat -> nat] goal: LEMMA f WITH [(1) := f(2)] = f', '(assert)')).toBe(false)
+  })
+})

@@ -146,3 +146,22 @@ describe('TCCs', () => {
     expect(check('name: TYPE+; free: name').warnings).toEqual([])
   })
 })
+
+describe('a measure', () => {
+  const ORDER = 'less(k: int): (well_founded?[int]) any(k: int)(a, b: int): bool'
+
+  it('may have an order that depends on parameters, which no call may change', () => {
+    const f = (call) =>
+      `${ORDER}; f(k, n: int): RECURSIVE nat = IF less(k)(n - 1, n) THEN ${call} ELSE 0 ENDIF MEASURE n BY less(k)`
+    const kinds = (text) => unproved(text).map(({ tcc }) => tcc.kind)
+    expect(kinds(f('f(k, n - 1)'))).not.toContain('termination')
+    expect(kinds(f('f(k + 1, n - 1)'))).toContain('termination')
+    expect(kinds(f('f(k, n - 1)').replaceAll('less(k)', 'any(k)'))).toContain('well-founded')
+  })
+
+  it('is the parameter, where an accessor has its name too', () => {
+    const chain = 'chain: DATATYPE BEGIN stop: stop? link(v: chain): link? END chain'
+    const size = 'size(v: chain): RECURSIVE nat = CASES v OF stop: 0, link(w): 1 + size(w) ENDCASES MEASURE v BY <<'
+    expect(unproved(`${chain} ${size}`)).toEqual([])
+  })
+})

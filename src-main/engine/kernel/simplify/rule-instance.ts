@@ -2,11 +2,10 @@
 import { termsEqual } from '../../logic/equality'
 import { Matcher, type Arithmetic } from '../../logic/match'
 import { isTerm, type Term } from '../../logic/terms'
-import { someSubterm } from '../../logic/traverse'
 import type { Obligation, Scope } from '../../typecheck/api'
 import { normalizeArithmetic } from '../../logic/arithmetic'
 import type { EquationRule } from './rewrite-rules'
-import { hasConnective, hasGovernedPart } from '../../logic/shape'
+import { hasGovernedPart } from '../../logic/shape'
 
 export interface RuleInstance {
   /** Present where it is not literally the term, and so has to be shown equal to it. */

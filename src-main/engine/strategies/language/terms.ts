@@ -177,6 +177,14 @@ export const TERM_FUNCTIONS = primitives({
   typep: [2, 2, ([value, type], run) => hasType(value, type, run)],
   'tc-eq': [2, 2, ([a, b], run) => run.call(sexp.symbol('equal'), [a, b])],
   'collect-subterms': [2, 2, ([value, test], run) => termList(collect(asTerm(value), test, run))],
+  mapobject: [
+    2,
+    2,
+    ([visit, value], run) => {
+      collect(asTerm(value instanceof TermValue ? value : run.call(sexp.symbol('formula'), [value])), visit, run)
+      return sexp.list([])
+    },
+  ],
   'pc-parse': [
     2,
     2,

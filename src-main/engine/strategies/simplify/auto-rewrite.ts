@@ -2,7 +2,7 @@
 import { stopRewrites } from '../../kernel/simplify/install'
 import { EAGER, LAZY, MACRO } from '../../kernel/simplify/rewrite-rules'
 import { rewritesOf } from '../../kernel/simplify/session'
-import { isNil, isSymbol, listItems, sexp, type Sexp } from '../../syntax/sexp'
+import { integerValue, isNil, isSymbol, listItems, sexp, type Sexp } from '../../syntax/sexp'
 import { itemsOf, param, readText, type Parameter } from '../parameters'
 import { defineStrategy, type Arguments, type Command } from '../registry'
 import { sequence, skip, withGoal, type Strategy } from '../strategy'
@@ -51,12 +51,15 @@ const theories: Parameter<Strategy[]> = {
 const DEFS = ['nil', 't', '!', '!!', 'explicit', 'explicit!', 'explicit!!'] as const
 export type Defs = (typeof DEFS)[number]
 
-/** Which definitions to install. It may be written as a keyword, as in `:defs :explicit`. */
+/** Which definitions to install. It may be written as a keyword, as in `:defs :explicit`. To Lisp a number is `t`. */
 export function defsParameter(initial: Defs): Parameter<Defs> {
   const choice = param.choice(DEFS, initial)
   return {
     ...choice,
-    read: (value, commands) => choice.read(value.kind === 'keyword' ? sexp.symbol(value.name) : value, commands),
+    read: (value, commands) =>
+      integerValue(value) === undefined
+        ? choice.read(value.kind === 'keyword' ? sexp.symbol(value.name) : value, commands)
+        : 't',
   }
 }
 

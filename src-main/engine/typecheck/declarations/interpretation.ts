@@ -184,7 +184,11 @@ class Interpretation {
       const definition = (value as Term | undefined) ?? (decl.definition && translation.term(decl.definition))
       if (definition) Object.assign(copy, { arity: decl.arity }).define(definition)
       if (decl.measure)
-        copy.measure = { fn: translation.term(decl.measure.fn), order: translation.term(decl.measure.order) }
+        copy.measure = {
+          ...decl.measure,
+          fn: translation.term(decl.measure.fn),
+          order: translation.term(decl.measure.order),
+        }
       if (definition ? this.isOpen(definition) : isOpenConstant(decl)) this.open.add(copy)
     } else if (decl.kind === 'formula' && !decl.tcc?.kind.endsWith('subtype')) {
       this.translateFormula(decl)

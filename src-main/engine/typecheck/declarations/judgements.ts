@@ -150,7 +150,7 @@ function checkRecursive(
   const [measure, order] = [decl.measure!.fn, decl.measure!.order].map((term) =>
     instantiate(term, decl.formals, actuals),
   )
-  walk.recursion = new Recursion(self, lists.slice(0, depth), { measure, order }, head)
+  walk.recursion = new Recursion(self, lists.slice(0, depth), { measure, order, varies: decl.measure!.varies }, head)
   walk.subtypeKind = 'recursive-judgement'
   walk.term(
     lists.reduce(applyReduced, new Abstraction(head as Constant, self).term(definition!)),

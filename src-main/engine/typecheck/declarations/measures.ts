@@ -33,7 +33,9 @@ const domainOf = (list: readonly Variable[]): Type => dependentFunctionType(list
 function readValue(reader: Reader, node: Expr, lists: Lists, written: number): { value: Term; params: Lists } {
   const draft = draftOf(reader, node)
   const onFirst = functionType(domainOf(lists[0]), UNKNOWN)
-  const isFunction = !fits(draft.options[0].type, NUMBER) && draft.options.some(({ type }) => fits(type, onFirst))
+  const isParameter = node.kind === 'name' && lists.flat().some(({ name }) => name === node.name.id)
+  const isFunction =
+    !isParameter && !fits(draft.options[0].type, NUMBER) && draft.options.some(({ type }) => fits(type, onFirst))
   let value = draft.build(isFunction ? onFirst : draft.options.some(({ type }) => fits(type, NUMBER)) ? NAT : undefined)
   const mentioned =
     lists.slice(0, written).findLastIndex((list) => list.some((variable) => mentions(value, variable))) + 1
@@ -54,6 +56,8 @@ function defaultOrder(reader: Reader, type: Type, node: Expr): Term {
   )
 }
 
+const orderedBy = (order: Term): Type => (structureOf(functionTypeOf(order).domain) as TupleType).parts[0].type
+
 export function readDescent(
   reader: Reader,
   node: DeclarationOf<'const'>,
@@ -62,23 +66,31 @@ export function readDescent(
 ): { descent: Descent; params: Lists } {
   if (!lists.length) throw new SourceError('A RECURSIVE definition needs parameters', node.name.span)
   if (!node.measure) throw new SourceError('A RECURSIVE definition needs a MEASURE', node.name.span)
-  const { value, params } = readValue(reader, node.measure, lists, written)
+  const { value, params: taken } = readValue(reader, node.measure, lists, written)
   const type = typeOf(value)
   let order = node.order
     ? draftOf(reader, node.order).build(functionType([type, type], BOOL))
     : defaultOrder(reader, type, node.measure)
-  if (lists.flat().some((variable) => mentions(order, variable))) {
-    throw new SourceError('The order of a measure cannot depend on the parameters', node.order!.span)
+  const depth = lists.findLastIndex((list) => list.some((variable) => mentions(order, variable))) + 1
+  if (lists.flat().some((variable) => mentions(orderedBy(order), variable))) {
+    throw new SourceError(
+      'The type that the order of a measure is on cannot depend on the parameters',
+      node.order!.span,
+    )
   }
   if (order.kind === 'constant' && order.decl.builtin && node.order)
     order = adapt(reader, readTerm(reader, node.order, typeOf(order)), functionType([NAT, NAT], BOOL))
-  return { descent: { measure: params.reduceRight((body, list) => lambda(list, body), value), order }, params }
+  const params = lists.slice(0, Math.max(depth, taken.length))
+  const ofParams = (term: Term): Term => params.reduceRight((body, list) => lambda(list, body), term)
+  return { descent: { measure: ofParams(value), order: depth ? ofParams(order) : order, varies: depth > 0 }, params }
 }
 
 /** The measure's own TCCs, and that its order is well founded. */
-export function checkDescent(walk: Walk, { measure, order }: Descent, params: Lists, hasOrder: boolean): void {
-  const value = params.reduce((fn: Term) => (fn as Term & { kind: 'binder' }).body, measure)
-  const [{ type: ordered }] = (structureOf(functionTypeOf(order).domain) as TupleType).parts
+export function checkDescent(walk: Walk, descent: Descent, params: Lists, hasOrder: boolean): void {
+  const { measure, varies } = descent
+  const atParams = (term: Term): Term => params.reduce((fn: Term) => (fn as Term & { kind: 'binder' }).body, term)
+  const [value, order] = [atParams(measure), varies ? atParams(descent.order) : descent.order]
+  const ordered = orderedBy(order)
   const ordinal = walk.place.preludeType('ordinals', 'ordinal')?.definition
   walk.term(value, hasOrder ? ordered : compatible(ordered, NUMBER) ? NAT : ordinal, binding(params.flat(), undefined))
   if (!hasOrder) {
@@ -88,10 +100,11 @@ export function checkDescent(walk: Walk, { measure, order }: Descent, params: Li
       walk.term(applyReduced(measure, [z]), undefined, binding([z], undefined))
     return
   }
-  walk.term(order, functionType(tupleType([ordered, ordered]), BOOL), undefined)
+  const conditions = varies ? binding(params.flat(), undefined) : undefined
+  walk.term(order, functionType(tupleType([ordered, ordered]), BOOL), conditions)
   const wellFounded = walk.place.preludeConstant('orders', 'well_founded?')
   if (!wellFounded) throw new SourceError('BY needs well_founded? of the prelude', walk.span!)
   const predicate = new Constant(wellFounded, [ordered])
   if (walk.subtyping.hasType(order, new Subtype(functionTypeOf(predicate).domain, predicate))) return
-  walk.raise([apply(predicate, [order])], undefined, { kind: 'well-founded', subject: order })
+  walk.raise([apply(predicate, [order])], conditions, { kind: 'well-founded', subject: order })
 }

@@ -16,6 +16,7 @@ import { callDraft, nameDraft } from './application'
 import { finish } from './conversions'
 import { mismatch, settled, type Draft } from './draft'
 import { draftOf, readTerm } from './expressions'
+import { FollowUpError } from './names'
 import type { Reader } from './reader'
 import { readType } from './types'
 
@@ -54,8 +55,11 @@ export function readBindings(reader: Reader, bindings: readonly Binding[], expli
     if (variables.some((other) => other.name === name.id))
       throw new SourceError(`${name.id} is bound twice here`, name.span)
     const declared = type ? undefined : varNamed(reader, name.id)
-    if (!type && !declared)
-      throw new SourceError(`${name.id} needs a type: write (${name.id}: T), or declare ${name.id}: VAR T`, name.span)
+    if (!type && !declared) {
+      const { broken, hasBrokenImport } = reader.place.context
+      const Fault = broken.has(name.id) || hasBrokenImport ? FollowUpError : SourceError
+      throw new Fault(`${name.id} needs a type: write (${name.id}: T), or declare ${name.id}: VAR T`, name.span)
+    }
     if (declared) reader.place.rely([declared])
     shared = !type ? declared!.type : bindings[i - 1]?.chained ? shared! : readType(inner, type)
     const style = explicit && !type ? 'explicit' : styleOf(binding, bindings[i + 1])

@@ -48,6 +48,8 @@ const PREFERENCES: readonly ((candidate: Candidate, expected: Type | undefined) 
   ({ type }, expected) => (expected ? misfit(type, expected) : 0),
   ({ reading }) => Number(!reading.unifier.isComplete),
   ({ reading }) => reading.meaning?.decl.formals.length ?? 0,
+  // After the mapping `f := f`, the interpretation's `f` is only another name for the theory's own.
+  ({ reading }) => Number(!!reading.meaning?.decl.original),
 ]
 
 function hasWiderDomain({ reading: wide }: Candidate, { reading: narrow }: Candidate): boolean {

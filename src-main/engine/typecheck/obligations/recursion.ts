@@ -1,5 +1,6 @@
 /** Termination TCCs, and the stand-in that a function has in the TCCs of its own definition. */
-import { apply, argumentListsOf, headOf, lambda, spread } from '../../logic/build'
+import { apply, argumentListsOf, conjunction, headOf, lambda, spread } from '../../logic/build'
+import { termsEqual } from '../../logic/equality'
 import { mentions } from '../../logic/free'
 import { applyReduced, substitute } from '../../logic/substitution'
 import { Binder, Variable, type Term } from '../../logic/terms'
@@ -14,6 +15,8 @@ export interface Descent {
   /** A lambda over the first `params.length` parameter lists. */
   readonly measure: Term
   readonly order: Term
+  /** The order depends on the parameters, and is a lambda over them too. No recursive call may change it. */
+  readonly varies?: boolean
 }
 
 export class Recursion {
@@ -94,9 +97,11 @@ export class Recursion {
   }
 
   private falls(lists: readonly (readonly Term[])[]): Term {
-    const { measure, order } = this.descent!
-    const at = (args: readonly (readonly Term[])[]): Term => args.reduce(applyReduced, measure)
-    return applyReduced(order, [at(lists), at(this.params)])
+    const { measure, order, varies } = this.descent!
+    const [called, own] = [lists, this.params].map((args) => (fn: Term) => args.reduce<Term>(applyReduced, fn))
+    const falls = applyReduced(varies ? own(order) : order, [called(measure), own(measure)])
+    if (!varies || termsEqual(called(order), own(order))) return falls
+    return conjunction([equation(called(order), own(order)), falls])
   }
 
   private restricted(type: Type, earlier: readonly (readonly Term[])[]): Type {
