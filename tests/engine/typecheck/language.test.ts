@@ -194,3 +194,25 @@ describe('an update', () => {
     expect(proves('f: [nat -> nat] goal: LEMMA f WITH [(1) := f(2)] = f', '(assert)')).toBe(false)
   })
 })
+
+describe('a datatype under a predicate of its own accessor', () => {
+  const tree = (type) => `d: DATATYPE BEGIN leaf: leaf? node(n: nat, parts: ${type}): node? END d`
+
+  it.each(['{s: finseq[d] | s`length = n}', '{l: list[d] | length(l) <= n AND cons?(l)}'])(
+    'is taken for %s',
+    (type) => {
+      expect(proves(`${tree(type)} goal: LEMMA FORALL (x: d): leaf?(x) OR node?(x)`, '(induct-and-simplify "x")')).toBe(
+        true,
+      )
+    },
+  )
+
+  it.each([
+    '{l: list[d] | FORALL (x: d): FALSE}',
+    '{l: list[d] | is_finite(fullset[d])}',
+    '{l: list[d] | cons?(l) AND car(l) = car(l)}',
+    '{s: finseq[d] | injective?(s`seq)}',
+  ])('is refused for %s', (type) => {
+    expect(check(tree(type)).errors[0]).toMatch(/may not occur/)
+  })
+})
