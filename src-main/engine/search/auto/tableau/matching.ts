@@ -41,7 +41,9 @@ function joined(rule: Rule, open: readonly Variable[], from: Found, pool: Pool):
     const applied = headOf(trigger.patterns[0])
     const value = applied.kind === 'variable' ? from.match.get(applied) : undefined
     const entries = pool.withHead(trigger.head ?? (value && indexHead(value)))
-    const found = entries.flatMap((entry) => matchTrigger(trigger, entry, from))
+    const found = entries
+      .flatMap((entry) => matchTrigger(trigger, entry, from))
+      .filter(({ match }) => open.some((variable) => match.get(variable) && !from.match.get(variable)))
     return found.length ? cheapest(found, MAX_JOINED) : undefined
   })
 }

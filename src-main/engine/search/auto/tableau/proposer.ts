@@ -159,6 +159,7 @@ export class Proposer {
   private instantiateWith({ rule, assumption, cost }: Hypothesis, entry: Entry, isValue: boolean): void {
     const head = indexHead(entry.term)
     const offerAll = (start: Found): void => {
+      this.trials.spend(0)
       for (const found of completions(rule, start, this.pool, 2))
         this.offerInstance(rule, found, Math.max(found.cost, cost) + 0.5, [assumption])
     }
