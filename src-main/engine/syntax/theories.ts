@@ -1,8 +1,10 @@
 /** Reads the units of a file one declaration at a time, going on after an error at the next declaration. */
+import { closest, distance } from 'fastest-levenshtein'
 import { readSoundDeclarations, runRule } from './grammar'
 import { LIMITS } from './limits'
 import type { Tokens } from './tokens'
 import type { Declaration, Diagnostic, ParsedFile, SourceError, Unit } from './tree'
+import { FORMULA_KEYWORDS } from './vocabulary'
 
 const UNIT_KEYWORDS = ['THEORY', 'DATATYPE', 'CODATATYPE']
 
@@ -120,11 +122,21 @@ export class UnitReader {
       if (tokens.kind(index - 1) === ';' && index - 1 !== stuck) return true
       return indentation !== undefined && (indentation <= margin || tokens.surelyStartsDeclaration(index))
     })
-    if (this.at > stuck) return this.report(error)
+    if (this.at > stuck) return this.report(this.misspeltKeyword(start, stuck) ?? error)
     // The grammar has run on into the next declaration, so the fault lies at the end of this one.
     const alone = runRule('Declaration', tokens, { start, end: this.at })
     const advice = `Put a ';' before this declaration: its '${tokens.list[this.at]?.text}' continues the one before.`
     this.report(alone.error ?? tokens.errorAt(this.at, advice))
+  }
+
+  /** `name: THEORM ...` reads as a constant of that type, and fails just after it. */
+  private misspeltKeyword(start: number, stuck: number): SourceError | undefined {
+    const at = this.tokens.headerEnd(start)! + 1
+    if (this.keywordOf(start) !== '<name>' || stuck > at + 2) return undefined
+    const { text } = this.tokens.list[at]
+    const keyword = closest(text.toUpperCase(), FORMULA_KEYWORDS)
+    const isClose = text.length > 3 && distance(text.toUpperCase(), keyword) <= (text.length > 5 ? 2 : 1)
+    return isClose ? this.tokens.errorAt(at, `${text} is not a keyword. Did you mean ${keyword}?`) : undefined
   }
 
   /** The kind of the token after the colon of a declaration that starts here. */

@@ -216,3 +216,15 @@ describe('a datatype under a predicate of its own accessor', () => {
     expect(check(tree(type)).errors[0]).toMatch(/may not occur/)
   })
 })
+
+describe('a syntax error', () => {
+  it('names a misspelt formula keyword', () => {
+    expect(check('a: THEORM FORALL (n: nat): n >= 0').errors).toEqual([
+      'THEORM is not a keyword. Did you mean THEOREM?',
+    ])
+  })
+
+  it('is not repeated at the uses of its declaration', () => {
+    expect(check('f(n: nat): nat = n + * 2\n a: LEMMA f(1) = 3').errors).toHaveLength(1)
+  })
+})
