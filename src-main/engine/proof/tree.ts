@@ -8,6 +8,7 @@ import { STANDARD_COMMANDS } from '../strategies'
 import { commandsAt, noteSubgoals } from '../strategies/language'
 import type { Commands } from '../strategies/registry'
 import { catchingFailure } from '../strategies/strategy'
+import { isStackOverflow } from '../syntax/limits'
 import { sexp, type Sexp } from '../syntax/sexp'
 import { SourceError } from '../syntax/tree'
 import { scopeOf } from '../typecheck'
@@ -27,7 +28,7 @@ const PROPAX = sexp.list([sexp.symbol('propax')])
 /** The message for whatever ended a command, a defect of ours included. */
 export function describeError(error: unknown): string {
   if (error instanceof Refusal || error instanceof SourceError || error instanceof Interrupted) return error.message
-  if (error instanceof RangeError && /call stack/i.test(error.message)) {
+  if (isStackOverflow(error)) {
     return 'The command recursed too deeply. A rewrite or a strategy probably loops.'
   }
   const where = error instanceof Error ? (error.stack?.split('\n')[1]?.trim() ?? '') : ''

@@ -15,3 +15,8 @@ export const LIMITS = {
   /** Characters that the references `#1#` of one s-expression stand for. */
   sexpSharing: 10_000_000,
 } as const
+
+/** It uses no regular expression: compiling one on a full stack fails too, and with a `SyntaxError`. */
+export const isStackOverflow = (error: unknown): boolean =>
+  (error instanceof RangeError && error.message.includes('call stack')) ||
+  (error instanceof SyntaxError && error.message.includes('Stack overflow'))

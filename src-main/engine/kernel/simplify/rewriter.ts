@@ -4,6 +4,7 @@ import { actualsEqual, TermMap } from '../../logic/equality'
 import { printTerm } from '../../logic/printer'
 import { definitionOf } from '../../logic/substitution'
 import { Cases, Conditional, type Constant, type Term, type Variable } from '../../logic/terms'
+import { isStackOverflow } from '../../syntax/limits'
 import { Interrupted } from '../monitor'
 import type { Context } from './context'
 import { applyLambda, plugIn } from './redexes'
@@ -83,7 +84,7 @@ export class Rewriter {
     try {
       return run()
     } catch (error) {
-      throw error instanceof RangeError && /stack/i.test(error.message) ? loop() : error
+      throw isStackOverflow(error) ? loop() : error
     } finally {
       this.depth--
       this.underWay.set(term, began)

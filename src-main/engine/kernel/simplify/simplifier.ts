@@ -2,7 +2,7 @@
  * Simplification of terms, from the inside out. The result equals the term, and is well typed, wherever the term is
  * well typed and the context's facts hold. It simplifies no more than PVS does, since saved proofs count on what is left.
  */
-import { apply, conjunction, fieldOf, isFalse, isTrue, negate, operatorOf, spread } from '../../logic/build'
+import { apply, conjunction, fieldOf, isFalse, isTrue, negate, operandsOf, operatorOf, spread } from '../../logic/build'
 import { TRUE } from '../../logic/builtins'
 import type { Builtin, Constructor, Decl } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
@@ -60,6 +60,10 @@ const GUARDING = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN'])
 
 const isRecognition = ({ fn }: Application): boolean => fn.kind === 'constant' && !!fn.decl.recognizes
 
+const isTupleOfParts = (term: Term, whole: Term): boolean =>
+  term.kind === 'tuple' &&
+  term.items.every((item, i) => item.kind === 'projection' && item.index === i && termsEqual(item.target, whole))
+
 export class Simplifier {
   readonly sightings = new Sightings()
   private readonly rewriter: Rewriter | undefined
@@ -97,6 +101,9 @@ export class Simplifier {
     if (!isAntecedent && this.isTypePredicate(inner)) return TRUE
     if (isRecognition(inner) && context.test(inner) === !isAntecedent) return truthValue(!isAntecedent)
     const result = this.reduce(inner, inner !== formula, context)
+    const sides = isAntecedent ? undefined : operandsOf(result, '=')
+    if (sides && isNumeric(sides[0]) && !hasConnective(result) && context.facts.areIdentical(sides[0], sides[1]))
+      return TRUE
     return isVacuous(result) ? inner : result
   }
 
@@ -256,6 +263,7 @@ export class Simplifier {
     }
     if (a.kind === 'tuple' && b.kind === 'tuple')
       return this.term(conjunction(a.items.map((item, i) => equation(item, b.items[i]))), context)
+    if (isTupleOfParts(a, b) || isTupleOfParts(b, a)) return TRUE
     if (a.kind === 'record' && b.kind === 'record')
       return this.term(conjunction(a.fields.map(({ label, value }) => equation(value, fieldOf(b, label)))), context)
     const [left, right] = [writtenConstructor(a), writtenConstructor(b)]

@@ -1,5 +1,6 @@
 /** Checking a theory, one declaration after another, so that an error in one does not hide those in the rest. */
 import { Theory } from '../../logic/declarations'
+import { isStackOverflow } from '../../syntax/limits'
 import {
   SourceError,
   type Declaration,
@@ -38,11 +39,10 @@ export function attempt(builder: TheoryBuilder, span: Span, step: () => void): b
     const { diagnostics } = builder
     const isReported = builder.context.hasSyntaxError || diagnostics.some(({ severity }) => !severity)
     if (error instanceof FollowUpError && isReported) return false
-    const isTooDeep = error instanceof RangeError && error.message.includes('call stack')
     const failure =
       error instanceof SourceError
         ? { message: error.message, span: error.span }
-        : isTooDeep
+        : isStackOverflow(error)
           ? { message: 'This declaration is nested too deeply to check', span }
           : { message: `The typechecker failed on this declaration: ${(error as Error).stack}`, span }
     if (!diagnostics.some(({ message, span }) => message === failure.message && span.start === failure.span.start))

@@ -73,3 +73,17 @@ describe('beta', () => {
     expect(refusal('P((f WITH [(a) := b])(c))', ['(beta)'])).toMatch(/No suitable redexes/)
   })
 })
+
+describe('an expansion', () => {
+  it('closes an equation whose sides are one polynomial, and no other', () => {
+    const square = 'square(k: nat): nat = k * k'
+    expect(after('square(n + 1) = 1 + n * n + 2 * n', ['(expand "square")'], square)).toEqual([])
+    expect(after('square(n + 1) = 1 + n * n + 3 * n', ['(expand "square")'], square)).toHaveLength(1)
+  })
+
+  it('sees a tuple in its parts, in their order', () => {
+    const pairs = (parts) => `t: [T, T] rebuilt(x: [T, T]): [T, T] = ${parts}`
+    expect(after('rebuilt(t) = t', ['(expand "rebuilt")'], pairs('(x`1, x`2)'))).toEqual([])
+    expect(after('rebuilt(t) = t', ['(expand "rebuilt")'], pairs('(x`2, x`1)'))).toHaveLength(1)
+  })
+})
