@@ -7,7 +7,7 @@ import { remember } from './memo'
 import { WorkspaceError } from './model'
 
 export const CACHE_FOLDER = '.entail'
-export const SETTINGS_FILE = '.entail.json'
+const SETTINGS_FILE = '.entail.json'
 export const STRATEGIES_FILE = 'pvs-strategies'
 
 /** Editors' lock, backup and resource files start with one of these characters. */

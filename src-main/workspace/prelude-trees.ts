@@ -73,7 +73,7 @@ function unpack(bytes: Buffer): readonly ParsedFile[] {
 }
 
 /** The trees from the file at `path`, or else from the parser; they are then stored for the next start. */
-export function storedTrees(sources: readonly SourceFile[], path: string, key: string): readonly ParsedFile[] {
+function storedTrees(sources: readonly SourceFile[], path: string, key: string): readonly ParsedFile[] {
   const bytes = readDerived(path, key)
   if (bytes) return unpack(bytes)
   const files = sources.map(({ parsed }) => parsed)

@@ -16,8 +16,6 @@ export class Inference {
     readonly goal: Sequent,
     readonly subgoals: readonly Sequent[],
     reliance: Reliance,
-    /** It has only recorded facts: strategies keep it, and otherwise go on as after no change. */
-    readonly isQuiet: boolean,
   ) {
     if (key !== KERNEL) throw new Error('Only the kernel makes inferences.')
     this.#reliance = reliance
@@ -32,8 +30,7 @@ export class Inference {
     }
     const subgoals = this.subgoals.flatMap((subgoal, i) => next[i]?.subgoals ?? subgoal)
     const reliance = [this, ...steps].map((step) => step.#reliance).filter((part) => part.length)
-    const isQuiet = this.isQuiet && steps.every((step) => step.isQuiet)
-    return new Inference(KERNEL, this.goal, subgoals, reliance.length === 1 ? reliance[0] : reliance, isQuiet)
+    return new Inference(KERNEL, this.goal, subgoals, reliance.length === 1 ? reliance[0] : reliance)
   }
 
   /** The lemmas, definitions, judgements and types that it rests on. */
@@ -51,10 +48,5 @@ export class Inference {
 }
 
 export function infer(goal: Sequent, subgoals: readonly Sequent[], reliesOn: Iterable<Decl> = []): Inference {
-  return new Inference(KERNEL, goal, subgoals, [...reliesOn], false)
-}
-
-/** A step to a goal with the same formulas: see `isQuiet`. */
-export function inferQuietly(goal: Sequent, subgoal: Sequent, reliesOn: Iterable<Decl> = []): Inference {
-  return new Inference(KERNEL, goal, [subgoal], [...reliesOn], true)
+  return new Inference(KERNEL, goal, subgoals, [...reliesOn])
 }

@@ -40,7 +40,7 @@ export function inferChecked(
 }
 
 /** Refuses a term or type with a free variable, or with a Skolem constant or formal parameter from elsewhere. */
-export function admit(goal: Sequent, node: Actual, relied: Set<Decl>): void {
+function admit(goal: Sequent, node: Actual, relied: Set<Decl>): void {
   if (!isClosed(node)) refuse('A term with free variables cannot enter a sequent.')
   for (const decl of collectDeclarations(node, new Set())) {
     const role = decl.kind === 'const' ? decl.role : decl.kind === 'type' && decl.isFormal ? 'formal' : undefined

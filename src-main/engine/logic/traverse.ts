@@ -61,7 +61,7 @@ export function childrenOf(term: Term): readonly Term[] {
   }
 }
 
-export function mapAssignment(assignment: Assignment, change: (child: Term) => Term): Assignment {
+function mapAssignment(assignment: Assignment, change: (child: Term) => Term): Assignment {
   const path = mapShared(assignment.path, (selector): Selector => {
     if (selector.kind !== 'args') return selector
     const args = mapShared(selector.args, (arg) => change(arg))

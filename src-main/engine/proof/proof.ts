@@ -4,11 +4,10 @@ import type { Decl, FormulaDecl } from '../logic/declarations'
 import { commandsAt } from '../strategies/language'
 import type { Call, Commands } from '../strategies/registry'
 import { readScript, writeScript } from '../strategies/script'
-import { isProgress } from '../strategies/strategy'
 import { integerValue, isSymbol, listItems, printSexp, readSexp, sexp, type Sexp } from '../syntax/sexp'
 import { follow, type Failure } from './follow'
 import type { ProofNode, Step } from './node'
-import { helpText, sequentText } from './text'
+import { helpText, hiddenText, sequentText } from './text'
 import { describeError, ProofTree, type ProofOptions } from './tree'
 
 export interface Outcome {
@@ -115,6 +114,7 @@ export class Proof {
     if (name === 'help') return { kind: 'unchanged', messages: [helpText(this.commands, call.args.name as string)] }
     if (name === 'undo') return this.undo(call.args.to as Sexp)
     if (this.finished) refuse('The proof is finished.')
+    if (name === 'show-hidden') return { kind: 'unchanged', messages: [hiddenText(this.focus)] }
     if (name === 'postpone') return this.postpone()
     return name === 'rerun' ? this.rerun(call.args.proof as Sexp | undefined) : this.step(call, command)
   }
@@ -150,8 +150,8 @@ export class Proof {
     const inference = this.tree.infer(node, command)
     // What a built-in strategy tried in vain on its way is of no interest, unlike the fate of the user's own steps.
     const hasSteps = Object.values(definition.parameters).some(({ kind }) => kind === 'step')
-    const messages = this.tree.said(COMMENTARY_LIMIT, hasSteps || !isProgress(inference))
-    if (!isProgress(inference)) {
+    const messages = this.tree.said(COMMENTARY_LIMIT, hasSteps || !inference)
+    if (!inference) {
       return { kind: 'unchanged', messages: [...messages, `No change on: ${printSexp(command)}`] }
     }
     messages.push(`${definition.describe?.(args) ?? `Applying ${printSexp(command)}`},`)

@@ -10,7 +10,6 @@ import {
   finishing,
   onSubgoals,
   attempt,
-  isProgress,
   orElse,
   repeat,
   repeatAll,
@@ -56,6 +55,12 @@ export const SESSION_COMMANDS: CommandGroup = {
       name: 'restore',
       parameters: {},
       help: 'Shows the current goal again. An interrupted command leaves the proof as it was, so nothing is lost.',
+    }),
+    atPrompt({
+      name: 'show-hidden',
+      aliases: ['show-hidden-formulas'],
+      parameters: {},
+      help: 'Shows the hidden formulas, with the numbers that reveal takes.',
     }),
     atPrompt({ name: 'quit', aliases: ['exit', 'q'], parameters: {}, help: 'Ends the proof attempt.' }),
     atPrompt({
@@ -150,7 +155,7 @@ export const COMBINATORS: CommandGroup = {
         ({ step, steplist }) =>
         (goal) => {
           const inference = attempt(step, goal)
-          if (!isProgress(inference)) return inference
+          if (!inference) return undefined
           const count = inference.subgoals.length
           if (count !== steplist.length) refuse(`There are ${count} subgoals for ${steplist.length} steps.`)
           return onSubgoals(inference, (_, i) => steplist[i])

@@ -70,7 +70,7 @@ function replaceAll(fnums: Fnums, options: Replacing): Strategy {
   })
 }
 
-export function caseReplace(term: Term, options: Replacing = {}): Strategy {
+function caseReplace(term: Term, options: Replacing = {}): Strategy {
   return cutThen(
     term,
     (formula) => replaceBy(formula, options),

@@ -49,7 +49,7 @@ function comparedAt(goal: Sequent, left: Term, right: Term): Type | undefined {
 }
 
 /** Leaves the goal with `left` replaced by `right`, and a subgoal for each part in which they have to agree. */
-export function replaceByExtensionality(left: Term, right: Term, type: Type, keep = false): Strategy {
+function replaceByExtensionality(left: Term, right: Term, type: Type, keep = false): Strategy {
   const replacing = (equal: Formula): Strategy => sequence(replaceBy(equal), keep ? skip : drop(equal))
   const comparing = sequence(skolemizeFresh(1), beta(1), assert(1))
   const splitting = (formula: Formula): Strategy =>

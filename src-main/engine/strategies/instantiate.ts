@@ -11,7 +11,7 @@ import { param } from './parameters'
 import { defineStrategy, type CommandGroup } from './registry'
 import { report } from './search'
 import { exceptionFor, EXCEPTIONS, firstInTurn } from './skolem'
-import { alongMain, attempt, isProgress, repeat, sequence, withGoal, type Strategy } from './strategy'
+import { alongMain, attempt, repeat, sequence, withGoal, type Strategy } from './strategy'
 
 /** A term, its text, or nothing (also `"_"`) for a variable that stays bound. */
 export type Value = Term | string | undefined
@@ -88,7 +88,7 @@ function unlessKnown(step: Strategy): Strategy {
   }
 }
 
-export const DEFAULT_GUESS: GuessOptions = { subst: [], where: '*', ifMatch: 'nil', polarity: false, tccs: true }
+const DEFAULT_GUESS: GuessOptions = { subst: [], where: '*', ifMatch: 'nil', polarity: false, tccs: true }
 
 export function instantiateByMatching(fnums: Fnums, options: GuessOptions = DEFAULT_GUESS, copy = false): Strategy {
   return (goal) => {
@@ -103,7 +103,7 @@ export function instantiateByMatching(fnums: Fnums, options: GuessOptions = DEFA
           instantiateWith(formula, match, copy || i < matches.length - 1 ? 'keep' : 'hide'),
         )
         const inference = attempt(sequence(...steps), goal)
-        if (isProgress(inference)) return inference
+        if (inference) return inference
       }
     }
     const advice = 'Matching found no terms. Give some with :subst, or use inst.'

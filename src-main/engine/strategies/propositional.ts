@@ -52,7 +52,7 @@ export function byParts(
   )
 }
 
-export const caseSplit =
+const caseSplit =
   (texts: readonly string[]): Strategy =>
   (goal) =>
     texts.length

@@ -68,7 +68,7 @@ export const skosimpStar = (preds = false): Strategy =>
   repeat(sequence(skolemizeFresh('*', preds), flatten()), 'skosimp*')
 
 /** The name that a bound variable is printed under: `x_1` for an `x` in whose scope a Skolem constant `x` stands. */
-export function shownName(binder: Term, { name }: Variable): string {
+function shownName(binder: Term, { name }: Variable): string {
   const constants = [...collectDeclarations(binder, new Set())].filter(
     (decl) => decl.kind === 'const' && decl.role === 'skolem',
   )

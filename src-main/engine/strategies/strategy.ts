@@ -21,10 +21,6 @@ export const fail: Strategy = () => {
   throw new Backtrack('The strategy failed.')
 }
 
-export function isProgress(inference: Inference | undefined): inference is Inference {
-  return inference !== undefined && !inference.isQuiet
-}
-
 /** Runs a strategy, and turns a refusal into commentary. */
 export function attempt(strategy: Strategy, goal: Sequent): Inference | undefined {
   goal.monitor.poll()
@@ -45,11 +41,6 @@ export function onSubgoals(inference: Inference, choose: (subgoal: Sequent, inde
   )
 }
 
-/** `next` after a step that made no progress, keeping what that step recorded. */
-function instead(quiet: Inference | undefined, next: Strategy, goal: Sequent): Inference | undefined {
-  return quiet ? onSubgoals(quiet, () => next) : attempt(next, goal)
-}
-
 /** Takes `(fail)` for no change. */
 export function catchingFailure(strategy: Strategy): Strategy {
   return (goal) => {
@@ -66,7 +57,7 @@ export function catchingFailure(strategy: Strategy): Strategy {
 export function tryThen(first: Strategy, success: Strategy, otherwise: Strategy = skip): Strategy {
   return (goal) => {
     const inference = attempt(catchingFailure(first), goal)
-    if (!isProgress(inference)) return instead(inference, otherwise, goal)
+    if (!inference) return attempt(otherwise, goal)
     return catchingFailure(() => onSubgoals(inference, () => success))(goal)
   }
 }
@@ -102,7 +93,7 @@ export function branch(first: Strategy, branches: readonly Strategy[]): Strategy
 export function tryBranch(first: Strategy, branches: readonly Strategy[], otherwise: Strategy = skip): Strategy {
   return (goal) => {
     const inference = attempt(catchingFailure(first), goal)
-    if (!isProgress(inference)) return instead(inference, otherwise, goal)
+    if (!inference) return attempt(otherwise, goal)
     return onSubgoals(inference, (_, i) => branches[i] ?? branches.at(-1) ?? skip)
   }
 }
@@ -117,7 +108,7 @@ function repeating(step: Strategy, name: string, everywhere: boolean, depth = 0)
   return (goal) => {
     if (depth > REPEAT_LIMIT) throw new Interrupted(`${name} seems to loop: it was repeated ${REPEAT_LIMIT} times.`)
     const inference = attempt(catchingFailure(step), goal)
-    if (!isProgress(inference)) return inference
+    if (!inference) return undefined
     const again = repeating(step, name, everywhere, depth + 1)
     return onSubgoals(inference, (_, i) => (everywhere || i === 0 ? again : skip))
   }

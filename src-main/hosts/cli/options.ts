@@ -17,7 +17,7 @@ export interface LibraryFlags {
   readonly preludeLibrary?: readonly string[]
 }
 
-export function folderArgument(value: string): string {
+function folderArgument(value: string): string {
   if (!isFolder(value)) throw new InvalidArgumentError('There is no such folder.')
   return resolve(value)
 }

@@ -22,15 +22,15 @@ function replayStored(formula: FormulaDecl, script: SavedScript, options: Replay
 }
 
 /**
- * Replays the default proof. A TCC for which that fails gets its default strategy, and then the proofs of the TCCs
- * that it may have been numbered as before. Where all of them fail, the answer is that of the first.
+ * Replays the default proof. A TCC for which that fails gets the proofs of the TCCs that it may have been numbered
+ * as before, and then its default strategy, which can be slow to fail. Where all of them fail, the answer is that of the first.
  */
 export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, options: ReplayOptions): SavedReplay {
   const deadline = Date.now() + (options.timeout ?? Infinity)
   const own = proofs.defaultScript(formula)
   const first = own ? replayStored(formula, own, options) : replay(formula, undefined, options)
   const standard = own && defaultScript(formula)
-  const others = [...(standard ? [{ text: '', read: () => standard }] : []), ...proofs.siblingScripts(formula)]
+  const others = [...proofs.siblingScripts(formula), ...(standard ? [{ text: '', read: () => standard }] : [])]
   for (const script of first.proved ? [] : others) {
     const timeout = options.timeout && deadline - Date.now()
     if ((timeout ?? 1) <= 0 || options.interrupted?.()) break

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { Proof } from '../../../src-main/engine/proof/proof'
-import { hiddenText, sequentText } from '../../../src-main/engine/proof/text'
+import { sequentText } from '../../../src-main/engine/proof/text'
 import { printSexp, readSexp } from '../../../src-main/engine/syntax/sexp'
 import { goalOf, proofAfter, show } from '../prover'
 
@@ -10,7 +10,7 @@ describe('a step', () => {
   it('marks changed formulas with braces and the others with brackets', () => {
     const proof = proofAfter('p AND q IMPLIES r', ['(flatten)', '(label "kept" -2)', '(hide -1)', '(case "s")'])
     expect(sequentText(proof.focus)).toBe('goal.1 :\n\n{-1}  s\n[-2, kept]\n      q\n  |-------\n[1]   r')
-    expect(hiddenText(proof.focus)).toBe('[-1]  p\n  |-------')
+    expect(proof.run('(show-hidden)').messages).toEqual(['[-1]  p\n  |-------'])
   })
 
   it('says what it did and which branch it completed', () => {

@@ -38,7 +38,7 @@ function reduceApplication(term: Application, scope: Scope, reduceLets: boolean)
 }
 
 /** An equal term without redexes, wherever the term is well typed. */
-export function betaReduce(term: Term, scope: Scope, reduceLets = true): Term {
+function betaReduce(term: Term, scope: Scope, reduceLets = true): Term {
   const inner = mapChildren(term, (child) => betaReduce(child, scope, reduceLets))
   switch (inner.kind) {
     case 'application':

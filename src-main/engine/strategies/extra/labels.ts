@@ -42,7 +42,7 @@ function labelEach(labels: Sexp, fnums: Sexp, isPairing: boolean, push: boolean)
 }
 
 /** Labels what a step adds. With `isStrict`, also the formulas that it changes. */
-export function discriminate(step: Strategy, labels: readonly string[], isStrict: boolean): Strategy {
+function discriminate(step: Strategy, labels: readonly string[], isStrict: boolean): Strategy {
   const labelling =
     (isNew: (formula: Formula, before: Sequent) => boolean): Strategy =>
     (goal) => {
@@ -59,7 +59,7 @@ export function discriminate(step: Strategy, labels: readonly string[], isStrict
 }
 
 /** Copies formulas among the hidden ones, with more labels or only these. */
-export function stash(formulas: readonly Formula[], labels: readonly string[], keepsLabels = true): Strategy {
+function stash(formulas: readonly Formula[], labels: readonly string[], keepsLabels = true): Strategy {
   const onCopies = (step: (copies: Formula[]) => Strategy): Strategy =>
     withGoal((goal) => step(goal.formulas.slice(0, formulas.length)))
   return sequence(

@@ -3,7 +3,7 @@ import type { Fnums, Formula, Sequent } from '../../kernel/sequent'
 import { relabel, relabelHidden } from '../../kernel/structural'
 import { isSymbol, type Sexp } from '../../syntax/sexp'
 import { someFormulasOf } from '../manip/expressions/evaluate'
-import { isProgress, onSubgoals, sequence, withGoal, type Strategy } from '../strategy'
+import { onSubgoals, sequence, withGoal, type Strategy } from '../strategy'
 
 let marksMade = 0
 
@@ -39,7 +39,7 @@ export function between(prepare: Strategy, step: Strategy, cleanUp: Strategy): S
     const prepared = prepare(goal)
     if (prepared?.subgoals.length === 0) return prepared
     const inference = step(prepared?.subgoals[0] ?? goal)
-    if (!isProgress(inference)) return undefined
+    if (!inference) return undefined
     return onSubgoals(prepared?.followedBy([inference]) ?? inference, () => cleanUp)
   }
 }

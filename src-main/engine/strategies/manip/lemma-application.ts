@@ -12,7 +12,7 @@ import { param } from '../parameters'
 import { defineStrategy, type Command, type Commands } from '../registry'
 import { installNames } from '../simplify/rewrite-sources'
 import { assert } from '../simplify/simplification'
-import { alongMain, attempt, isProgress, orElse, sequence, skip, withGoal, type Strategy } from '../strategy'
+import { alongMain, attempt, orElse, sequence, skip, withGoal, type Strategy } from '../strategy'
 import { arg } from './arguments'
 import { evaluate, sitesOf, someFormulasOf, type Site } from './expressions/evaluate'
 import { inTurn, rewriteIn, withRewrites } from './steps'
@@ -35,7 +35,7 @@ function atSite({ fnum, term }: Site, step: (label: string) => Strategy): Strate
       (label: string): Strategy =>
       (at) => {
         const inference = attempt(step(label), at)
-        isChanged = isProgress(inference)
+        isChanged = inference !== undefined
         return inference
       }
     const putBack = (label: string): Strategy =>

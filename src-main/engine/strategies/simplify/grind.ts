@@ -87,7 +87,7 @@ export function grind(args: GrindArguments, commands: Commands, loop = reduce): 
   return sequence(installAll(args), simplify, replaceAll(args, commands), loop(args, commands))
 }
 
-export function lazyGrind(args: GrindArguments, commands: Commands): Strategy {
+function lazyGrind(args: GrindArguments, commands: Commands): Strategy {
   return sequence(grind({ ...args, 'if-match': NIL }, commands), reduce(args, commands))
 }
 

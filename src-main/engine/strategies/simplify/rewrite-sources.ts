@@ -164,7 +164,7 @@ function referencesOf(decl: ConstDecl): readonly Decl[] {
 }
 
 /** The defined constants that a goal mentions, directly or through types and other definitions. */
-export function relevantDefinitions(goal: Sequent, excluded: ReadonlySet<Theory> = new Set()): ConstDecl[] {
+function relevantDefinitions(goal: Sequent, excluded: ReadonlySet<Theory> = new Set()): ConstDecl[] {
   const reached = new Set<Decl>()
   const seen = new Set<Actual>()
   for (const { term } of [...goal.formulas, ...goal.hidden]) collectDeclarations(term, reached, seen)

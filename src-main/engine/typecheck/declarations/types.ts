@@ -24,7 +24,7 @@ export function isNonempty(place: Place, type: Type): boolean {
 }
 
 /** The type that the declaration introduces, inside its own theory. */
-export function ownType(decl: TypeDecl, formals: readonly FormalDecl[]): Type {
+function ownType(decl: TypeDecl, formals: readonly FormalDecl[]): Type {
   const alias = { name: decl.name, decl, actuals: [], args: [] }
   return decl.definition ?? new BaseType(decl, formals.map(formalAsActual), decl.isFormal ? alias : undefined)
 }

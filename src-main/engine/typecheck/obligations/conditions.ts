@@ -71,7 +71,7 @@ export function quantify(variables: readonly Variable[], body: Term): Term {
 }
 
 /** Each variable shares its type with the next where it can: `(x, y: real)`. */
-export function chainedStyle(variables: readonly Variable[], index: number): Variable['style'] {
+function chainedStyle(variables: readonly Variable[], index: number): Variable['style'] {
   const next = variables[index + 1]
   return next && typesEqual(variables[index].type, next.type) ? 'chained' : 'explicit'
 }

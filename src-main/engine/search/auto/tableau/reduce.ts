@@ -1,4 +1,6 @@
 /** Simplifying a formula by what a branch has decided. */
+import { asConditional } from '../../../kernel/conditionals'
+import { enterBranch } from '../../../kernel/simplify/redexes'
 import { apply, isFalse, isTrue, negate, operatorOf } from '../../../logic/build'
 import { FALSE, TRUE } from '../../../logic/builtins'
 import { hasConnective } from '../../../logic/shape'
@@ -6,7 +8,7 @@ import { Conditional, type Application, type Term } from '../../../logic/terms'
 import { childrenOf, mapChildren } from '../../../logic/traverse'
 import { equation, isBoolean } from '../../../logic/typing'
 import { firstResult } from '../../first'
-import { asConditional, connectiveOf } from './shapes'
+import { connectiveOf } from './shapes'
 
 export interface Literal {
   readonly atom: Term
@@ -47,7 +49,7 @@ export class Reduction {
   }
 
   private term(term: Term): Term {
-    if (term.kind === 'cases') return this.term(asConditional(term))
+    if (term.kind === 'cases') return this.term(asConditional(term) ?? enterBranch(term.branches[0], term.subject))
     if (term.kind === 'if') {
       const inside = (branch: Term): Term => (isBoolean(branch) ? this.formula(branch) : this.term(branch))
       const test = this.formula(term.test)

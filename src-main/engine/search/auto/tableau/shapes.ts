@@ -3,10 +3,10 @@ import { normalizeArithmetic } from '../../../logic/arithmetic'
 import { apply, headOf, operatorOf } from '../../../logic/build'
 import type { Builtin, ConstDecl } from '../../../logic/declarations'
 import { isLambda } from '../../../logic/shape'
-import { Conditional, Constant, type Binder, type Cases, type Term } from '../../../logic/terms'
+import { Conditional, type Binder, type Term } from '../../../logic/terms'
 import { childrenOf, mapChildren, someSubterm } from '../../../logic/traverse'
 import { isBoolean } from '../../../logic/typing'
-import { applyLambda, enterBranch, reduceAccessor } from '../../../kernel/simplify/redexes'
+import { applyLambda, reduceAccessor } from '../../../kernel/simplify/redexes'
 import { reduceAccess } from '../../../kernel/simplify/updates'
 
 /** What terms are indexed by: the constant that is applied, or the name of an operator or field. */
@@ -67,12 +67,4 @@ export function reduced(term: Term): Term {
   if (fn.kind === 'if')
     return new Conditional(fn.test, reduced(apply(fn.then, args)), reduced(apply(fn.otherwise, args)))
   return isLambda(fn) ? reduced(applyLambda(fn, args)) : (reduceAccessor(inner) ?? inner)
-}
-
-export function asConditional({ subject, branches, otherwise }: Cases): Term {
-  return branches.reduceRight<Term | undefined>((rest, branch) => {
-    const { decl, actuals } = branch.constructor
-    const test = apply(new Constant(decl.constructs!.recognizer, actuals), [subject])
-    return rest ? new Conditional(test, enterBranch(branch, subject), rest) : enterBranch(branch, subject)
-  }, otherwise)!
 }
