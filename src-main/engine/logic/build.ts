@@ -118,8 +118,11 @@ export function operandsOf(term: Term, name: Builtin): readonly Term[] | undefin
 }
 
 /** The leaves of a nest of one operator, such as the conjuncts of `AND`. */
-export function leavesOf(term: Term, name: Builtin): Term[] {
-  return operandsOf(term, name)?.flatMap((operand) => leavesOf(operand, name)) ?? [term]
+export function leavesOf(term: Term, name: Builtin, into: Term[] = []): Term[] {
+  const operands = operandsOf(term, name)
+  if (operands) for (const operand of operands) leavesOf(operand, name, into)
+  else into.push(term)
+  return into
 }
 
 /** `f` in `f(a)(b)`. */

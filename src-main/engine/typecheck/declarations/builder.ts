@@ -4,8 +4,7 @@ import type { Term, Variable } from '../../logic/terms'
 import { SourceError, type Diagnostic, type Ident, type Span } from '../../syntax/tree'
 import type { Obligation, Reference } from '../api'
 import { KEYS, type TheoryContext } from '../context'
-import { Reader } from '../elaborate/reader'
-import { Notes } from '../notes'
+import { Reader, Session } from '../elaborate/reader'
 import { universalClosure } from '../obligations/conditions'
 import { TccIndex } from '../obligations/subsumption'
 import { Walk, type Raised } from '../obligations/walk'
@@ -62,7 +61,7 @@ export class TheoryBuilder {
   /** With `free`, VARs may occur free. */
   begin(own: readonly FormalDecl[] = [], free?: Map<VarDecl, Variable>): Work {
     const place = new Place(this.context, this.context.end, own.toReversed(), this.lazy ? undefined : new Set())
-    const reader = new Reader(place, { notes: new Notes(), types: new Map(), references: this.references, free })
+    const reader = new Reader(place, new Session(free, this.references))
     return {
       reader,
       formals: [...this.theory.formals, ...own],
@@ -88,27 +87,21 @@ export class TheoryBuilder {
 
   /** Files the TCCs that the work has raised so far as those of `decl`. */
   settle(decl: Decl, work: Work, filing: Filing): void {
+    if (!work.walk) return
     for (const relied of work.reader.place.relied ?? []) if (relied !== decl) decl.reliesOn.add(relied)
     const free = [...(work.reader.session.free?.values() ?? [])]
     const known = this.theory.declarations.length
     const raised = new Map<Raised, FormulaDecl>()
-    const inOrderOfNumbers = work.walk?.obligations.splice(0).sort((a, b) => Number(a.isExtra) - Number(b.isExtra))
-    for (const one of inOrderOfNumbers ?? []) {
+    const inOrderOfNumbers = work.walk.obligations.splice(0).sort((a, b) => Number(a.isExtra) - Number(b.isExtra))
+    for (const one of inOrderOfNumbers) {
       raised.set(one, this.tccFor(decl, work, filing, universalClosure(one.formula, free), one.origin))
     }
     const made = new Set(this.theory.declarations.slice(known))
     const inOrder: FormulaDecl[] = []
-    for (let one = work.walk?.latest; one && raised.has(one); one = one.after) inOrder.unshift(raised.get(one)!)
+    for (let one = work.walk.latest; one && raised.has(one); one = one.after) inOrder.unshift(raised.get(one)!)
     for (const tcc of new Set(inOrder)) {
-      if (made.has(tcc))
-        tcc.tccs.push(
-          ...decl.tccs.slice(
-            Math.max(
-              decl.tccs.findLastIndex((other) => other.raisedBy === decl),
-              0,
-            ),
-          ),
-        )
+      const latestOwn = decl.tccs.findLastIndex((other) => other.raisedBy === decl)
+      if (made.has(tcc)) tcc.tccs.push(...decl.tccs.slice(Math.max(latestOwn, 0)))
       if (!decl.tccs.includes(tcc)) decl.tccs.push(tcc)
     }
   }

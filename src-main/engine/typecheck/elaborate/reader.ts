@@ -16,21 +16,32 @@ export interface Bound {
   readonly outer: Bound | undefined
 }
 
-/** What all the readers of one declaration share. */
-export interface Session {
-  readonly notes: Notes
-  /** The variables that stand for VARs; absent where a VAR may not occur free. */
-  readonly free?: Map<VarDecl, Variable>
-  /** By the start of the name. */
-  readonly references?: Map<number, Reference>
+/** What all the readers of one declaration share. Most of the prelude is never read, so its tables come on first use. */
+export class Session {
+  private ownNotes: Notes | undefined
+  private ownTypes: Map<Actual, Type> | undefined
+
+  constructor(
+    /** The variables that stand for VARs; absent where a VAR may not occur free. */
+    readonly free?: Map<VarDecl, Variable>,
+    /** By the start of the name. */
+    readonly references?: Map<number, Reference>,
+  ) {}
+
+  get notes(): Notes {
+    return (this.ownNotes ??= new Notes())
+  }
+
   /** The actuals that have been read as types, for the next declaration of an overloaded name. */
-  readonly types: Map<Actual, Type>
+  get types(): Map<Actual, Type> {
+    return (this.ownTypes ??= new Map())
+  }
 }
 
 export class Reader {
   constructor(
     readonly place: Place,
-    readonly session: Session = { notes: new Notes(), types: new Map() },
+    readonly session = new Session(),
     readonly bound: Bound | undefined = undefined,
   ) {}
 
