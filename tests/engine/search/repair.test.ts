@@ -22,7 +22,7 @@ describe('the repair of a script', () => {
       '(inst -1 "y!1")',
     ],
     ['a renamed lemma', 'P(a) IMPLIES P(f(a))', ['(lemma "step_forwards")', '(inst -1 "a")'], '(lemma "step_forward")'],
-    ['a script that ends too early', 'p AND u > 1 IMPLIES abs(u) > 1', ['(flatten)'], '(flatten)'],
+    ['a script that ends too early', 'p IMPLIES member(a, add(a, Q))', ['(flatten)'], '(flatten)'],
   ])('mends %s', (_fault, statement, commands, mended) => {
     const [formula, script] = [goalOf(statement, STEP), readSexp(scriptText(commands))]
     expect(replay(formula, script, {}).proved).toBe(false)
