@@ -24,7 +24,7 @@ const theme = EditorView.theme({
   },
   '.cm-activeLine': { background: 'var(--active-line)' },
   '.cm-gutters': { background: 'var(--surface)', color: 'var(--muted)', border: 'none' },
-  '.cm-lineNumbers .cm-gutterElement': { minWidth: '36px', padding: '0 4px 0 8px', opacity: 0.85 },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '36px', padding: '0 4px 0 8px' },
   '.cm-activeLineGutter': { background: 'none', color: 'var(--text)' },
   '.cm-foldGutter span': { padding: '0 4px', opacity: 0, transition: 'opacity .15s' },
   '.cm-gutters:hover .cm-foldGutter span, .cm-foldGutter span[title="Unfold line"]': { opacity: 1 },

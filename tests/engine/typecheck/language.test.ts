@@ -228,3 +228,10 @@ describe('a syntax error', () => {
     expect(check('f(n: nat): nat = n + * 2\n a: LEMMA f(1) = 3').errors).toHaveLength(1)
   })
 })
+
+describe('the signs ≤ and ≥', () => {
+  it('compare numbers, unless a theory declares them', () => {
+    expect(proves('goal: LEMMA FORALL (n: nat): n ≥ 0 AND n ≤ n + 1')).toBe(true)
+    expect(proves('≥(a, b: nat): bool = FALSE goal: LEMMA 1 ≥ 0')).toBe(false)
+  })
+})

@@ -352,7 +352,8 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
 
   const site = { span, what: nameOfOperator(fn) }
   if (fn.kind !== 'name') return callDraft(reader, draftOf(reader, fn), drafts, site)
-  const { name } = fn
+  const plain = COMPARISON_SIGNS.get(fn.name.id)
+  const name = plain && !reader.place.lookup(fn.name.id).length ? { ...fn.name, id: plain } : fn.name
   const [only] = drafts.length === 1 && !name.actuals && !name.theory ? drafts : []
   const projection = name.id[4] === '_' ? /^PROJ_(\d+)$/i.exec(name.id) : undefined
   if (projection)
@@ -381,5 +382,8 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
     throw undeclared(reader, name, 'a function')
   }
 }
+
+/** These have one meaning, unless a theory declares them. */
+const COMPARISON_SIGNS = new Map(Object.entries({ '≤': '<=', '≥': '>=' }))
 
 const PREFIX: Hint = { style: 'prefix' }
