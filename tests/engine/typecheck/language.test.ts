@@ -229,8 +229,10 @@ describe('a syntax error', () => {
   })
 })
 
-describe('the signs ≤ and ≥', () => {
-  it('compare numbers, unless a theory declares them', () => {
+describe('other spellings of operators', () => {
+  it('have their usual meaning, unless a theory or a binder gives them one', () => {
+    expect(proves('p, q: bool goal: LEMMA p /\\ q => (~p \\/ q) /\\ 3 ~ 5 = 0')).toBe(true)
+    expect(proves('goal: LEMMA FORALL (≥: pred[[nat, nat]]): 1 ≥ 0')).toBe(false)
     expect(proves('goal: LEMMA FORALL (n: nat): n ≥ 0 AND n ≤ n + 1')).toBe(true)
     expect(proves('≥(a, b: nat): bool = FALSE goal: LEMMA 1 ≥ 0')).toBe(false)
   })

@@ -21,6 +21,7 @@ import { draftOf } from './expressions'
 import { nameReadings, plainReading, type Reading } from './heads'
 import { undeclared } from './names'
 import type { Reader } from './reader'
+import { usualSpelling } from './spellings'
 import { fieldDraft, hasField, projectionDraft, tupleDraft } from './structures'
 
 function expandMacro(reader: Reader, term: Term): Term {
@@ -352,8 +353,7 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
 
   const site = { span, what: nameOfOperator(fn) }
   if (fn.kind !== 'name') return callDraft(reader, draftOf(reader, fn), drafts, site)
-  const plain = COMPARISON_SIGNS.get(fn.name.id)
-  const name = plain && !reader.place.lookup(fn.name.id).length ? { ...fn.name, id: plain } : fn.name
+  const name = usualSpelling(reader, fn.name, drafts)
   const [only] = drafts.length === 1 && !name.actuals && !name.theory ? drafts : []
   const projection = name.id[4] === '_' ? /^PROJ_(\d+)$/i.exec(name.id) : undefined
   if (projection)
@@ -382,8 +382,5 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
     throw undeclared(reader, name, 'a function')
   }
 }
-
-/** These have one meaning, unless a theory declares them. */
-const COMPARISON_SIGNS = new Map(Object.entries({ '≤': '<=', '≥': '>=' }))
 
 const PREFIX: Hint = { style: 'prefix' }
