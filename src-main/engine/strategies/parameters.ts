@@ -36,6 +36,7 @@ function readFnumList(value: Sexp): (number | string)[] {
   // The reader takes the comma of `(2, 3)` for an unquote.
   if (items)
     return items.slice(isSymbol(items[0], 'unquote') || isSymbol(items[0], 'quote') ? 1 : 0).flatMap(readFnumList)
+  if (value.kind === 'string' && /^-\d+$/.test(value.value)) return [Number(value.value)]
   if (value.kind === 'symbol' || value.kind === 'string') return [readText(value)]
   return [integerValue(value) ?? expected('a formula number or a label', value)]
 }

@@ -4,6 +4,7 @@ import { DECLARATIONS, itLeaves } from './outcomes'
 
 describe('a variant of a basic command', () => {
   itLeaves([
+    ['p IMPLIES q', ['(flatten)', '(hide "-1")'], ['|- q']],
     [
       'IF p THEN q ELSE r ENDIF',
       ['(case-if "p")'],
