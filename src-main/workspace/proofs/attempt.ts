@@ -12,6 +12,8 @@ export interface SavedReplay extends Replay {
   readonly isOwn: boolean
 }
 
+const SHORT_TURN_MS = 400
+
 function replayStored(formula: FormulaDecl, script: SavedScript, options: ReplayOptions): Replay {
   try {
     return replay(formula, script.read(), options)
@@ -31,11 +33,16 @@ export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, options:
   const first = own ? replayStored(formula, own, options) : replay(formula, undefined, options)
   const standard = own && defaultScript(formula)
   const others = [...proofs.siblingScripts(formula), ...(standard ? [{ text: '', read: () => standard }] : [])]
-  for (const script of first.proved ? [] : others) {
-    const timeout = options.timeout && deadline - Date.now()
-    if ((timeout ?? 1) <= 0 || options.interrupted?.()) break
-    const other = replayStored(formula, script, { ...options, timeout })
+  // The one that fits is mostly quick, so each first gets a short turn.
+  const turns = first.proved
+    ? []
+    : others.map((script) => ({ script, most: others.length > 1 ? SHORT_TURN_MS : Infinity }))
+  for (const { script, most } of turns) {
+    const start = Date.now()
+    if (start >= deadline || options.interrupted?.()) break
+    const other = replayStored(formula, script, { ...options, timeout: Math.min(deadline - start, most) })
     if (other.proved) return { ...other, isOwn: false }
+    if (Date.now() - start >= most) turns.push({ script, most: Infinity })
   }
   return { ...first, isOwn: own !== undefined }
 }
