@@ -1,6 +1,5 @@
-import { describe, expect, it } from 'vitest'
-import { refusal } from '../prover'
-import { DECLARATIONS, itLeaves } from './outcomes'
+import { describe } from 'vitest'
+import { itLeaves, itRefuses } from './outcomes'
 
 describe('an Extrategies command', () => {
   itLeaves([
@@ -41,11 +40,9 @@ describe('an Extrategies command', () => {
     ['x + 1 > x', ['(default-strategy)'], []],
   ])
 
-  it.each([
+  itRefuses([
     ['p', ['(skoletin)']],
     ['FORALL (i: nat): h(i) > 0', ['(unroll)']],
     ['p', ['(eval-expr "x")']],
-  ])('says why it does not apply to %s: %j', (statement, commands) => {
-    expect(refusal(statement, commands, DECLARATIONS)).toMatch(/\w+ \w+/)
-  })
+  ])
 })

@@ -1,6 +1,5 @@
-import { describe, expect, it } from 'vitest'
-import { proofAfter, refusal } from '../prover'
-import { DECLARATIONS, itLeaves } from './outcomes'
+import { describe } from 'vitest'
+import { itKeepsSideCondition, itLeaves, itRefuses } from './outcomes'
 
 describe('a Field command', () => {
   itLeaves([
@@ -20,21 +19,13 @@ describe('a Field command', () => {
     ['x / k < y', ['(wrap-manip 1 (mult-by 1 "k"))'], ['|- x < y * k']],
   ])
 
-  it.each([
+  itRefuses([
     ['p', ['(field)']],
     ['p', ['(neg-formula 1)']],
-  ])('says why it does not apply to %s: %j', (statement, commands) => {
-    expect(refusal(statement, commands, DECLARATIONS)).toMatch(/\w+ \w+/)
-  })
+  ])
 
-  it.each([
+  itKeepsSideCondition([
     ['z * x = z * y IMPLIES x = y', ['(flatten)', '(cancel-by -1 "z")']],
     ['x / w < y IMPLIES x < y * w', ['(flatten)', '(field -1)']],
-  ])('leaves the side condition that makes %s false', (statement, commands) => {
-    const proof = proofAfter(statement, commands, DECLARATIONS)
-    for (let goals = proof.openGoals().length; goals > 0; goals--) {
-      if (proof.run('(finalize (grind))').kind !== 'changed') proof.run('(postpone)')
-    }
-    expect(proof.finished).toBe(false)
-  })
+  ])
 })

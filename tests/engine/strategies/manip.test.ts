@@ -1,6 +1,5 @@
-import { describe, expect, it } from 'vitest'
-import { proofAfter, refusal } from '../prover'
-import { DECLARATIONS, itLeaves } from './outcomes'
+import { describe } from 'vitest'
+import { itKeepsSideCondition, itLeaves, itRefuses } from './outcomes'
 
 describe('a Manip command', () => {
   itLeaves([
@@ -69,23 +68,15 @@ describe('a Manip command', () => {
     ['x < z', ['(if-match "h(%1)" (case "%1 = 0") (case "p"))'], ['p |- x < z', '|- p, x < z']],
   ])
 
-  it.each([
+  itRefuses([
     ['x < y', ['(mult-by 1 "TRUE")']],
     ['p', ['(move-terms 1 l)']],
     ['x + y < z', ['(isolate 1 l 5)']],
-  ])('says why it does not apply to %s: %j', (statement, commands) => {
-    expect(refusal(statement, commands, DECLARATIONS)).toMatch(/\w+ \w+/)
-  })
+  ])
 
-  it.each([
+  itKeepsSideCondition([
     ['x < y IMPLIES x * z < y * z', ['(flatten)', '(mult-by -1 "z")']],
     ['x * z = y * z IMPLIES x = y', ['(flatten)', '(div-by -1 "z")']],
     ['x < y IMPLIES x * j < y * j', ['(flatten)', '(mult-by -1 "j")']],
-  ])('leaves the side condition that makes %s false', (statement, commands) => {
-    const proof = proofAfter(statement, commands, DECLARATIONS)
-    for (let goals = proof.openGoals().length; goals > 0; goals--) {
-      if (proof.run('(finalize (grind))').kind !== 'changed') proof.run('(postpone)')
-    }
-    expect(proof.finished).toBe(false)
-  })
+  ])
 })

@@ -1,6 +1,5 @@
-import { describe, expect, it } from 'vitest'
-import { refusal } from '../prover'
-import { DECLARATIONS, itLeaves } from './outcomes'
+import { describe } from 'vitest'
+import { itLeaves, itRefuses } from './outcomes'
 
 describe('a variant of a basic command', () => {
   itLeaves([
@@ -54,11 +53,9 @@ describe('a variant of a basic command', () => {
     ['p IMPLIES q', ['(time (flatten))'], ['p |- q']],
   ])
 
-  it.each([
+  itRefuses([
     ['p', ['(model-check)']],
     ['p', ['(then (no-such-command) (case "q"))']],
     ['p', ['(else (no-such-command) (case "q"))']],
-  ])('says why it does not apply to %s: %j', (statement, commands) => {
-    expect(refusal(statement, commands, DECLARATIONS)).toMatch(/\w+ \w+/)
-  })
+  ])
 })
