@@ -99,7 +99,7 @@ const ROWS: Record<string, () => void | Promise<void>> = {
     })
     const libraryPaths = ((flags.lib ?? []) as string[]).map((path) => resolve(path))
     const pvsLib = flags['pvs-lib'] ? resolve(flags['pvs-lib'] as string) : ''
-    const top = !given ? 't59' : existsSync(join(folder, 'top.pvs')) ? 'top' : basename(leafOf(folder), '.pvs')
+    const top = existsSync(join(folder, 'top.pvs')) ? 'top' : basename(leafOf(folder), '.pvs')
     const { keystroke, step } = await latencies(folder, top, { libraryPaths, pvsLib })
     console.log(`${`edit to diagnostics, over ${top}`.padEnd(36)}${keystroke.toFixed(0)} ms`)
     console.log(`${'command to sequent and tree'.padEnd(36)}${step.toFixed(1)} ms`)
