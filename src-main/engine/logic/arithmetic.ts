@@ -36,7 +36,7 @@ function opposite(term: Term): Term {
   return scale(coefficient.negate(), body)
 }
 
-function isSum(term: Term): term is Application {
+export function isSum(term: Term): boolean {
   const operator = operatorOf(term)
   return operator === '+' || operator === '-'
 }
@@ -46,7 +46,7 @@ function summandsOf(term: Term): Term[] {
   const added: Term[] = []
   const subtracted: Term[] = []
   const gather = (part: Term, same: Term[], other: Term[]): void => {
-    if (!isSum(part)) return void same.push(part)
+    if (part.kind !== 'application' || !isSum(part)) return void same.push(part)
     gather(part.args[0], same, other)
     if (operatorOf(part) === '+') gather(part.args[1], same, other)
     else gather(part.args[1], other, same)

@@ -132,3 +132,5 @@ export function builtinTheory(name: string): Theory | undefined {
 
 /** Stands for a term of any type that is still being inferred. What mentions it need not be well typed. */
 export const UNKNOWN_TERM = new Variable('?', BOOL)
+
+export const truthValue = (holds: boolean): Term => (holds ? TRUE : FALSE)

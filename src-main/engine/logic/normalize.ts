@@ -4,7 +4,7 @@
  */
 import { normalizeArithmetic } from './arithmetic'
 import { isFalse, isTrue, not, operatorOf, project, fieldOf } from './build'
-import { FALSE, TRUE, UNKNOWN_TERM } from './builtins'
+import { TRUE, truthValue, UNKNOWN_TERM } from './builtins'
 import type { Builtin } from './declarations'
 import { termsEqual } from './equality'
 import { mentions } from './free'
@@ -22,13 +22,11 @@ const COMPARISONS: Partial<Record<Builtin, readonly number[]>> = {
   '/=': [-1, 1],
 }
 
-const truth = (holds: boolean): Term => (holds ? TRUE : FALSE)
-
 function connective(term: Application, operator: Builtin): Term {
   const [a, b] = term.args
   switch (operator) {
     case 'NOT':
-      return isTrue(a) || isFalse(a) ? truth(isFalse(a)) : term
+      return isTrue(a) || isFalse(a) ? truthValue(isFalse(a)) : term
     case 'AND':
       return isTrue(a) || isFalse(b) ? b : isTrue(b) || isFalse(a) ? a : term
     case 'OR':
@@ -47,10 +45,10 @@ function application(term: Application): Term {
   if (!operator) return term
   const [a, b] = args
   const signs = COMPARISONS[operator]
-  if (signs && a.kind === 'numeral' && b.kind === 'numeral') return truth(signs.includes(a.value.compare(b.value)))
-  if (signs) return termsEqual(a, b) ? truth(signs.includes(0)) : term
+  if (signs && a.kind === 'numeral' && b.kind === 'numeral') return truthValue(signs.includes(a.value.compare(b.value)))
+  if (signs) return termsEqual(a, b) ? truthValue(signs.includes(0)) : term
   if (operator.endsWith('_pred'))
-    return a.kind === 'numeral' ? truth(a.value.isInteger || operator !== 'integer_pred') : term
+    return a.kind === 'numeral' ? truthValue(a.value.isInteger || operator !== 'integer_pred') : term
   return /^([-+*/]|negate)$/.test(operator) ? normalizeArithmetic(term) : connective(term, operator)
 }
 

@@ -4,8 +4,6 @@ import { FALSE, TRUE } from '../../logic/builtins'
 import { termsEqual } from '../../logic/equality'
 import type { Application, Term } from '../../logic/terms'
 
-export const truthValue = (value: boolean): Term => (value ? TRUE : FALSE)
-
 function reduceNegation(a: Term): Term | undefined {
   return isTrue(a) ? FALSE : isFalse(a) ? TRUE : operandsOf(a, 'NOT')?.[0]
 }

@@ -3,7 +3,7 @@
  * well typed and the context's facts hold. It simplifies no more than PVS does, since saved proofs count on what is left.
  */
 import { apply, conjunction, fieldOf, isFalse, isTrue, negate, operandsOf, operatorOf, spread } from '../../logic/build'
-import { TRUE } from '../../logic/builtins'
+import { TRUE, truthValue } from '../../logic/builtins'
 import type { Builtin, Constructor, Decl } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
 import { isClosed } from '../../logic/free'
@@ -26,7 +26,7 @@ import { equation, isBoolean, isNumeric, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import type { Monitor } from '../monitor'
 import { cancelSummands, normalizeArithmetic } from '../../logic/arithmetic'
-import { reduceConnective, reduceEquivalence, truthValue } from './connectives'
+import { reduceConnective, reduceEquivalence } from './connectives'
 import { Context } from './context'
 import { typedAlike } from './memo'
 import { eliminateFixedVariable, reduceConstantBody } from './quantifiers'

@@ -1,11 +1,12 @@
 /** Products and quotients as a coefficient and powers of their factors. */
+import { isSum } from '../../logic/arithmetic'
 import { numeral, operandsOf, operation, operatorOf } from '../../logic/build'
 import { distinctTerms, termsEqual } from '../../logic/equality'
 import { printTerm } from '../../logic/printer'
 import { gcd, Rational } from '../../logic/rational'
 import type { Application, Term } from '../../logic/terms'
 import { withHint } from '../../logic/traverse'
-import { isSum, productOf, Relation, summandsOf } from '../manip/algebra'
+import { productOf, Relation, summandsOf } from '../manip/algebra'
 import { infixOf } from '../manip/expressions/locations'
 
 export interface Power {

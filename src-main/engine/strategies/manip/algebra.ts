@@ -1,5 +1,6 @@
 /** Relations, sums and products as the Manip and Field commands see them. */
 import type { Formula } from '../../kernel/sequent'
+import { isSum } from '../../logic/arithmetic'
 import { leavesOf, numeral, operandsOf, operation, operatorOf } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
 import type { Application, Term } from '../../logic/terms'
@@ -99,10 +100,6 @@ export interface Summand {
 }
 
 export const flipped = ({ term, isSubtracted }: Summand): Summand => ({ term, isSubtracted: !isSubtracted })
-
-export function isSum(term: Term): boolean {
-  return operatorOf(term) === '+' || operatorOf(term) === '-'
-}
 
 /** From left to right, whatever the parentheses. With `throughMinus`, `-a` is a subtracted `a`. */
 export function summandsOf(term: Term, throughMinus = false): Summand[] {

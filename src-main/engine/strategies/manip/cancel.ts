@@ -1,6 +1,7 @@
 /** Cancelling what both sides of a relation have in common. */
 import { refuse } from '../../kernel/monitor'
 import type { Formula } from '../../kernel/sequent'
+import { isSum } from '../../logic/arithmetic'
 import { operatorOf } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
 import type { Application, Term } from '../../logic/terms'
@@ -11,7 +12,7 @@ import { cutThen } from '../propositional'
 import { defineStrategy, type Command } from '../registry'
 import { assert } from '../simplify/simplification'
 import { alongMain, orElse, sequence, skip, withGoal, type Strategy } from '../strategy'
-import { factorsOf, isSum, productOf, Relation, relationIn, summandsOf, sumOf, times, ZERO, type Side } from './algebra'
+import { factorsOf, productOf, Relation, relationIn, summandsOf, sumOf, times, ZERO, type Side } from './algebra'
 import { arg, type Sign } from './arguments'
 import { onRelation, onRelations, optional, replacingIn, restate, withLaw } from './steps'
 

@@ -100,8 +100,10 @@ export class TheoryBuilder {
     const inOrder: FormulaDecl[] = []
     for (let one = work.walk.latest; one && raised.has(one); one = one.after) inOrder.unshift(raised.get(one)!)
     for (const tcc of new Set(inOrder)) {
-      const latestOwn = decl.tccs.findLastIndex((other) => other.raisedBy === decl)
-      if (made.has(tcc)) tcc.tccs.push(...decl.tccs.slice(Math.max(latestOwn, 0)))
+      if (made.has(tcc)) {
+        const latestOwn = decl.tccs.findLastIndex((other) => other.raisedBy === decl)
+        tcc.tccs.push(...decl.tccs.slice(Math.max(latestOwn, 0)))
+      }
       if (!decl.tccs.includes(tcc)) decl.tccs.push(tcc)
     }
   }

@@ -16,7 +16,7 @@ import { callDraft, nameDraft } from './application'
 import { finish } from './conversions'
 import { mismatch, settled, type Draft } from './draft'
 import { draftOf, readTerm } from './expressions'
-import { FollowUpError } from './names'
+import { FollowUpError, isLostToError } from './names'
 import type { Reader } from './reader'
 import { readType } from './types'
 
@@ -56,8 +56,7 @@ export function readBindings(reader: Reader, bindings: readonly Binding[], expli
       throw new SourceError(`${name.id} is bound twice here`, name.span)
     const declared = type ? undefined : varNamed(reader, name.id)
     if (!type && !declared) {
-      const { broken, hasBrokenImport } = reader.place.context
-      const Fault = broken.has(name.id) || hasBrokenImport ? FollowUpError : SourceError
+      const Fault = isLostToError(reader, name.id) ? FollowUpError : SourceError
       throw new Fault(`${name.id} needs a type: write (${name.id}: T), or declare ${name.id}: VAR T`, name.span)
     }
     if (declared) reader.place.rely([declared])

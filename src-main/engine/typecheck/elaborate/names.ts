@@ -141,10 +141,14 @@ const KIND_NAMES: Partial<Record<Decl['kind'], string>> = {
   import: 'a theory',
 }
 
+/** Whether an error that is already reported may be why nothing has this name. */
+export const isLostToError = ({ place: { context } }: Reader, id: string): boolean =>
+  context.broken.has(id) || context.hasBrokenImport
+
 export function undeclared(reader: Reader, name: Name, wanted: string): SourceError {
   const { context } = reader.place
   const { id, theory, span } = name
-  if (context.broken.has(id) || context.hasBrokenImport) return new FollowUpError(`${id} is not declared`, span)
+  if (isLostToError(reader, id)) return new FollowUpError(`${id} is not declared`, span)
   if (theory && !reader.place.theoriesNamed(theory).length && !reader.place.lookup(theory).length) {
     return new SourceError(`The theory ${theory} is not imported here`, span)
   }

@@ -2,7 +2,7 @@
 import { asConditional } from '../../../kernel/conditionals'
 import { enterBranch } from '../../../kernel/simplify/redexes'
 import { apply, isFalse, isTrue, negate, operatorOf } from '../../../logic/build'
-import { FALSE, TRUE } from '../../../logic/builtins'
+import { truthValue } from '../../../logic/builtins'
 import { hasConnective } from '../../../logic/shape'
 import { Conditional, type Application, type Term } from '../../../logic/terms'
 import { childrenOf, mapChildren } from '../../../logic/traverse'
@@ -15,9 +15,8 @@ export interface Literal {
   readonly value: boolean
 }
 
-const truth = (value: boolean): Term => (value ? TRUE : FALSE)
 const valueOf = (term: Term): boolean | undefined => (isTrue(term) ? true : isFalse(term) ? false : undefined)
-const denial = (term: Term): Term => (valueOf(term) === undefined ? negate(term) : truth(isFalse(term)))
+const denial = (term: Term): Term => (valueOf(term) === undefined ? negate(term) : truthValue(isFalse(term)))
 
 /** The values of the two operands that settle a connective, and the value that it then has. */
 const SETTLING: Readonly<Record<string, readonly [boolean, boolean, boolean]>> = {
@@ -45,7 +44,7 @@ export class Reduction {
     const value = hasConnective(atom) ? undefined : this.test(atom)
     if (value === undefined) return atom
     this.used.push({ atom, value })
-    return truth(value)
+    return truthValue(value)
   }
 
   private term(term: Term): Term {
@@ -71,12 +70,12 @@ export class Reduction {
   private junction({ fn, args }: Application, [first, second, result]: readonly boolean[]): Term {
     const start = this.used.length
     const a = this.formula(args[0])
-    if (valueOf(a) === first) return truth(result)
+    if (valueOf(a) === first) return truthValue(result)
     const middle = this.used.length
     const b = this.formula(args[1])
     if (valueOf(b) === second) {
       this.used.splice(start, middle - start)
-      return truth(result)
+      return truthValue(result)
     }
     if (valueOf(a) !== undefined) return second === result ? b : denial(b)
     if (valueOf(b) !== undefined) return first === result ? a : denial(a)
