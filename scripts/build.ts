@@ -4,18 +4,18 @@ import { createHash } from 'node:crypto'
 import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { build, type Plugin } from 'esbuild'
+import { build, type Format, type Plugin } from 'esbuild'
 import { buildGrammars } from './build-grammar'
 
 const ROOT = join(import.meta.dirname, '..')
 
-const ENGINE = {
+const COMMAND_LINE = {
   entail: 'src-main/hosts/cli/main.ts',
-  'workers/launcher': 'src-main/service/batch/launcher.ts',
-  'workers/batch': 'src-main/service/batch/batch.worker.ts',
+  'workers/launcher': 'src-main/service/threads/launcher.ts',
 }
+const BATCH_WORKER = { 'workers/batch': 'src-main/service/batch/batch.worker.ts' }
+const SERVICE_WORKER = { 'workers/service': 'src-main/service/engine/service.worker.ts' }
 const HOSTS = {
-  'workers/service': 'src-main/service/engine/service.worker.ts',
   'electron/main': 'src-main/hosts/electron/main.ts',
   'hosts/browser': 'src-main/hosts/browser/index.ts',
   'hosts/lsp': 'src-main/hosts/lsp/index.ts',
@@ -49,7 +49,8 @@ function engineVersion(): string {
 const inAscii = (code: string): string =>
   code.replace(/[^\0-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
-async function bundle(entryPoints: Record<string, string>, banner = ''): Promise<void> {
+/** The launcher runs a worker's bundle as a script, so that needs the format `iife`. */
+async function bundle(entryPoints: Record<string, string>, format: Format, banner = ''): Promise<void> {
   const { outputFiles } = await build({
     write: false,
     absWorkingDir: ROOT,
@@ -58,9 +59,11 @@ async function bundle(entryPoints: Record<string, string>, banner = ''): Promise
     outExtension: { '.js': '.cjs' },
     bundle: true,
     platform: 'node',
-    format: 'cjs',
+    format,
     target: 'node20',
     supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    lineLimit: 200,
     sourcemap: true,
     sourcesContent: false,
     external: ['electron', 'bufferutil', 'utf-8-validate'],
@@ -98,9 +101,14 @@ function warmUp(): void {
 
 const [part] = process.argv.slice(2)
 buildGrammars()
-await bundle(ENGINE)
+await Promise.all([bundle(COMMAND_LINE, 'cjs'), bundle(BATCH_WORKER, 'iife')])
 chmodSync(join(ROOT, 'dist/entail.cjs'), 0o755)
-if (part !== 'engine') await Promise.all([bundle(HOSTS, IMPORT_META_URL), bundle(PRELOAD)])
+if (part !== 'engine')
+  await Promise.all([
+    bundle(SERVICE_WORKER, 'iife', IMPORT_META_URL),
+    bundle(HOSTS, 'cjs', IMPORT_META_URL),
+    bundle(PRELOAD, 'cjs'),
+  ])
 if (part === undefined) {
   warmUp()
   await buildRenderer()

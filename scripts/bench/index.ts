@@ -1,5 +1,5 @@
 /** `npm run bench -- [--only ROWS] [--runs N] [CONTEXT [-- options of entail prove]]`. It works on copies. */
-import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Layout } from '../../src-main/workspace/layout'
@@ -26,7 +26,7 @@ function show(what: string, { wall, cpu, memory, formulas, proved }: Measurement
       24,
     )
   const figures = figure(wall, 's', base?.wall) + figure(cpu, 's CPU', base?.cpu) + figure(memory, 'MB', base?.memory)
-  console.log(`${what.padEnd(36)}${figures}${proved} of ${formulas} proved`)
+  console.log(`${what.padEnd(48)}${figures}${proved} of ${formulas} proved`)
 }
 
 function cold(command: string, folder: string, path: string, ...more: string[]): Measurement {
@@ -44,16 +44,27 @@ function copyOfGiven(): { folder: string; file?: string } {
   return { folder, file: isFile ? join(folder, basename(given)) : undefined }
 }
 
-/** Of the files whose name no other file mentions, the one of median length. */
-function leafOf(folder: string): string {
+/** Up to five files with proofs, of all lengths, whose names occur in no other file but a `top` that lists them. */
+function leavesOf(folder: string): string[] {
   const files = new Layout({ folder }).root.files().map((path) => ({ path, text: readFileSync(path, 'latin1') }))
-  const users = (path: string): number => {
+  const isUsed = (path: string): boolean => {
     const name = new RegExp(`\\b${basename(path, '.pvs').replace(/\W/g, '.')}\\b`)
-    return files.filter((other) => other.path !== path && basename(other.path) !== 'top.pvs' && name.test(other.text))
-      .length
+    return files.some(
+      (other) => other.path !== path && !basename(other.path).startsWith('top') && name.test(other.text),
+    )
   }
-  const leaves = files.filter(({ path }) => !users(path)).sort((a, b) => a.text.length - b.text.length)
-  return (leaves[leaves.length >> 1] ?? files[0]).path
+  const leaves = files
+    .filter(({ path }) => existsSync(path.replace(/pvs$/, 'prf')) && !isUsed(path))
+    .sort((a, b) => a.text.length - b.text.length)
+  const spread = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => leaves[Math.floor(share * leaves.length)] ?? files[0])
+  return [...new Set(spread.map(({ path }) => path))]
+}
+
+let edits = 0
+
+function addDeclaration(path: string): void {
+  const text = readFileSync(path, 'latin1').replace(/;?(\s*\bEND\s+\S+\s*)$/i, `\n; added${edits++}: bool$1`)
+  writeFileSync(path, `${text}\n`, 'latin1')
 }
 
 const { folder, file } = given
@@ -74,18 +85,12 @@ const ROWS: Record<string, () => void | Promise<void>> = {
     const again = (): Measurement => measure(['prove', folder, '--jobs', '1', ...options])
     show('prove, fresh, one thread', (fresh = proveCold(folder)))
     show('prove again', median(runs, again), fresh)
-    const leaf = leafOf(folder)
-    let edits = 0
-    const edit = (): void => {
-      const text = readFileSync(leaf, 'latin1').replace(/\bEND\s+\S+\s*$/i, (end) => `; added${edits++}: bool\n${end}`)
-      writeFileSync(leaf, text.replace(/;(\s*); added/, ';$1 added'), 'latin1')
-      appendFileSync(leaf, '\n')
-    }
-    show(
-      `prove after editing ${basename(leaf)}`,
-      median(runs, () => (edit(), again())),
-      fresh,
-    )
+    for (const leaf of leavesOf(folder))
+      show(
+        `prove after editing ${basename(leaf)}`,
+        median(runs, () => (addDeclaration(leaf), again())),
+        fresh,
+      )
   },
   jobs() {
     if (!fresh) show('prove, fresh, one thread', (fresh = proveCold(folder)))
@@ -99,10 +104,10 @@ const ROWS: Record<string, () => void | Promise<void>> = {
     })
     const libraryPaths = ((flags.lib ?? []) as string[]).map((path) => resolve(path))
     const pvsLib = flags['pvs-lib'] ? resolve(flags['pvs-lib'] as string) : ''
-    const top = existsSync(join(folder, 'top.pvs')) ? 'top' : basename(leafOf(folder), '.pvs')
+    const top = existsSync(join(folder, 'top.pvs')) ? 'top' : basename(leavesOf(folder)[0], '.pvs')
     const { keystroke, step } = await latencies(folder, top, { libraryPaths, pvsLib })
-    console.log(`${`edit to diagnostics, over ${top}`.padEnd(36)}${keystroke.toFixed(0)} ms`)
-    console.log(`${'command to sequent and tree'.padEnd(36)}${step.toFixed(1)} ms`)
+    console.log(`${`edit to diagnostics, over ${top}`.padEnd(48)}${keystroke.toFixed(0)} ms`)
+    console.log(`${'command to sequent and tree'.padEnd(48)}${step.toFixed(1)} ms`)
   },
   scale() {
     const sizes: [keyof Size, Size][] = [

@@ -1,5 +1,5 @@
 /** How long the service takes to answer an edit and a prover command, from request to notification. */
-import { writeFileSync } from 'node:fs'
+import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Settings } from '../../shared/settings'
 import { Service } from '../../src-main/service/service'
@@ -61,5 +61,6 @@ export async function latencies(
     return { keystroke, step: await timed(detour) }
   } finally {
     await service.close()
+    rmSync(path)
   }
 }

@@ -1,16 +1,16 @@
 /** Typechecks units on demand, and again only when their text or something that they import has changed. */
 import { basename } from 'node:path'
 import type { Theory } from '../engine/logic/declarations'
+import { remember } from '../engine/logic/tables'
 import type { Diagnostic, Span, Unit } from '../engine/syntax/tree'
 import { checkUnit, loadPrelude } from '../engine/typecheck'
 import type { CheckedUnit, Prelude } from '../engine/typecheck/api'
 import type { Context } from './context'
-import { digest } from './files/digest'
+import { stampOf } from './files/digest'
 import { Snapshot } from './files/disk'
 import { isFolder, type Layout, type TheoryName } from './layout'
-import { remember } from './memo'
 import { messageOf } from './model'
-import { restoreTrees } from './prelude-trees'
+import { readImage, writeImage } from './prelude-image'
 import { SourceFile } from './source-file'
 
 /** The answer to an IMPORTING: the theory with its unit, or a message. */
@@ -30,7 +30,10 @@ export interface UnitResult extends CheckedUnit {
 export interface LoadedPrelude {
   readonly version: string
   readonly prelude: Prelude
-  readonly units: readonly UnitResult[]
+  /** Of the units that have been declared. */
+  readonly results: ReadonlyMap<Unit, UnitResult>
+  /** Its first error. */
+  readonly fault?: { readonly source: SourceFile; readonly error: Diagnostic }
 }
 
 export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity !== 'warning'
@@ -62,7 +65,10 @@ export class Checker {
   }
 
   unitsOf(path: string): readonly UnitResult[] {
-    if (this.layout.isPreludeFile(path)) return this.prelude().units.filter(({ source }) => source.path === path)
+    if (this.layout.isPreludeFile(path)) {
+      const { prelude, results } = this.prelude()
+      return prelude.units.map(({ unit }) => results.get(unit)!).filter(({ source }) => source.path === path)
+    }
     const source = this.source(path)
     return source.parsed.units.map((unit) => this.check(source, unit))
   }
@@ -202,7 +208,7 @@ export class Checker {
     preludeLibrary: readonly Theory[] = [],
   ): UnitResult {
     const imported = lookups.map(({ found }) => (typeof found === 'string' ? found : found.from.stamp))
-    const stamp = digest(String([source.snapshot.version, imported, preludeLibrary.map((t) => this.homeOf(t)?.stamp)]))
+    const stamp = stampOf(source.snapshot.version, [...imported, ...preludeLibrary.map((t) => this.homeOf(t)!.stamp)])
     const error = source.syntaxErrorsOf(checked.unit).find(isError) ?? checked.diagnostics.find(isError)
     const result = { ...checked, source, error, lookups, preludeLibrary, stamp }
     for (const theory of checked.theories) this.homes.set(theory, result)
@@ -240,14 +246,25 @@ export class Checker {
   private loadPrelude(version: string): LoadedPrelude {
     const sources = this.layout.preludeFiles().map((file) => this.source(file))
     const thorough = this.layout.checksPrelude
-    if (!thorough) restoreTrees(sources, this.layout.preludeTreesPath(), version)
+    const imagePath = this.layout.preludeImagePath()
+    const image = thorough ? undefined : readImage(imagePath, version)
+    image?.files.forEach((tree, i) => (sources[i].parsed = tree))
     const sourceOf = new Map(sources.flatMap((source) => source.parsed.units.map((unit) => [unit, source] as const)))
-    const references = thorough && this.layout.options.references
-    const { prelude, units } = loadPrelude([...sourceOf.keys()], {
+    const results = new Map<Unit, UnitResult>()
+    const prelude = loadPrelude([...sourceOf.keys()], {
       thorough,
-      references,
-      source: (unit) => sourceOf.get(unit)!.path,
+      references: thorough && this.layout.options.references,
+      guide: image?.guide,
+      sourceOf: (unit) => sourceOf.get(unit)!.path,
+      onDeclared: (checked) => results.set(checked.unit, this.adopt(sourceOf.get(checked.unit)!, checked)),
     })
-    return { version, prelude, units: units.map((checked) => this.adopt(sourceOf.get(checked.unit)!, checked)) }
+    const [fault] = sources.flatMap((source) => {
+      const { errors, units } = source.parsed
+      const error = errors.find(isError) ?? units.map((unit) => results.get(unit)?.error).find(Boolean)
+      return error ? [{ source, error }] : []
+    })
+    if (!thorough && !image && !fault)
+      writeImage(imagePath, version, { files: sources.map(({ parsed }) => parsed), guide: prelude.guide })
+    return { version, prelude, results, fault }
   }
 }

@@ -1,9 +1,9 @@
 /** A folder of `.pvs` files: which files belong to it, and which of them may hold a theory. Nothing is parsed here. */
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { fileUnder, remember } from '../engine/logic/tables'
 import { writeAtomically } from './files/atomic'
 import type { Disk, Snapshot } from './files/disk'
 import { MAX_SOURCE_BYTES } from './files/text-file'
-import { remember } from './memo'
 import { WorkspaceError } from './model'
 
 export const CACHE_FOLDER = '.entail'
@@ -52,7 +52,7 @@ export class Context {
     const index = this.index()
     if (!index.byUnit) {
       const byUnit = (index.byUnit = new Map<string, string[]>())
-      for (const file of index.files) for (const unit of this.unitsOf(file)) remember(byUnit, unit, () => []).push(file)
+      for (const file of index.files) for (const unit of this.unitsOf(file)) fileUnder(byUnit, unit, file)
     }
     const [named, others] = [index.byStem.get(name), index.byUnit.get(name) ?? []]
     if (!named) return others

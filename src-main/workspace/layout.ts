@@ -2,11 +2,11 @@
 import * as fs from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path'
+import { remember } from '../engine/logic/tables'
 import { CACHE_FOLDER, Context, isSourceName } from './context'
 import { digest } from './files/digest'
 import { Disk } from './files/disk'
 import { ENGINE_VERSION, installedPath } from './installation'
-import { remember } from './memo'
 import { WorkspaceError, type WorkspaceOptions } from './model'
 
 const PVS_PRELUDE_FILES = ['prelude.pvs', 'pvsio_prelude.pvs']
@@ -87,8 +87,8 @@ export class Layout {
     return files.filter((file) => this.prelude.source(file))
   }
 
-  preludeTreesPath(): string {
-    const name = 'prelude.trees'
+  preludeImagePath(): string {
+    const name = 'prelude'
     return this.options.pvsLib ? join(this.prelude.folder, CACHE_FOLDER, name) : installedPath('dist', 'workers', name)
   }
 

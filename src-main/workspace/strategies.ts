@@ -1,5 +1,6 @@
 /** The prover commands of a context: the built-in ones, and those of its `pvs-strategies` file. */
 import { join } from 'node:path'
+import { remember } from '../engine/logic/tables'
 import { REFUTE_COMMANDS } from '../engine/search/refute/command'
 import { STANDARD_COMMANDS } from '../engine/strategies'
 import { loadStrategies } from '../engine/strategies/language'
@@ -7,7 +8,6 @@ import type { Commands } from '../engine/strategies/registry'
 import { Lines } from '../engine/syntax/lines'
 import { STRATEGIES_FILE } from './context'
 import type { Snapshot } from './files/disk'
-import { remember } from './memo'
 import type { Problem } from './model'
 import type { Workspace } from './workspace'
 

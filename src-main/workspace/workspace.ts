@@ -5,8 +5,8 @@ import type { Diagnostic } from '../engine/syntax/tree'
 import type { Prelude, Reference } from '../engine/typecheck/api'
 import { Checker, type UnitResult } from './checker'
 import { isFolder, isInside, Layout, realPath } from './layout'
-import { reachable } from './memo'
 import { WorkspaceError, type FormulaRef, type TheoryLink, type TheoryRef, type WorkspaceOptions } from './model'
+import { reachable } from './reachable'
 import type { SourceFile } from './source-file'
 
 export interface CheckedFile {

@@ -10,7 +10,7 @@ export function builtinPrelude(): Prelude {
   const folder = new URL('../../resources/prelude/', import.meta.url)
   const read = (name: string) => parseFile(readFileSync(new URL(name, folder), 'utf8')).units
   const files = () => readdirSync(folder).filter((name) => name.endsWith('.pvs'))
-  return (loaded ??= loadPrelude(files().sort().flatMap(read)).prelude)
+  return (loaded ??= loadPrelude(files().sort().flatMap(read)))
 }
 
 /** Typechecks theories over the built-in prelude. Text without THEORY or DATATYPE at its top is the body of one. */

@@ -268,15 +268,22 @@ export interface Resolution<D extends Decl = Decl> {
   readonly actuals?: readonly Actual[]
 }
 
+/** A constant, which may be generic, or any other function. */
+export type Converter = Resolution<ConstDecl> | Term
+
 export class ConversionDecl extends DeclNode {
   readonly kind = 'conversion'
   constructor(
     theory: Theory,
     readonly enabled: boolean,
-    /** A constant, which may be generic, or any other function. */
-    readonly conversion: Resolution<ConstDecl> | Term,
+    private body: Lazy<Converter>,
   ) {
     super('CONVERSION', theory)
+  }
+
+  get conversion(): Converter {
+    if (typeof this.body === 'function') this.body = this.body()
+    return this.body
   }
 }
 

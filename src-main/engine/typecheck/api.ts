@@ -95,7 +95,16 @@ export interface CheckedUnit {
 
 /** The prelude's theories, which every theory sees without importing them. */
 export interface Prelude {
+  /** Asking for these declares all that is not declared yet. */
+  readonly units: readonly CheckedUnit[]
   readonly theories: readonly Theory[]
+  readonly guide: PreludeGuide
+}
+
+/** Which of a prelude's units, by their positions, declare each theory and each name. */
+export interface PreludeGuide {
+  readonly theories: ReadonlyMap<string, number>
+  readonly keys: ReadonlyMap<string, readonly number[]>
 }
 
 /** How a unit reaches the world outside it. */

@@ -2,9 +2,11 @@
 import type { Decl, ImportDecl, Theory } from '../logic/declarations'
 import { isGeneric } from '../logic/free'
 import { formalAsActual, Substitution } from '../logic/substitution'
+import { fileUnder } from '../logic/tables'
 import type { Actual } from '../logic/terms'
 import { actualsEqual } from '../logic/equality'
 import type { Environment } from './api'
+import type { PreludeIndex } from './prelude-index'
 
 /** A declaration filed under a key: its name, another spelling of it, or one of the keys of `KEYS`. */
 export interface Entry {
@@ -51,24 +53,12 @@ export interface Found {
   readonly via: readonly ImportDecl[]
 }
 
-/** The names of all of a prelude's theories. */
-export class PreludeIndex {
-  readonly entries = new Map<string, Entry[]>()
-  readonly contexts = new Map<string, TheoryContext>()
-}
-
 const contexts = new WeakMap<Theory, TheoryContext>()
 
 export function contextOf(theory: Theory): TheoryContext {
   const context = contexts.get(theory)
   if (!context) throw new Error(`The theory ${theory.name} has not been typechecked`)
   return context
-}
-
-function file<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const values = map.get(key)
-  if (values) values.push(value)
-  else map.set(key, [value])
 }
 
 const isLocal = (decl: Decl): boolean =>
@@ -100,8 +90,6 @@ export class TheoryContext {
   hasSyntaxError = false
   /** The paths that its LIBRARY declarations give. */
   readonly libraries = new Map<string, string>()
-  /** For a prelude theory, how many precede it. */
-  readonly preludeRank: number
   readonly entries = new Map<string, Entry[]>()
   private readonly found = new Map<string, readonly Found[]>()
   private readonly judgementPositions: number[] = []
@@ -110,10 +98,11 @@ export class TheoryContext {
     readonly theory: Theory,
     readonly environment: Environment,
     readonly prelude: PreludeIndex,
+    /** It sees the prelude's theories of a lower rank. */
+    readonly preludeRank: number,
   ) {
     contexts.set(theory, this)
-    this.preludeRank = theory.isPrelude ? prelude.contexts.size : Infinity
-    if (theory.isPrelude) prelude.contexts.set(theory.name, this)
+    if (theory.isPrelude) prelude.addTheory(this)
   }
 
   /** The theory's formals as its own actuals. */
@@ -127,9 +116,9 @@ export class TheoryContext {
     if (!this.positions.has(decl)) this.positions.set(decl, entry.position)
     if (decl.kind === 'judgement' || decl.kind === 'import') this.judgementPositions.push(entry.position)
     for (const key of keys) {
-      file(this.entries, key, entry)
+      fileUnder(this.entries, key, entry)
       this.found.delete(key)
-      if (this.theory.isPrelude && !isLocal(decl)) file(this.prelude.entries, key, entry)
+      if (this.theory.isPrelude && !isLocal(decl)) this.prelude.addEntry(key, entry)
     }
   }
 
@@ -171,7 +160,7 @@ export class TheoryContext {
     const isSame = (other: Visible): boolean =>
       (other.named || !visible.named) &&
       (other.actuals && actuals ? actualsEqual(other.actuals, actuals) : other.actuals === actuals)
-    if (!this.instances.get(visible.context)?.some(isSame)) file(this.instances, visible.context, visible)
+    if (!this.instances.get(visible.context)?.some(isSame)) fileUnder(this.instances, visible.context, visible)
   }
 
   /** A number that is the same for two positions that see the same judgements. */
@@ -184,8 +173,8 @@ export class TheoryContext {
   }
 
   keys(): Set<string> {
-    const tables = [this, ...this.instances.keys(), this.prelude].map(({ entries }) => [...entries.keys()].reverse())
-    return new Set(tables.flat())
+    const tables = [this, ...this.instances.keys()].map(({ entries }) => entries)
+    return new Set([...tables, this.prelude].flatMap((table) => [...table.keys()].reverse()))
   }
 
   /** All that is filed under the key and visible anywhere in the theory so far, the latest first. */
@@ -197,8 +186,8 @@ export class TheoryContext {
 
   private collect(key: string): Found[] {
     const found: Found[] = []
-    for (const entry of this.prelude.entries.get(key) ?? []) {
-      if (entry.home.preludeRank >= this.preludeRank || entry.home.hidden.has(entry.decl)) continue
+    for (const entry of this.prelude.entriesBefore(this.preludeRank, key)) {
+      if (entry.home.hidden.has(entry.decl)) continue
       const actuals = entry.home.theory.formals.length ? undefined : []
       found.push({ entry, decl: entry.decl, actuals, nearness: NEARNESS.prelude, position: -1, via: [] })
     }

@@ -1,59 +1,83 @@
 /** The typechecker's entry points. */
 import type { FormulaDecl, Theory } from '../logic/declarations'
 import type { Unit } from '../syntax/tree'
-import type { CheckedUnit, Environment, Prelude, Reference, Scope } from './api'
-import { contextOf, PreludeIndex } from './context'
+import type { CheckedUnit, Environment, Prelude, PreludeGuide, Reference, Scope } from './api'
+import { contextOf } from './context'
 import { checkDatatypeUnit } from './datatypes/declare'
 import { placeOf } from './declarations/builder'
 import { checkTheory } from './declarations/theory'
 import { Place } from './place'
+import { PreludeIndex } from './prelude-index'
 import { PlaceScope } from './scope'
 
-const indexes = new WeakMap<Prelude, PreludeIndex>()
-
-function check(unit: Unit, environment: Environment, isPrelude: boolean, lazy: boolean): CheckedUnit {
+function check(unit: Unit, environment: Environment, preludeRank: number, lazy: boolean): CheckedUnit {
   const references = environment.references ? new Map<number, Reference>() : undefined
-  const shared = {
-    environment,
-    prelude: indexes.get(environment.prelude)!,
-    isPrelude,
-    lazy,
-    diagnostics: [],
-    references,
-  }
+  const { index: prelude } = environment.prelude as IndexedPrelude
+  const shared = { environment, prelude, preludeRank, lazy, diagnostics: [], references }
   const theories = unit.kind === 'theory' ? [checkTheory(shared, unit)] : checkDatatypeUnit(shared, unit)
   return { unit, theories, diagnostics: shared.diagnostics, references: [...(references?.values() ?? [])] }
 }
 
 export interface PreludeOptions {
-  /** Becomes `Theory.source`; a function gives it for each unit. */
-  readonly source?: string | ((unit: Unit) => string)
+  /** Gives the `Theory.source` of a unit's theories. */
+  sourceOf?(unit: Unit): string
   /** Checks every declaration now, with TCCs. Otherwise the prelude is trusted, and read as far as it is used. */
   readonly thorough?: boolean
   readonly references?: boolean
+  /** That of an earlier load of the same units. With it, each unit waits until one of its names is looked up. */
+  readonly guide?: PreludeGuide
+  onDeclared?(unit: CheckedUnit): void
+}
+
+class IndexedPrelude implements Prelude {
+  readonly index: PreludeIndex
+  private readonly begun = new Set<number>()
+  private readonly declared: CheckedUnit[] = []
+
+  constructor(
+    private readonly trees: readonly Unit[],
+    private readonly options: PreludeOptions,
+  ) {
+    this.index = new PreludeIndex(options.guide, (position) => this.declare(position))
+    if (!options.guide) this.declareAll()
+  }
+
+  get units(): readonly CheckedUnit[] {
+    this.declareAll()
+    return this.declared
+  }
+
+  get theories(): readonly Theory[] {
+    return this.units.flatMap(({ theories }) => theories)
+  }
+
+  get guide(): PreludeGuide {
+    return this.index.guide
+  }
+
+  private declareAll(): void {
+    for (const position of this.trees.keys()) this.declare(position)
+  }
+
+  private declare(position: number): void {
+    if (this.begun.has(position)) return
+    this.begun.add(position)
+    const { sourceOf, thorough, references, onDeclared } = this.options
+    const unit = this.trees[position]
+    const findTheory = (name: string): string => `The prelude has no theory ${name}`
+    const environment = { source: sourceOf?.(unit) ?? 'prelude', prelude: this, findTheory, references }
+    this.declared[position] = check(unit, environment, position, !thorough)
+    onDeclared?.(this.declared[position])
+  }
 }
 
 /** Each unit sees all the units before it. */
-export function loadPrelude(
-  units: readonly Unit[],
-  options: PreludeOptions = {},
-): { prelude: Prelude; units: CheckedUnit[] } {
-  const { source = 'prelude', thorough = false, references } = options
-  const theories: Theory[] = []
-  const prelude = { theories }
-  indexes.set(prelude, new PreludeIndex())
-  const findTheory = (name: string): string => `The prelude has no theory ${name}`
-  const checked = units.map((unit) => {
-    const environment = { source: typeof source === 'string' ? source : source(unit), prelude, findTheory, references }
-    const result = check(unit, environment, true, !thorough)
-    theories.push(...result.theories)
-    return result
-  })
-  return { prelude, units: checked }
+export function loadPrelude(units: readonly Unit[], options: PreludeOptions = {}): Prelude {
+  return new IndexedPrelude(units, options)
 }
 
 export function checkUnit(unit: Unit, environment: Environment): CheckedUnit {
-  return check(unit, environment, false, false)
+  return check(unit, environment, Infinity, false)
 }
 
 /** What precedes a formula, and so what its proof may use. */

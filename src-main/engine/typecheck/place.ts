@@ -43,7 +43,7 @@ export class Place {
   }
 
   preludeContext(name: string): TheoryContext | undefined {
-    const context = this.context.prelude.contexts.get(name)
+    const context = this.context.prelude.theoryUpTo(this.context.preludeRank, name)
     return context && context.preludeRank < this.context.preludeRank ? context : undefined
   }
 
@@ -66,7 +66,7 @@ export class Place {
   }
 
   private preludeEntries(theory: string, name: string): Decl[] {
-    const context = this.context.prelude.contexts.get(theory)
+    const context = this.context.prelude.theoryUpTo(this.context.preludeRank, theory)
     const entries = context?.ownEntries(name).map(({ decl }) => decl) ?? []
     return entries.filter((decl) => this.sees(decl))
   }

@@ -1,6 +1,6 @@
 /** Results in the XML that CI servers read: a suite for each file, with a test for its typecheck and for each formula. */
+import { fileUnder } from '../../engine/logic/tables'
 import type { BatchResult, BatchSummary } from '../../service/batch/run'
-import { remember } from '../../workspace/memo'
 import { isProved } from '../../workspace/model'
 import { pathFrom, printable, statusText } from './output'
 
@@ -18,7 +18,7 @@ function element(name: string, attributes: Record<string, string | number>, chil
 
 export function junitReport(folder: string, { files, results }: BatchSummary): string {
   const byFile = new Map<string, BatchResult[]>()
-  for (const result of results) remember(byFile, result.file, () => []).push(result)
+  for (const result of results) fileUnder(byFile, result.file, result)
   const suites = files.map(({ file, errors }) => {
     const [name, own] = [pathFrom(folder, file), byFile.get(file) ?? []]
     const message = errors.map(({ line, column, message }) => `${name}:${line}:${column}: ${message}`).join('\n')

@@ -1,7 +1,7 @@
 /** Results as JSON Lines, and as text for people. */
 import { isAbsolute, relative, sep } from 'node:path'
+import { fileUnder } from '../../engine/logic/tables'
 import type { BatchResult, BatchSummary } from '../../service/batch/run'
-import { remember } from '../../workspace/memo'
 import { isProved, isTccKind, type FileOutcome, type Problem, type Status } from '../../workspace/model'
 
 /** Text from users' files must not steer the terminal. */
@@ -83,7 +83,7 @@ function totals(results: readonly BatchResult[]): string {
 /** The statuses of each theory, then the totals. */
 export function proofSummary({ results }: BatchSummary): string {
   const theories = new Map<string, BatchResult[]>()
-  for (const result of results) remember(theories, `${result.file} ${result.theory}`, () => []).push(result)
+  for (const result of results) fileUnder(theories, `${result.file} ${result.theory}`, result)
   const sections = [...theories.values()].map((own) =>
     [
       `Proof summary for theory ${own[0].theory}`,

@@ -3,7 +3,7 @@ import type { Worker } from 'node:worker_threads'
 import { WorkspaceError, type WorkspaceOptions } from '../../workspace/model'
 import type { Reply, Request, WorkerSetup } from './messages'
 import type * as tasks from './tasks'
-import { takeBatchThread } from './thread'
+import { takeBatchThread } from '../threads/start'
 
 type Tasks = typeof tasks
 type Output<K extends keyof Tasks> = ReturnType<Tasks[K]>

@@ -3,7 +3,8 @@ import { availableParallelism } from 'node:os'
 import { Layout } from '../../workspace/layout'
 import { messageOf, WorkspaceError, type FileOutcome } from '../../workspace/model'
 import { ReportCache } from '../../workspace/status/cache'
-import type { FileReport, ReportedFormula } from '../../workspace/status/report'
+import { renewedIndex } from '../../workspace/status/index-files'
+import { failedReport, type FileReport, type ReportedFormula } from '../../workspace/status/report'
 import { EngineThread } from './engine-thread'
 import type { Proved } from './messages'
 import { Schedule, type Job } from './schedule'
@@ -35,11 +36,6 @@ const TYPECHECK_SECONDS = 600
 const GRACE_SECONDS = 10
 const CANCEL_GRACE_MS = 1000
 
-function failedReport(file: string, message: string): FileReport {
-  const nothing = { warnings: [], imports: [], theories: [], formulas: [], axioms: [], needs: {}, results: {} }
-  return { file, errors: [{ line: 1, column: 1, message }], versions: {}, surroundings: '', stamps: {}, ...nothing }
-}
-
 class Batch {
   private readonly layout: Layout
   private readonly cache: ReportCache
@@ -49,6 +45,8 @@ class Batch {
   private readonly targets: Set<string>
   private readonly required = new Set<string>()
   private readonly arrivals: FileReport[] = []
+  /** The outdated reports of index files, which wait for those of their imports. */
+  private readonly indexes = new Set<FileReport>()
   private readonly chosen = new Map<FileReport, readonly ReportedFormula[]>()
   private readonly replays = new Map<string, number>()
   private readonly threads: EngineThread[] = []
@@ -119,8 +117,10 @@ class Batch {
             job.then(() => (busy.delete(thread), wake())),
           )
         }
-        if (!busy.size) return
-        await Promise.race([new Promise<void>((resolve) => (wake = resolve)), ...busy.values()])
+        if (busy.size) await Promise.race([new Promise<void>((resolve) => (wake = resolve)), ...busy.values()])
+        else if (!this.indexes.size || signal?.aborted) return
+        // Those that still wait do so for each other.
+        else this.indexes.forEach((index) => this.renew(index))
       }
     } finally {
       clearTimeout(timer)
@@ -138,24 +138,48 @@ class Batch {
   private require(file: string): void {
     if (this.required.has(file)) return
     this.required.add(file)
-    const cached = this.options.fresh && this.targets.has(file) ? undefined : this.cache.current(file)
-    if (cached) this.arrivals.push(cached)
-    else this.schedule.addReport(file)
+    const isFresh = this.options.fresh && this.targets.has(file)
+    const cached = isFresh ? undefined : this.cache.current(file)
+    if (cached) return void this.arrivals.push(cached)
+    const index = isFresh ? undefined : this.cache.index(file)
+    if (!index) return this.schedule.addReport(file)
+    this.indexes.add(index)
+    this.requireImports(index)
+  }
+
+  private requireImports({ file, imports }: FileReport): void {
+    for (const imported of imports) {
+      if (this.options.imports && this.targets.has(file)) this.targets.add(imported.file)
+      this.require(imported.file)
+    }
+  }
+
+  private arrive(report: FileReport): void {
+    if (!this.options.shard) this.cache.save(report, { onlyUsed: !this.targets.has(report.file) })
+    this.arrivals.push(report)
   }
 
   private takeArrivals(): void {
-    for (const report of this.arrivals) this.accept(report)
-    this.arrivals.length = 0
+    do {
+      for (const report of this.arrivals) this.accept(report)
+      this.arrivals.length = 0
+      for (const index of this.indexes)
+        if (index.imports.every(({ file }) => this.tally.reports.has(file))) this.renew(index)
+    } while (this.arrivals.length)
+  }
+
+  private renew(index: FileReport): void {
+    this.indexes.delete(index)
+    const report = renewedIndex(index, (file) => this.tally.reports.get(file))
+    if (report) this.arrive(report)
+    else this.schedule.addReport(index.file)
   }
 
   private accept(report: FileReport): void {
     const { file, errors, warnings } = report
-    const { imports, shard } = this.options
+    const { shard } = this.options
     const isTarget = this.targets.has(file)
-    for (const imported of report.imports) {
-      if (imports && isTarget) this.targets.add(imported.file)
-      this.require(imported.file)
-    }
+    this.requireImports(report)
     if (isTarget) this.events.onFile?.({ file, errors, warnings })
     const chosen = isTarget ? report.formulas.filter((one) => isChosen(one, this.options, !this.given.has(file))) : []
     if (shard) this.chosen.set(report, chosen)
@@ -178,8 +202,7 @@ class Batch {
     try {
       const { report, loaded } = await thread.run('report', job.file, { patience: TYPECHECK_SECONDS })
       for (const file of loaded) thread.loaded.add(file)
-      if (!this.options.shard) this.cache.save(report, { onlyUsed: !this.targets.has(job.file) })
-      this.arrivals.push(report)
+      this.arrive(report)
     } catch (error) {
       if (!this.options.signal?.aborted) this.arrivals.push(failedReport(job.file, messageOf(error)))
     }

@@ -1,5 +1,5 @@
 /** Gathers a batch's reports and findings, and gives out each status as soon as nothing that is pending can change it. */
-import { remember } from '../../workspace/memo'
+import { fileUnder } from '../../engine/logic/tables'
 import type { FormulaStatus } from '../../workspace/model'
 import { Ledger } from '../../workspace/status/ledger'
 import { nodeKey, withFindings } from '../../workspace/status/report'
@@ -41,7 +41,7 @@ export class Tally {
 
   addFinding(file: string, { finding, details, passing }: Proved): void {
     const key = nodeKey(file, finding.id)
-    remember(this.findings, file, () => []).push(finding)
+    fileUnder(this.findings, file, finding)
     this.checks.set(key, passing ?? finding.check)
     this.details.set(key, details)
     this.wake(key)
@@ -60,7 +60,7 @@ export class Tally {
   announce(file: string, formula: ReportedFormula): void {
     const status = this.ledger.statusOf(file, formula)
     if ('waitsFor' in status) {
-      remember(this.waiting, status.waitsFor, () => []).push([file, formula])
+      fileUnder(this.waiting, status.waitsFor, [file, formula])
       if (!this.checks.has(status.waitsFor)) this.events.missing(status.waitsFor)
       return
     }

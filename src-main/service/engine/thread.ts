@@ -3,7 +3,7 @@ import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threa
 import { ResponseError } from 'vscode-jsonrpc'
 import { ErrorCode } from '../../../shared/protocol'
 import type { WorkspaceOptions } from '../../workspace/model'
-import { startThread } from '../batch/thread'
+import { startThread } from '../threads/start'
 import { cancellation } from '../errors'
 import { SLOT, type Call, type EngineData, type Reply } from './messages'
 import type { EngineMethod, EngineParams, EngineResult } from './methods'

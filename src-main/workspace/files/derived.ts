@@ -13,6 +13,7 @@ function* placesOf(path: string): Generator<string> {
   yield join(home ? join(home, 'cache') : envPaths('entail', { suffix: '' }).cache, `${digest(own)}.${basename(own)}`)
 }
 
+/** It follows the content, which V8 would copy if it began at an odd place. */
 const sealOf = (key: string, content: Buffer): string => digest(key) + digest(content)
 
 /** What was written under this key, if it is whole. */
@@ -21,8 +22,8 @@ export function readDerived(path: string, key: string): Buffer | undefined {
   for (const place of placesOf(path)) {
     try {
       const stored = readFileSync(place)
-      const content = stored.subarray(length)
-      if (stored.toString('latin1', 0, length) === sealOf(key, content)) return content
+      const content = stored.subarray(0, -length)
+      if (stored.toString('latin1', content.length) === sealOf(key, content)) return content
     } catch {
       // The next place may have it.
     }
@@ -34,7 +35,7 @@ export function writeDerived(path: string, key: string, content: Buffer): void {
   for (const place of placesOf(path)) {
     try {
       mkdirSync(dirname(place), { recursive: true })
-      return writeAtomically(place, Buffer.concat([Buffer.from(sealOf(key, content)), content]), { disposable: true })
+      return writeAtomically(place, Buffer.concat([content, Buffer.from(sealOf(key, content))]), { disposable: true })
     } catch {
       // The next place may be writable.
     }

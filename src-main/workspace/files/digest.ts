@@ -4,3 +4,6 @@ import { hash } from 'node:crypto'
 export function digest(content: string | Buffer): string {
   return hash('sha256', content, 'base64url').slice(0, 22)
 }
+
+/** Names a file's text together with that of all it imports. */
+export const stampOf = (version: string, imported: readonly string[]): string => digest(String([version, ...imported]))

@@ -1,9 +1,9 @@
 /** Which saved proofs belong to which formula. A TCC's proofs follow its statement when the numbers shift. */
 import type { FormulaDecl } from '../../engine/logic/declarations'
 import { printTerm } from '../../engine/logic/printer'
+import { fileUnder } from '../../engine/logic/tables'
 import { listItems, readSexp } from '../../engine/syntax/sexp'
 import { digest } from '../files/digest'
-import { remember } from '../memo'
 import { sliceOf, type Entry } from './prf'
 
 /** Ends the description of a TCC's proof that Entail has saved. */
@@ -56,7 +56,7 @@ export function assignEntries(
   /** Pairs formulas with entries that have the same key: first those of the same name, then in order. */
   function pair(ofFormula: (formula: FormulaDecl) => unknown, ofEntry: (entry: Entry) => unknown): void {
     const byKey = new Map<unknown, Entry[]>()
-    for (const entry of free) remember(byKey, ofEntry(entry), () => []).push(entry)
+    for (const entry of free) fileUnder(byKey, ofEntry(entry), entry)
     byKey.delete(undefined)
     if (!byKey.size) return
     const open = formulas.filter((formula) => !assigned.has(formula))

@@ -1,7 +1,7 @@
 /** Reading `.prf` files that may be damaged. */
+import { remember } from '../../engine/logic/tables'
 import { Lines } from '../../engine/syntax/lines'
 import { SourceError } from '../../engine/syntax/tree'
-import { remember } from '../memo'
 import type { Problem } from '../model'
 import { readEntry, readSections, sliceOf, type Section } from './prf'
 import { skim } from './skim'

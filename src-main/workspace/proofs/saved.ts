@@ -1,10 +1,10 @@
 /** Looking up the saved proofs of a theory. */
 import { dirname } from 'node:path'
 import type { FormulaDecl, Theory } from '../../engine/logic/declarations'
+import { remember } from '../../engine/logic/tables'
 import type { Sexp } from '../../engine/syntax/sexp'
 import { datatypeBehind, stemOf } from '../context'
 import type { Snapshot } from '../files/disk'
-import { remember } from '../memo'
 import { mayHaveProof, type Workspace } from '../workspace'
 import { assignEntries, rootOf } from './assignment'
 import { scriptOf, scriptTextOf, type Entry, type Section, type StoredProof } from './prf'

@@ -1,12 +1,13 @@
 /** The reports in `.entail/`. Whatever cannot be read there, or no longer fits the files, is simply absent. */
 import { existsSync, lstatSync, mkdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { remember } from '../../engine/logic/tables'
 import { CACHE_FOLDER } from '../context'
 import { writeAtomically } from '../files/atomic'
 import { digest } from '../files/digest'
 import type { Snapshot } from '../files/disk'
 import type { Layout } from '../layout'
-import { reachable, remember } from '../memo'
+import { reachable } from '../reachable'
 import type { FileReport, ProofResult } from './report'
 
 const FORMAT_VERSION = 1
@@ -77,6 +78,12 @@ export class ReportCache {
       })
     }
     return reports.get(file)
+  }
+
+  /** The stored report of an index file that has not changed itself, whatever has become of its imports. */
+  index(file: string): FileReport | undefined {
+    const report = this.candidate(file)
+    return report?.isIndex ? report : undefined
   }
 
   /** The stored results for a file, whether or not they still hold. */

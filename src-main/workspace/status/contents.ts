@@ -2,8 +2,9 @@
 import { NO_THEORY } from '../../engine/logic/builtins'
 import type { Decl, Resolution, Theory } from '../../engine/logic/declarations'
 import { collectDeclarations } from '../../engine/logic/free'
+import { fileUnder, remember } from '../../engine/logic/tables'
 import type { Actual } from '../../engine/logic/terms'
-import { reachable, remember } from '../memo'
+import { reachable } from '../reachable'
 import type { Workspace } from '../workspace'
 
 /** A term, a type, another declaration that is named outright, or a plain fact. */
@@ -73,7 +74,7 @@ export class Contents {
   named(theory: Theory, name: string): readonly Decl[] {
     const index = (): Map<string, Decl[]> => {
       const byName = new Map<string, Decl[]>()
-      for (const decl of [...theory.formals, ...theory.declarations]) remember(byName, decl.name, () => []).push(decl)
+      for (const decl of [...theory.formals, ...theory.declarations]) fileUnder(byName, decl.name, decl)
       return byName
     }
     return remember(this.names, theory, index).get(name) ?? []

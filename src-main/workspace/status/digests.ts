@@ -1,9 +1,9 @@
 /** Names for the meaning of declarations. Layout, comments and the place in the file play no part in them. */
 import type { Decl } from '../../engine/logic/declarations'
 import { forEachPart, isClosed } from '../../engine/logic/free'
+import { remember } from '../../engine/logic/tables'
 import type { Actual, Selector, Variable } from '../../engine/logic/terms'
 import { digest } from '../files/digest'
-import { remember } from '../memo'
 import { ingredientsOf, type Contents } from './contents'
 
 const selectorText = (selector: Selector): string | number =>

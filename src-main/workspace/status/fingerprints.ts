@@ -2,12 +2,13 @@
 import type { Decl, FormulaDecl, Theory } from '../../engine/logic/declarations'
 import { headOf } from '../../engine/logic/build'
 import { collectDeclarations } from '../../engine/logic/free'
+import { fileUnder, remember } from '../../engine/logic/tables'
 import { scopeOf } from '../../engine/typecheck'
 import { digest } from '../files/digest'
 import type { Snapshot } from '../files/disk'
 import { ENGINE_VERSION } from '../installation'
-import { reachable, remember } from '../memo'
 import { rootOf } from '../proofs/assignment'
+import { reachable } from '../reachable'
 import type { Workspace } from '../workspace'
 import type { Contents } from './contents'
 import { Digests } from './digests'
@@ -131,7 +132,7 @@ export class Fingerprints {
       const index = new Map<Decl | undefined, Decl[]>()
       for (const other of this.contents.closureOf(theory)) {
         for (const decl of remember(this.ambient, other, () => other.declarations.filter(isAmbient)))
-          for (const subject of this.subjectsOf(decl)) remember(index, subject, () => []).push(decl)
+          for (const subject of this.subjectsOf(decl)) fileUnder(index, subject, decl)
       }
       return index
     })

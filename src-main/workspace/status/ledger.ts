@@ -1,6 +1,7 @@
 /** Statuses from reports: a proof is complete when every formula that it rests on, however indirectly, is proved. */
-import { reachable, remember } from '../memo'
+import { remember } from '../../engine/logic/tables'
 import type { ChainEntry, FormulaStatus, ProofChain, Status } from '../model'
+import { reachable } from '../reachable'
 import { nodeKey, splitKey } from './report'
 import type { Check, FileReport, NodeKey, ReportedAxiom, ReportedFormula } from './report'
 

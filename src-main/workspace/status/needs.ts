@@ -1,6 +1,7 @@
 /** What has to be proved for a declaration to be well typed, or for a proof to be complete. */
 import type { Decl, FormulaDecl, ImportDecl, Theory } from '../../engine/logic/declarations'
-import { reachable, remember } from '../memo'
+import { remember } from '../../engine/logic/tables'
+import { reachable } from '../reachable'
 import type { Workspace } from '../workspace'
 import type { Contents } from './contents'
 import { nodeKey, type Check, type NodeKey } from './report'

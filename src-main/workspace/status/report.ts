@@ -75,6 +75,9 @@ export interface FileReport extends FileOutcome {
   readonly stamps: Readonly<Record<string, string>>
   readonly imports: readonly ReportedImport[]
   readonly theories: readonly string[]
+  /** Those of them that an index file may import without a TCC, and whether it is one: see `index-files.ts`. */
+  readonly freeToImport: readonly string[]
+  readonly isIndex: boolean
   readonly formulas: readonly ReportedFormula[]
   readonly axioms: readonly ReportedAxiom[]
   /** What each declaration needs in order to be well typed, by id. */
@@ -104,4 +107,11 @@ export function withFindings(report: FileReport, findings: readonly Finding[]): 
     return finding ? { ...formula, claim: finding.claim, check: finding.result && finding.check } : formula
   })
   return { ...report, formulas, results }
+}
+
+/** The report of a file that could not be typechecked at all. */
+export function failedReport(file: string, message: string): FileReport {
+  const contents = { imports: [], theories: [], freeToImport: [], isIndex: false, formulas: [], axioms: [], needs: {} }
+  const errors = [{ line: 1, column: 1, message }]
+  return { file, errors, warnings: [], versions: {}, surroundings: '', stamps: {}, results: {}, ...contents }
 }

@@ -12,6 +12,7 @@ import { commandsFor } from '../strategies'
 import { kindOf, type Workspace } from '../workspace'
 import { Contents } from './contents'
 import { Fingerprints } from './fingerprints'
+import { isFreeToImport, isIndexFile } from './index-files'
 import { Needs } from './needs'
 import type { Check, FileReport, Finding, NodeKey, Outcome, ProofResult } from './report'
 import type { ReportedAxiom, ReportedFormula, ReportedImport } from './report'
@@ -72,6 +73,8 @@ export class Reporter {
       stamps: Object.fromEntries(units.map(({ unit, stamp }) => [unit.name.id, stamp])),
       imports: units.flatMap((unit) => this.importsOf(unit)),
       theories: theories.map(({ name }) => name),
+      freeToImport: theories.filter(isFreeToImport).map(({ name }) => name),
+      isIndex: isIndexFile(units),
       formulas,
       axioms,
       needs,
@@ -136,12 +139,10 @@ export class Reporter {
   /** The first error of a prelude that is only being used. */
   private faultOfPrelude(): Problem[] {
     const { layout, checker } = this.workspace
-    for (const file of layout.checksPrelude ? [] : layout.preludeFiles()) {
-      const source = checker.source(file)
-      const error = source.parsed.errors.find(isError) ?? checker.unitsOf(file).find((unit) => unit.error)?.error
-      if (error) return [{ file, ...source.position(error.span.start), message: `In the prelude: ${error.message}` }]
-    }
-    return []
+    const { fault } = checker.prelude()
+    if (!fault || layout.checksPrelude) return []
+    const { source, error } = fault
+    return [{ file: source.path, ...source.position(error.span.start), message: `In the prelude: ${error.message}` }]
   }
 
   private twinsOf({ source, unit: { name } }: UnitResult): Diagnostic[] {

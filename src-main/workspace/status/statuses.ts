@@ -1,7 +1,7 @@
 /** The statuses of a workspace that is being edited. */
 import type { Decl } from '../../engine/logic/declarations'
+import { remember } from '../../engine/logic/tables'
 import { printSexp, type Sexp } from '../../engine/syntax/sexp'
-import { remember } from '../memo'
 import { fullName, WorkspaceError, type FormulaRef, type FormulaStatus, type ProofChain } from '../model'
 import type { Workspace } from '../workspace'
 import { ReportCache } from './cache'

@@ -247,7 +247,7 @@ function companion(
   extra: readonly string[],
 ): TheoryBuilder {
   const builder = beginTheory(
-    { ...unit, lazy: true, references: undefined },
+    { ...unit, preludeRank: unit.preludeRank + 0.5, lazy: true, references: undefined },
     `${main.theory.name}_${suffix}`,
     node.span,
   )

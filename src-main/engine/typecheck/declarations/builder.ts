@@ -47,7 +47,7 @@ export class TheoryBuilder {
   /** With `lazy`, bodies are read on first use and raise no TCCs: that is for a prelude, which is trusted. */
   constructor(
     readonly context: TheoryContext,
-    public lazy: boolean,
+    readonly lazy: boolean,
     readonly diagnostics: Diagnostic[],
     readonly references: Map<number, Reference> | undefined,
   ) {
@@ -56,6 +56,11 @@ export class TheoryBuilder {
 
   get place(): Place {
     return new Place(this.context, this.context.end)
+  }
+
+  /** A builder of the same theory that is `lazy`. */
+  skimming(): TheoryBuilder {
+    return new TheoryBuilder(this.context, true, this.diagnostics, this.references)
   }
 
   /** With `free`, VARs may occur free. */

@@ -4,6 +4,7 @@ import {
   ConversionDecl,
   type AutoRewrite,
   type ConstDecl,
+  type Converter,
   type Decl,
   type FormulaDecl,
 } from '../../logic/declarations'
@@ -26,24 +27,27 @@ export const isRewritable = (decl: Decl): decl is ConstDecl | FormulaDecl =>
 
 export const isComplete = ({ decl, actuals }: Meaning): boolean => actuals.length === decl.formals.length
 
-export function declareConversion(builder: TheoryBuilder, { expr, enabled, span }: DeclarationOf<'conversion'>): void {
-  const work = builder.begin()
+/** One to switch on, or all that are to be switched off. */
+function readConverters(work: Work, { expr, enabled }: DeclarationOf<'conversion'>): Converter[] {
   const [named, type] = expr.kind === 'coerce' ? [expr.target, readType(work.reader, expr.type)] : [expr, undefined]
   const all = named.kind === 'name' ? meaningsOf(work.reader, named.name, isFunction) : []
   const meanings = all.filter(({ decl, actuals }) => !type || fits(instantiate(decl.type, decl.formals, actuals), type))
   const nearest = meanings.filter(({ nearness }) => meanings.every((other) => other.nearness >= nearness))
-  const conversions: ConversionDecl['conversion'][] = (enabled ? nearest.slice(0, 1) : meanings).map((meaning) => {
+  const converters = (enabled ? nearest.slice(0, 1) : meanings).map((meaning) => {
     if (isComplete(meaning) && work.walk) checkInstance(work.walk, meaning.decl, meaning.actuals, undefined)
     return { decl: meaning.decl, actuals: meaning.actuals.length ? meaning.actuals : undefined }
   })
-  if (!conversions.length) {
-    const term = readTerm(work.reader, expr, functionType(UNKNOWN, UNKNOWN))
-    work.walk?.term(term, undefined, undefined)
-    conversions.push(term)
-  }
-  for (const conversion of conversions) {
-    builder.commit(new ConversionDecl(builder.theory, enabled, conversion), work, { span, keys: [KEYS.conversions] })
-  }
+  if (converters.length) return converters
+  const term = readTerm(work.reader, expr, functionType(UNKNOWN, UNKNOWN))
+  work.walk?.term(term, undefined, undefined)
+  return [term]
+}
+
+export function declareConversion(builder: TheoryBuilder, node: DeclarationOf<'conversion'>): void {
+  const { enabled, span } = node
+  const work = builder.begin()
+  for (const converter of enabled ? [builder.defer(() => readConverters(work, node)[0])] : readConverters(work, node))
+    builder.commit(new ConversionDecl(builder.theory, enabled, converter), work, { span, keys: [KEYS.conversions] })
 }
 
 function readRewrites({ reader, walk }: Work, { name, qualifier, eagerness }: RewriteName): AutoRewrite[] {

@@ -10,9 +10,10 @@ import {
   type TheoryNode,
 } from '../../syntax/tree'
 import type { Environment, Reference } from '../api'
-import { TheoryContext, type PreludeIndex } from '../context'
+import { TheoryContext } from '../context'
 import { declareDatatype, declareEnumeration } from '../datatypes/declare'
 import { FollowUpError } from '../elaborate/names'
+import type { PreludeIndex } from '../prelude-index'
 import { TheoryBuilder } from './builder'
 import { declareConstant, declareFormula, declareVariable } from './constants'
 import { declareAutoRewrite, declareConversion } from './directives'
@@ -24,7 +25,8 @@ import { declareFormal, declareType } from './types'
 export interface UnitCheck {
   readonly environment: Environment
   readonly prelude: PreludeIndex
-  readonly isPrelude: boolean
+  /** The unit's position in the prelude, or infinity for one outside it. */
+  readonly preludeRank: number
   readonly lazy: boolean
   readonly diagnostics: Diagnostic[]
   readonly references: Map<number, Reference> | undefined
@@ -89,14 +91,8 @@ function isPassedOver({ context }: TheoryBuilder, node: Declaration): boolean {
 }
 
 function skim(builder: TheoryBuilder, node: Declaration, isAssuming: boolean): void {
-  const { declarations } = builder.theory
-  builder.lazy = true
-  try {
-    declare(builder, node, isAssuming)
-  } finally {
-    builder.lazy = false
-  }
-  const decl = declarations.at(-1)
+  declare(builder.skimming(), node, isAssuming)
+  const decl = builder.theory.declarations.at(-1)
   if (decl?.kind === 'const') void decl.type
 }
 
@@ -130,12 +126,9 @@ export function declareFormals(builder: TheoryBuilder, nodes: readonly Formal[])
 }
 
 export function beginTheory(unit: UnitCheck, name: string, span: Span): TheoryBuilder {
-  const { environment } = unit
-  const context = new TheoryContext(
-    new Theory(name, environment.source, unit.isPrelude, span),
-    environment,
-    unit.prelude,
-  )
+  const { environment, prelude, preludeRank } = unit
+  const theory = new Theory(name, environment.source, preludeRank < Infinity, span)
+  const context = new TheoryContext(theory, environment, prelude, preludeRank)
   const builder = new TheoryBuilder(context, unit.lazy, unit.diagnostics, unit.references)
   for (const theory of environment.preludeLibrary ?? [])
     makeVisible(builder, { theory, actuals: theory.formals.length ? undefined : [] }, [], true)

@@ -2,9 +2,9 @@
 import { dirname } from 'node:path'
 import type { Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-protocol'
 import { TextDocument } from 'vscode-languageserver-textdocument'
+import { fileUnder } from '../../../engine/logic/tables'
 import { tokenize } from '../../../engine/syntax/lexer'
 import { isError } from '../../../workspace/checker'
-import { remember } from '../../../workspace/memo'
 import type { Workspace } from '../../../workspace/workspace'
 import { fail } from '../../errors'
 import { uriOf } from '../../uris'
@@ -83,7 +83,7 @@ export function rename(
     [home, ...uses, ...closingName(home)].map((site) => [`${site.source.path}:${site.span.start}`, site]),
   )
   for (const { source, span } of [...sites.values()].filter((site) => textAt(site) === use.target.name))
-    remember(edits, source.path, () => []).push({ range: rangeOf(source, span), newText: newName })
+    fileUnder(edits, source.path, { range: rangeOf(source, span), newText: newName })
 
   const edit = { changes: Object.fromEntries([...edits].map(([path, list]) => [uriOf(path), list])) }
   const { target } = use

@@ -2,12 +2,12 @@
 import type { FormulaView, SequentView, SubtermView } from '../../../../shared/protocol'
 import type { Formula } from '../../../engine/kernel/sequent'
 import { printTerm, printTermWithSpans, printType, type TermSpan } from '../../../engine/logic/printer'
+import { fileUnder, remember } from '../../../engine/logic/tables'
 import type { Term } from '../../../engine/logic/terms'
 import type { Type } from '../../../engine/logic/types'
 import { typeOf } from '../../../engine/logic/typing'
 import type { ProofNode } from '../../../engine/proof/node'
 import { sequentText } from '../../../engine/proof/text'
-import { remember } from '../../../workspace/memo'
 import { changedParts } from './changes'
 
 /** In a larger formula only the names are marked. */
@@ -72,7 +72,7 @@ export class SequentPrinter {
   private spansOf(term: Term, parts: readonly (readonly Term[])[]): FormulaView['changes'] {
     const { spans, text } = this.print(term)
     const places = new Map<Term, TermSpan[]>()
-    for (const span of spans) remember(places, span.term, () => []).push(span)
+    for (const span of spans) fileUnder(places, span.term, span)
     return parts.map((path) => {
       // One term object may stand in several places: the path says which is meant.
       let place = { start: 0, end: text.length }

@@ -1,17 +1,3 @@
-interface Table<K, V> {
-  has(key: K): boolean
-  get(key: K): V | undefined
-  set(key: K, value: V): unknown
-}
-
-/** The table's value for the key, which is computed on first use. */
-export function remember<K, V>(table: Table<K, V>, key: K, compute: (key: K) => V): V {
-  if (table.has(key)) return table.get(key) as V
-  const value = compute(key)
-  table.set(key, value)
-  return value
-}
-
 /** The starting points and all that `next` leads to from them, each after those that it leads to. */
 export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
   const [entered, done] = [new Set<T>(), new Set<T>()]
