@@ -188,7 +188,7 @@ export class Evaluator {
     if (accesses) return fn((argument) => access(constant, argument as Data))
     const primitive = preludeFunction(constant, this, env)
     if (primitive) return primitive
-    if (decl.isDefined) return this.evaluate(cachedDefinitionOf(constant), env)
+    if (decl.isDefined) return this.evaluate(definitionOf(constant)!, env)
     if (this.options.model) return this.options.model.constant(constant)
     throw new Stuck(() => `${decl.name} has no definition.`)
   }
@@ -245,13 +245,6 @@ export class Evaluator {
     if ('value' in a.fallback && 'value' in b.fallback && this.equal(a.fallback.value, b.fallback.value)) return true
     return !this.finds((search) => search.elements(f.domain.type, f.domain.env), differs)
   }
-}
-
-const definitions = new WeakMap<Constant, Term>()
-
-function cachedDefinitionOf(constant: Constant): Term {
-  if (!definitions.has(constant)) definitions.set(constant, definitionOf(constant)!)
-  return definitions.get(constant)!
 }
 
 function lookUp(variable: Variable, env: Env): Value {

@@ -2,6 +2,7 @@
 import type { Decl } from '../logic/declarations'
 import { printTerm } from '../logic/printer'
 import type { Term } from '../logic/terms'
+import { isStackOverflow } from '../syntax/limits'
 import type { Scope } from '../typecheck/api'
 import { Evaluator } from './evaluator'
 import { showValue } from './show'
@@ -19,7 +20,8 @@ export function outcomeOf<T>(compute: () => T): Evaluation<T> {
     return { value: compute() }
   } catch (thrown) {
     if (thrown instanceof Stuck) return { reason: thrown.reason() }
-    if (thrown instanceof RangeError) return { reason: 'The recursion is too deep, or does not end.' }
+    if (isStackOverflow(thrown)) return { reason: 'The recursion is too deep, or does not end.' }
+    if (thrown instanceof RangeError) return { reason: 'A value is too large to compute.' }
     throw thrown
   }
 }

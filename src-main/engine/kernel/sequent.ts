@@ -69,6 +69,13 @@ export interface SequentParts {
   readonly monitor: Monitor
 }
 
+export interface Origin {
+  readonly parent: Sequent
+  /** Counted from 1. */
+  readonly number: number
+  readonly siblings: number
+}
+
 export class Sequent implements SequentParts {
   readonly formulas: readonly Formula[]
   readonly hidden: readonly Formula[]
@@ -80,6 +87,8 @@ export class Sequent implements SequentParts {
   readonly comment?: string
   readonly tactics?: readonly Sexp[]
   readonly monitor: Monitor
+  /** Noted for strategies that ask for a goal's parent or number. The kernel never reads it. */
+  origin: Origin | undefined = undefined
 
   private constructor(parts: SequentParts) {
     const { formulas } = parts

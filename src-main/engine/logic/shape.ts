@@ -6,7 +6,6 @@ import { Variable, type Application, type Binder, type Term } from './terms'
 import { childrenOf, someSubterm } from './traverse'
 
 const CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
-const branching = new WeakMap<Term, boolean>()
 
 /** Whether IF, CASES or a binary connective occurs in the term, outside its binders. */
 export function hasConnective(term: Term): boolean {
@@ -20,10 +19,7 @@ export function hasConnective(term: Term): boolean {
     case 'cases':
       return true
   }
-  if (CONNECTIVES.has(operatorOf(term))) return true
-  let found = branching.get(term)
-  if (found === undefined) branching.set(term, (found = childrenOf(term).some(hasConnective)))
-  return found
+  return (term.cachedHasConnective ??= CONNECTIVES.has(operatorOf(term)) || childrenOf(term).some(hasConnective))
 }
 
 export const isLambda = (term: Term): term is Binder & { binder: 'lambda' } =>

@@ -319,8 +319,9 @@ export function applyReduced(fn: Term, args: readonly Term[]): Term {
 }
 
 /** What a defined constant equals, in its theory instance. */
-export function definitionOf({ decl, actuals }: Constant): Term | undefined {
-  return decl.definition && instantiate(decl.definition, decl.formals, actuals)
+export function definitionOf(constant: Constant): Term | undefined {
+  const { decl, actuals } = constant
+  return (constant.cachedDefinition ??= decl.definition && instantiate(decl.definition, decl.formals, actuals))
 }
 
 /** The type of one part of a tuple `target` of this type; `index` counts from 0. */

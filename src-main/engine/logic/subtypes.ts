@@ -8,8 +8,6 @@ import { Constant, isTerm, Variable, type Actual, type Term } from './terms'
 import { mapShared } from './traverse'
 import { BaseType, FunctionType, RecordType, structureOf, Subtype, TupleType, type Type } from './types'
 
-const maximal = new WeakMap<Type, Type>()
-
 /** Rebuilds a list of dependent parts, giving `change` each type in terms of the new parts before it. No change gives the same list. */
 function mapTelescope(
   parts: readonly Variable[],
@@ -60,9 +58,7 @@ function computeMaximal(type: Exclude<Type, Subtype>): Type {
 export function maximalType(type: Type): Type {
   const structure = structureOf(type)
   if (structure.kind === 'base-type' && !structure.actuals.length) return structure
-  let result = maximal.get(structure)
-  if (!result) maximal.set(structure, (result = computeMaximal(structure)))
-  return result
+  return (structure.cachedMaximal ??= computeMaximal(structure))
 }
 
 /** The type as a predicate on a larger one, where it is that: `list[nat]` is `(every(nat?))` on `list[number]`. */

@@ -45,7 +45,7 @@ export type BindingStyle = 'implicit' | 'bare' | 'chained' | 'explicit'
 
 export const showsNoType = (style: BindingStyle): boolean => style === 'implicit' || style === 'bare'
 
-/** What terms and types cache about themselves: see `free.ts` and `equality.ts`. */
+/** What terms and types cache about themselves. A `WeakMap` would keep the young ones alive through a collection. */
 export abstract class Cached {
   cachedFree: readonly Variable[] | undefined = undefined
   cachedGeneric = false
@@ -55,6 +55,7 @@ abstract class TermNode extends Cached {
   cachedHash = 0
   cachedNormal: Term | undefined = undefined
   cachedType: Type | undefined = undefined
+  cachedHasConnective: boolean | undefined = undefined
 
   constructor(readonly hint: Hint | undefined) {
     super()
@@ -79,6 +80,7 @@ export type Actual = Term | Type
 /** A declaration with one actual for each of its `formals`. Within its own theory, those are the formals themselves. */
 export class Constant extends TermNode {
   readonly kind = 'constant'
+  cachedDefinition: Term | undefined = undefined
   constructor(
     readonly decl: ConstDecl,
     readonly actuals: readonly Actual[] = [],

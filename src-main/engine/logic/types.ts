@@ -13,6 +13,7 @@ export interface Alias {
 }
 
 abstract class TypeNode extends Cached {
+  cachedMaximal: Type | undefined = undefined
   constructor(readonly alias: Alias | undefined) {
     super()
   }

@@ -4,7 +4,6 @@ import type { Inference } from '../kernel/inference'
 import { Interrupted, Refusal } from '../kernel/monitor'
 import type { Sequent } from '../kernel/sequent'
 import { SourceError } from '../syntax/tree'
-import { noteSubgoals } from './language/lineage'
 
 /** Gives nothing for no change. It may also throw a `Refusal`, which is no change with a reason. */
 export type Strategy = (goal: Sequent) => Inference | undefined
@@ -31,6 +30,12 @@ export function attempt(strategy: Strategy, goal: Sequent): Inference | undefine
     goal.monitor.say(() => error.message, error instanceof Refusal)
     return undefined
   }
+}
+
+export function noteSubgoals({ goal, subgoals }: Inference): void {
+  subgoals.forEach((subgoal, i) => {
+    if (subgoal !== goal) subgoal.origin = { parent: goal, number: i + 1, siblings: subgoals.length }
+  })
 }
 
 /** Goes on with each subgoal: one that is trivially true is closed, and any other gets the strategy for its position. */

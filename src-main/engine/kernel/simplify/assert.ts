@@ -50,12 +50,9 @@ function inTurn(formulas: readonly Formula[]): Formula[] {
   return formulas.toSorted((a, b) => turn(a) - turn(b))
 }
 
-/** The formulas that were last tried in vain with this knowledge. */
-const unrefuted = new WeakMap<Knowledge, readonly Formula[]>()
-
 /** The full strength of the decision procedures on these formulas and all of their type predicates. */
 function refute(goal: Sequent, formulas: readonly Formula[], knowledge: Knowledge, relied: Set<Decl>): boolean {
-  const tried = unrefuted.get(knowledge)
+  const tried = knowledge.unrefuted
   if (tried && formulas.every((formula) => tried.includes(formula))) return false
   const support = new Set<Decl>()
   const typeFactsIn = (terms: readonly Term[]): Term[] => terms.flatMap((term) => knowledge.types.within(term, support))
@@ -65,7 +62,7 @@ function refute(goal: Sequent, formulas: readonly Formula[], knowledge: Knowledg
     : []
   const facts = knowledge.supposing([...formulas.map(asFact), ...typeFacts, ...typeFactsIn(typeFacts), ...calls])
   if (!facts.refute(() => goal.monitor.poll())) {
-    unrefuted.set(knowledge, formulas)
+    knowledge.unrefuted = formulas
     return false
   }
   for (const decl of support) relied.add(decl)

@@ -5,10 +5,14 @@ import { distinctTerms } from '../../logic/equality'
 import type { Constant, Term } from '../../logic/terms'
 import type { Scope } from '../../typecheck/api'
 import { hasConnective } from '../../logic/shape'
+import type { Formula } from '../sequent'
 import { TermSet } from './term-set'
 import { TypeFacts } from './type-facts'
 
 export class Knowledge {
+  /** The formulas that were last tried in vain with it, and need not be tried again. */
+  unrefuted: readonly Formula[] | undefined = undefined
+
   private constructor(
     readonly facts: Facts,
     readonly types: TypeFacts,

@@ -26,14 +26,6 @@ const DEPTH_LIMIT = 2000
 /** The most hypotheses that may be under way, one needed for another. */
 const HYPOTHESIS_LIMIT = 12
 
-const definitions = new WeakMap<Constant, Term>()
-
-function cachedDefinition(constant: Constant): Term {
-  let definition = definitions.get(constant)
-  if (!definition) definitions.set(constant, (definition = definitionOf(constant)!))
-  return definition
-}
-
 /** A term whose variables have yet to be replaced by their values. */
 interface Instance {
   readonly body: Term
@@ -94,7 +86,7 @@ export class Rewriter {
   private unfold(rule: DefinitionRule, term: Term, context: Context): Term | undefined {
     const constant = headOf(term) as Constant
     if (rule.actuals && !actualsEqual(rule.actuals, constant.actuals.slice(0, rule.actuals.length))) return undefined
-    let body = cachedDefinition(constant)
+    let body = definitionOf(constant)!
     if (rule.eagerness === MACRO && term === constant) return body
     const variables: Variable[] = []
     const values: Term[] = []

@@ -3,7 +3,6 @@ import { selectFormulas, type Formula, type Sequent } from '../../kernel/sequent
 import { printTerm } from '../../logic/printer'
 import { NIL, sexp, type Sexp } from '../../syntax/sexp'
 import { readFnums } from '../parameters'
-import { originOf } from './lineage'
 import { primitives, type Run } from './runtime'
 import { TermValue } from './terms'
 import { asList, Handle, isTruthy, mismatch } from './values'
@@ -41,15 +40,14 @@ const formulaList = (formulas: readonly Formula[]): Sexp => sexp.list(formulas.m
 /** The theory's name, and the goal's number at each split on the way to it. */
 function labelOf(goal: Sequent): string {
   let path = ''
-  for (let origin = originOf(goal); origin; origin = originOf(origin.parent)) {
+  for (let origin = goal.origin; origin; origin = origin.parent.origin) {
     if (origin.siblings > 1) path = `.${origin.number}${path}`
   }
   return goal.scope.theory.name + path
 }
 
 function ofParent(goal: Sequent, value: (parent: Sequent) => Sexp): Sexp {
-  const origin = originOf(goal)
-  return origin ? value(origin.parent) : NIL
+  return goal.origin ? value(goal.origin.parent) : NIL
 }
 
 /** The numbers that the `chosen` have among `all`. */
@@ -60,7 +58,7 @@ function numbers(all: readonly Formula[], chosen: readonly Formula[]): Sexp {
 }
 
 function newFormulas(goal: Sequent): Sexp {
-  const old = originOf(goal)?.parent.formulas ?? []
+  const old = goal.origin?.parent.formulas ?? []
   return numbers(
     goal.formulas,
     goal.formulas.filter((formula) => !old.includes(formula)),
@@ -99,7 +97,7 @@ const gatherNumbers = (args: readonly Sexp[], run: Run): Sexp =>
 export const GOAL_FUNCTIONS = primitives({
   'current-goal': [1, 1, ([state]) => goalValue(asGoal(state))],
   'parent-proofstate': [1, 1, ([state]) => ofParent(asGoal(state), goalValue)],
-  'get-goalnum': [1, 1, ([state]) => sexp.integer(originOf(asGoal(state))?.number ?? 1)],
+  'get-goalnum': [1, 1, ([state]) => sexp.integer(asGoal(state).origin?.number ?? 1)],
   's-forms': [1, 1, ([goal]) => formulaList(asGoal(goal).formulas)],
   'p-sforms': [1, 1, ([goal]) => formulaList(asGoal(goal).consequents)],
   'n-sforms': [1, 1, ([goal]) => formulaList(asGoal(goal).antecedents)],

@@ -1,6 +1,7 @@
 /** The functions, macros and global variables of one `pvs-strategies` file, over those that are built in. */
 import { Interrupted, refuse, type Monitor } from '../../kernel/monitor'
 import type { Sequent } from '../../kernel/sequent'
+import { isStackOverflow } from '../../syntax/limits'
 import type { Sexp, SexpOf } from '../../syntax/sexp'
 import { Compiler, type Known } from './compiler'
 import { BASIC_FUNCTIONS } from './functions'
@@ -65,7 +66,7 @@ export function boundingDepth<T>(owner: string, work: () => T): T {
   try {
     return work()
   } catch (error) {
-    if (error instanceof RangeError) throw new Interrupted(`${owner} seems to loop: it is nested too deeply.`)
+    if (isStackOverflow(error)) throw new Interrupted(`${owner} seems to loop: it is nested too deeply.`)
     throw error
   }
 }
