@@ -1,8 +1,9 @@
 import { ErrorCodes, ResponseError } from 'vscode-jsonrpc'
 import { ErrorCode } from '../../shared/protocol'
+import { messageOf } from '../../shared/text'
 import { Interrupted, Refusal } from '../engine/kernel/monitor'
 import { SourceError } from '../engine/syntax/tree'
-import { ConflictError, messageOf, WorkspaceError } from '../workspace/model'
+import { ConflictError, WorkspaceError } from '../workspace/model'
 
 export function fail(message: string): never {
   throw new ResponseError(ErrorCode.failed, message)

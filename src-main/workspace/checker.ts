@@ -1,5 +1,6 @@
 /** Typechecks units on demand, and again only when their text or something that they import has changed. */
 import { basename } from 'node:path'
+import { messageOf } from '../../shared/text'
 import type { Theory } from '../engine/logic/declarations'
 import { remember } from '../engine/logic/tables'
 import type { Diagnostic, Span, Unit } from '../engine/syntax/tree'
@@ -9,7 +10,6 @@ import type { Context } from './context'
 import { stampOf } from './files/digest'
 import { Snapshot } from './files/disk'
 import { isFolder, type Layout, type TheoryName } from './layout'
-import { messageOf } from './model'
 import { readImage, writeImage } from './prelude-image'
 import { SourceFile } from './source-file'
 

@@ -1,8 +1,9 @@
 /** A folder of `.pvs` files: which files belong to it, and which of them may hold a theory. Nothing is parsed here. */
-import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { fileUnder, remember } from '../engine/logic/tables'
 import { writeAtomically } from './files/atomic'
 import type { Disk, Snapshot } from './files/disk'
+import { pathFrom } from './files/paths'
 import { MAX_SOURCE_BYTES } from './files/text-file'
 import { WorkspaceError } from './model'
 
@@ -99,7 +100,7 @@ export class Context {
 
   setPreludeLibraries(folders: readonly string[]): void {
     const path = join(this.folder, SETTINGS_FILE)
-    const preludeLibraries = [...new Set(folders.map((folder) => relative(this.folder, folder).replaceAll(sep, '/')))]
+    const preludeLibraries = [...new Set(folders.map((folder) => pathFrom(this.folder, folder)))]
     this.disk.refresh(path)
     writeAtomically(path, JSON.stringify({ version: 1, ...this.settings(), preludeLibraries }, null, 2) + '\n')
     this.disk.refresh(path)

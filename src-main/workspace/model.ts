@@ -1,4 +1,5 @@
 /** The plain data that the workspace takes and gives. All of it can be sent between threads. Paths are absolute. */
+import type { Status } from '../../shared/protocol'
 import type { Position } from '../engine/syntax/lines'
 
 export interface WorkspaceOptions {
@@ -34,7 +35,7 @@ export interface FormulaRef {
   readonly formula: string
 }
 
-export type Status = 'proved-complete' | 'proved-incomplete' | 'unchecked' | 'unfinished' | 'untried'
+export type { Status }
 
 export interface FormulaStatus extends FormulaRef, Position {
   /** The keyword in lower case, or for a TCC its kind, as in `subtype-tcc`. */
@@ -77,10 +78,6 @@ export class WorkspaceError extends Error {}
 
 /** Another program has changed the file since it was read. */
 export class ConflictError extends WorkspaceError {}
-
-export const isProved = (status: Status): boolean => status === 'proved-complete' || status === 'proved-incomplete'
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
 
 export const isTccKind = (kind: string): boolean => kind.endsWith('-tcc')
 

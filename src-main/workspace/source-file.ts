@@ -1,8 +1,8 @@
+import { messageOf } from '../../shared/text'
 import { Lines, type Position } from '../engine/syntax/lines'
 import { parseFile } from '../engine/syntax/parse'
 import type { Diagnostic, ParsedFile, Unit } from '../engine/syntax/tree'
 import type { Snapshot } from './files/disk'
-import { messageOf } from './model'
 
 /** A `.pvs` file at one moment. It is parsed on first use. */
 export class SourceFile {

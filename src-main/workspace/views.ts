@@ -1,4 +1,5 @@
 /** Theories as text, with what the typechecker has added to them. */
+import { statusText } from '../../shared/status'
 import type { Theory } from '../engine/logic/declarations'
 import { printTcc, printTheory } from '../engine/logic/printer'
 import { Statuses } from './status/statuses'
@@ -9,7 +10,7 @@ const WIDTH = 80
 function printOptions(workspace: Workspace, theory: Theory, statuses: Statuses): Parameters<typeof printTheory>[1] {
   const source = workspace.source(workspace.pathOf(theory))
   const own = statuses.ofFile(source.path).filter((formula) => formula.theory === theory.name)
-  const byName = new Map(own.map(({ formula, status }) => [formula, status.replace('-', ' - ')]))
+  const byName = new Map(own.map(({ formula, status }) => [formula, statusText(status)]))
   return {
     width: WIDTH,
     positionAt: (offset) => source.position(offset),

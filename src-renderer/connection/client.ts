@@ -32,8 +32,6 @@ export class ServiceError extends Error {
 export const failedWith = (error: unknown, code: keyof typeof ErrorCode): boolean =>
   error instanceof ServiceError && error.code === ErrorCode[code]
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
-
 const notifications = new EventTarget()
 
 function announce(method: string, detail: unknown): boolean {

@@ -1,6 +1,7 @@
 <!-- @component What a proof rests on, and why it is not complete. -->
 <script lang="ts">
   import type { ChainEntry, FormulaRef } from '../../shared/protocol'
+  import { isProved, statusText } from '../../shared/status'
   import { request } from '../connection/client'
   import { goTo } from '../editor/navigation'
   import { prove } from '../sequent/proofs.svelte'
@@ -8,7 +9,6 @@
   import Page from '../widgets/Page.svelte'
   import { pathsToUnproved } from './chain'
   import { context } from './context.svelte'
-  import { isProved, STATUS_LABELS } from './status'
   import StatusIcon from './StatusIcon.svelte'
 
   const { subject }: { subject: FormulaRef } = $props()
@@ -17,7 +17,6 @@
     assumption: 'Assumptions',
     lemma: 'Lemmas',
     tcc: 'TCCs',
-    definition: 'Definitions',
   }
   const DEEPEST_INDENT = 12
 </script>
@@ -30,7 +29,7 @@
       >
         {theory}.{name}
       </span>{/if}
-    <span class="muted small">{status ? STATUS_LABELS[status] : role}</span>
+    <span class="muted small">{status ? statusText(status) : role}</span>
     {#if ref && status && !isProved(status)}<button class="button" aria-label="Prove {name}" onclick={() => prove(ref)}>
         Prove
       </button>{/if}
@@ -40,7 +39,7 @@
 <Page title="Proof chain of {subject.formula}">
   <Loaded load={() => request('formula/chain', subject)} version={context.info}>
     {#snippet children(chain)}
-      <p class="row"><StatusIcon status={chain.status} /> {subject.formula} is {STATUS_LABELS[chain.status]}.</p>
+      <p class="row"><StatusIcon status={chain.status} /> {subject.formula} is {statusText(chain.status)}.</p>
       {#if chain.status === 'proved-incomplete'}
         <h3 class="caption">What remains to be proved</h3>
         <ul aria-label="What remains to be proved">

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { FileInfo } from '../../shared/protocol'
+  import { addCounts } from '../../shared/status'
   import { openFile } from '../editor/documents.svelte'
   import { goTo } from '../editor/navigation'
   import { tabs } from '../editor/tabs.svelte'
@@ -12,7 +13,6 @@
   import { deleteFile, renameFile } from './files'
   import { theoryActions } from './formula-menu'
   import Meter from './Meter.svelte'
-  import { addCounts } from './status'
 
   const { file }: { file: FileInfo } = $props()
   const active = $derived(tabs.active?.id === file.uri)

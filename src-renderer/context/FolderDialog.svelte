@@ -1,7 +1,8 @@
 <!-- @component Chooses a folder where the host has no dialog of its own. -->
 <script lang="ts">
   import type { FolderListing } from '../../shared/protocol'
-  import { messageOf, request } from '../connection/client'
+  import { messageOf } from '../../shared/text'
+  import { request } from '../connection/client'
   import { arrowKeys } from '../widgets/arrow-keys'
   import { askText } from '../widgets/ask'
   import Dialog from '../widgets/Dialog.svelte'

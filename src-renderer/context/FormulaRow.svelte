@@ -1,11 +1,11 @@
 <!-- @component A formula in a table of statuses. -->
 <script lang="ts">
   import type { FormulaRef, Status } from '../../shared/protocol'
+  import { statusText } from '../../shared/status'
   import { repair } from '../script/repair'
   import { prove } from '../sequent/proofs.svelte'
   import { context } from './context.svelte'
   import { revealFormula, showFormulaMenu } from './formula-menu'
-  import { STATUS_LABELS } from './status'
   import StatusIcon from './StatusIcon.svelte'
   import { showChain } from './views'
 
@@ -31,7 +31,7 @@
       {#if qualified}<span class="muted">{formula.theory}.</span>{/if}{formula.formula}
     </span>
     <span class="grow clip muted small note" title={note}>{note}</span>
-    <span class="muted small status" aria-hidden="true">{STATUS_LABELS[status]}</span>
+    <span class="muted small status" aria-hidden="true">{statusText(status)}</span>
   </button>
   <span class="row small actions">
     {#if status === 'proved-incomplete'}<button class="link" onclick={() => showChain(formula)}>Why?</button>{/if}

@@ -1,7 +1,8 @@
 <!-- @component How many formulas are proved, as a bar and in figures. -->
 <script lang="ts">
   import type { StatusCounts } from '../../shared/protocol'
-  import { countsText, proved, STATUSES, total } from './status'
+  import { STATUSES } from '../../shared/status'
+  import { countsText, proved, total } from './status'
 
   const { counts, width = 0 }: { counts: StatusCounts; width?: number } = $props()
   const all = $derived(total(counts))

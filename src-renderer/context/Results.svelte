@@ -1,5 +1,6 @@
 <!-- @component The progress and the summary of a run over many proofs. -->
 <script lang="ts">
+  import { isProved, STATUSES } from '../../shared/status'
   import { openFile } from '../editor/documents.svelte'
   import { commandActions } from '../shell/commands/registry'
   import { arrowKeys } from '../widgets/arrow-keys'
@@ -9,7 +10,7 @@
   import { count, duration, fileName } from '../widgets/text'
   import { batch } from './batch.svelte'
   import FormulaRow from './FormulaRow.svelte'
-  import { isProved, proved, STATUSES, total } from './status'
+  import { proved, total } from './status'
 
   const { progress, summary } = $derived(batch)
   const worstFirst = $derived(batch.results.toSorted((a, b) => STATUSES.indexOf(b.status) - STATUSES.indexOf(a.status)))

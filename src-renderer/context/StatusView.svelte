@@ -1,6 +1,7 @@
 <!-- @component The statuses of a theory, of its import chain, or of the whole context. -->
 <script lang="ts">
   import type { FormulaInfo, TheoryInfo, TheoryRef } from '../../shared/protocol'
+  import { addCounts } from '../../shared/status'
   import { request } from '../connection/client'
   import { arrowKeys } from '../widgets/arrow-keys'
   import Loaded from '../widgets/Loaded.svelte'
@@ -11,7 +12,7 @@
   import { context } from './context.svelte'
   import FormulaRow from './FormulaRow.svelte'
   import Meter from './Meter.svelte'
-  import { addCounts, countsText, proved, total } from './status'
+  import { countsText, proved, total } from './status'
 
   const { subject, chain }: { subject?: TheoryRef; chain: boolean } = $props()
   let onlyOpen = $state(false)

@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { TccInfo } from '../../shared/protocol'
+  import { counterexampleText, statusText } from '../../shared/status'
   import { goTo } from '../editor/navigation'
   import { prove } from '../sequent/proofs.svelte'
   import Code from '../widgets/Code.svelte'
   import { oneLine } from '../widgets/text'
   import { context } from './context.svelte'
-  import { counterexampleText, STATUS_LABELS } from './status'
   import StatusIcon from './StatusIcon.svelte'
 
   const { tcc }: { tcc: TccInfo } = $props()
@@ -17,11 +17,11 @@
     <StatusIcon status={counterexample ? 'refuted' : tcc.status} />
     <h3>{tcc.formula}</h3>
     <span class="grow small {counterexample ? 'bad' : 'muted'}">
-      {counterexample ? counterexampleText(counterexample) : STATUS_LABELS[tcc.status]}
+      {counterexample ? counterexampleText(counterexample) : statusText(tcc.status)}
     </span>
     <button class="button" aria-label="Prove {tcc.formula}" onclick={() => prove(tcc)}>Prove</button>
   </div>
-  <button class="link small origin" onclick={() => goTo(tcc)}>{oneLine(tcc.origin.replace(/^\s*%/gm, ''))}</button>
+  <button class="link small origin" onclick={() => goTo(tcc)}>{oneLine(tcc.origin)}</button>
   <Code text={tcc.statement} />
 </article>
 

@@ -1,11 +1,11 @@
 import type { FileInfo, TheoryRef } from '../../shared/protocol'
+import { isProved } from '../../shared/status'
 import { request } from '../connection/client'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 import { count } from '../widgets/text'
 import { batch } from './batch.svelte'
 import { context } from './context.svelte'
-import { isProved } from './status'
 import { showTccs } from './views'
 
 /** Typechecks a file as it is in the editor now. */

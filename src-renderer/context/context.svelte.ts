@@ -8,8 +8,9 @@ import type {
   Notifications,
   Result,
 } from '../../shared/protocol'
+import { addCounts } from '../../shared/status'
 import { onNotification } from '../connection/client'
-import { addCounts, sameFormula } from './status'
+import { sameFormula } from './status'
 
 /** The open context, as the service last described it. */
 class Context {

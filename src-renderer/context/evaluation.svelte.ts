@@ -1,5 +1,6 @@
 import type { TheoryRef } from '../../shared/protocol'
-import { messageOf, request } from '../connection/client'
+import { messageOf } from '../../shared/text'
+import { request } from '../connection/client'
 import { Task } from '../connection/task.svelte'
 
 type Outcome = { value: string; type: string } | { error: string }

@@ -1,7 +1,7 @@
 <!-- @component What stands at the end of a formula's first line: its status and what to do with it. -->
 <script lang="ts">
   import type { Counterexample, FormulaInfo } from '../../shared/protocol'
-  import { counterexampleText, STATUS_LABELS } from '../context/status'
+  import { counterexampleText, statusText } from '../../shared/status'
   import { showChain } from '../context/views'
   import { prove, startProof } from '../sequent/proofs.svelte'
 
@@ -19,10 +19,10 @@
     <span class="bad">{counterexampleText(counterexample)}</span>
   {:else if info.status === 'proved-incomplete'}
     <button class="link warn" title="Show what it rests on" onclick={() => showChain(info)}>
-      {STATUS_LABELS[info.status]}
+      {statusText(info.status)}
     </button>
   {:else}
-    <span class="muted">{STATUS_LABELS[info.status]}</span>
+    <span class="muted">{statusText(info.status)}</span>
   {/if}
 </span>
 

@@ -10,8 +10,8 @@ import {
 } from '@codemirror/view'
 import { type Component, mount, unmount } from 'svelte'
 import type { Counterexample, FormulaInfo } from '../../shared/protocol'
+import { isProved, statusText } from '../../shared/status'
 import { showFormulaMenu } from '../context/formula-menu'
-import { isProved, STATUS_LABELS } from '../context/status'
 import FormulaLens from './FormulaLens.svelte'
 import TccTooltip from './TccTooltip.svelte'
 
@@ -67,7 +67,7 @@ class StatusMarker extends GutterMarker {
     const { info, counterexample } = this.formula
     const icon = Object.assign(document.createElement('span'), { className: 'status-icon' })
     icon.dataset.status = counterexample ? 'refuted' : info.status
-    icon.title = `${info.formula}: ${counterexample ? 'false' : STATUS_LABELS[info.status]}`
+    icon.title = `${info.formula}: ${counterexample ? 'false' : statusText(info.status)}`
     icon.onclick = (event) => showFormulaMenu(event, info)
     return icon
   }

@@ -5,7 +5,7 @@ const words = (text: string) => new Set(text.split(/\s+/))
 
 const KEYWORDS = words(`and andthen array as assuming assumption auto_rewrite axiom begin but by cases challenge claim
   closure codatatype coinductive cond conjecture containing conversion corecursive corollary datatype else elsif end
-  endassuming endcases endcond endif endtable exists exporting expression fact forall formula from function has_type if iff
+  endassuming endcases endcond endif endtable exists exporting fact forall formula from function has_type if iff
   implies importing in inductive judgement lambda law lemma let library macro measure nonempty_type not obligation of or
   orelse postulate proposition recursive sublemma subtype_of subtypes table then theorem theory type var when where with xor`)
 

@@ -4,6 +4,7 @@ import { bracketMatching } from '@codemirror/language'
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search'
 import type { Extension } from '@codemirror/state'
 import { drawSelection, EditorView, highlightSpecialChars, type KeyBinding, keymap } from '@codemirror/view'
+import { commonEnds } from '../../shared/text'
 import { settings } from '../shell/settings.svelte'
 import { editorTheme } from './theme'
 import { unicodeInput } from './unicode'
@@ -40,9 +41,6 @@ export const textEditing = (label: string): Extension => [
 export function setText(view: EditorView, text: string): void {
   const old = view.state.doc.toString()
   if (old === text) return
-  const shortest = Math.min(old.length, text.length)
-  let [head, tail] = [0, 0]
-  while (head < shortest && old[head] === text[head]) head++
-  while (head + tail < shortest && old.at(-1 - tail) === text.at(-1 - tail)) tail++
+  const { head, tail } = commonEnds(old, text)
   view.dispatch({ changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) } })
 }

@@ -2,7 +2,8 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
   import type { FormulaRef, SavedProof } from '../../shared/protocol'
-  import { messageOf, request } from '../connection/client'
+  import { messageOf } from '../../shared/text'
+  import { request } from '../connection/client'
   import { context } from '../context/context.svelte'
   import { scriptLanguage } from '../editor/languages'
   import { tabs } from '../editor/tabs.svelte'

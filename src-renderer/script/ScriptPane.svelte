@@ -57,7 +57,7 @@
   <button class="row grow" aria-expanded={layout.scriptOpen} onclick={() => (layout.scriptOpen = !layout.scriptOpen)}>
     <Chevron size={14} class="muted" /><span class="caption">Script</span>
     {#if stepper}<span class="clip muted small">
-        {stepper.steps.filter(({ state }) => state === 'done').length} of {stepper.steps.length}
+        {stepper.steps.filter(({ state }) => state === 'done' || state === 'skipped').length} of {stepper.steps.length}
       </span>{/if}
   </button>
   {#if stepper}

@@ -1,12 +1,13 @@
 import type { FormulaRef, Installed } from '../../shared/protocol'
+import { isProved, statusText } from '../../shared/status'
 import { request } from '../connection/client'
 import { pickFormula } from '../context/choosing'
-import { isProved, refOf, STATUS_LABELS } from '../context/status'
+import { refOf } from '../context/status'
 import { notices } from '../shell/notices.svelte'
 
 /** Says how a script fared that was just saved and replayed. */
 export function reportInstalled({ formula }: FormulaRef, { status, error }: Installed): void {
-  notices.show(isProved(status) ? 'good' : 'warn', `${formula} is ${STATUS_LABELS[status]}.${error ? ` ${error}` : ''}`)
+  notices.show(isProved(status) ? 'good' : 'warn', `${formula} is ${statusText(status)}.${error ? ` ${error}` : ''}`)
 }
 
 /** Saves a script as a proof of a formula and replays it. Gives the name that it was saved under. */

@@ -1,6 +1,6 @@
 <!-- @component What needs the user's attention in a proof. -->
 <script lang="ts">
-  import { counterexampleText } from '../context/status'
+  import { counterexampleText } from '../../shared/status'
   import { repair } from '../script/repair'
   import Banner from '../widgets/Banner.svelte'
   import Code from '../widgets/Code.svelte'

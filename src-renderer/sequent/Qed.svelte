@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { isProved, statusText } from '../../shared/status'
   import { context } from '../context/context.svelte'
-  import { isProved, STATUS_LABELS } from '../context/status'
   import StatusIcon from '../context/StatusIcon.svelte'
   import { showChain } from '../context/views'
   import { count } from '../widgets/text'
@@ -22,7 +22,7 @@
 <div class="qed grow column" role="status">
   <strong>Q.E.D.</strong>
   <p class="row muted">
-    {#if status && isProved(status) && !session.stale}<StatusIcon {status} /> {STATUS_LABELS[status]} ·{/if}
+    {#if status && isProved(status) && !session.stale}<StatusIcon {status} /> {statusText(status)} ·{/if}
     {count(session.tree.steps, 'step')}{session.unsaved ? '' : ' · saved'}
   </p>
   <div class="row">

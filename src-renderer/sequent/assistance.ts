@@ -1,7 +1,8 @@
 /** Proof search, counterexamples and lemma search, as the user calls for them. */
 import type { FormulaRef } from '../../shared/protocol'
+import { counterexampleText } from '../../shared/status'
 import { request } from '../connection/client'
-import { counterexampleText, refOf } from '../context/status'
+import { refOf } from '../context/status'
 import { notices } from '../shell/notices.svelte'
 import { pick } from '../widgets/ask'
 import { proofs, startProof } from './proofs.svelte'

@@ -1,9 +1,10 @@
 import { tick } from 'svelte'
 import type { FormulaRef, Params, ProofState } from '../../shared/protocol'
+import { statusText } from '../../shared/status'
 import { onNotification, request } from '../connection/client'
 import { Task } from '../connection/task.svelte'
 import { context } from '../context/context.svelte'
-import { refOf, sameFormula, STATUS_LABELS } from '../context/status'
+import { refOf, sameFormula } from '../context/status'
 import { documents } from '../editor/documents.svelte'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
@@ -93,7 +94,7 @@ export async function saveProof(session: ProofSession, name?: string): Promise<v
   session.saveError = undefined
   if (session.finished) session.savedAs = saved.status
   const { formula } = session.ref
-  if (saved.isDefault) notices.show('good', `Saved the proof of ${formula}: ${STATUS_LABELS[saved.status]}.`)
+  if (saved.isDefault) notices.show('good', `Saved the proof of ${formula}: ${statusText(saved.status)}.`)
   else notices.show('info', `Saved as ${saved.name}. The default proof of ${formula} stays as it was.`)
 }
 

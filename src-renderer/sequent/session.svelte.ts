@@ -1,4 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity'
+import { ProofTree } from '../../shared/proof-tree'
 import type {
   Counterexample,
   FormulaRef,
@@ -9,9 +10,9 @@ import type {
   StepResult,
   Stepper,
 } from '../../shared/protocol'
-import { messageOf, request } from '../connection/client'
+import { messageOf } from '../../shared/text'
+import { request } from '../connection/client'
 import { Task } from '../connection/task.svelte'
-import { ProofTree } from '../tree/proof-tree'
 
 /** A line of the transcript: what the user entered, or what the prover said. */
 export interface LogEntry {

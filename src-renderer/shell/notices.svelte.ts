@@ -1,4 +1,5 @@
-import { failedWith, messageOf, onNotification, ServiceError } from '../connection/client'
+import { messageOf } from '../../shared/text'
+import { failedWith, onNotification, ServiceError } from '../connection/client'
 import type { Action, Tone } from '../widgets/types'
 
 interface Notice {

@@ -1,8 +1,8 @@
 /** What can be done with the goals of a tree, by pointer or by key. */
+import type { ProofTree } from '../../shared/proof-tree'
 import type { ProofSession } from '../sequent/session.svelte'
 import { pick } from '../widgets/ask'
 import type { MenuAction } from '../widgets/types'
-import type { ProofTree } from './proof-tree'
 
 /** The goal that the sequent pane shows. */
 export const shownGoal = ({ inspected, current }: ProofSession): number | undefined =>

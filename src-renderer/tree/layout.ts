@@ -1,8 +1,8 @@
 import { hierarchy, tree } from 'd3-hierarchy'
+import type { ProofTree } from '../../shared/proof-tree'
 import type { ProofNode } from '../../shared/protocol'
 import { count, oneLine, shorten } from '../widgets/text'
 import type { Point } from '../widgets/types'
-import type { ProofTree } from './proof-tree'
 
 /** Sizes at zoom 1. A row holds a goal and, `commandDrop` below its centre, the command applied to it. */
 export const METRICS = {

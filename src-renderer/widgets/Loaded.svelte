@@ -1,7 +1,7 @@
 <!-- @component Shows what `load` fetches, and fetches again when the state that it reads changes. -->
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte'
-  import { messageOf } from '../connection/client'
+  import { messageOf } from '../../shared/text'
   import Empty from './Empty.svelte'
   import Spinner from './Spinner.svelte'
 

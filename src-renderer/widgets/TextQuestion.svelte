@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { messageOf } from '../connection/client'
+  import { messageOf } from '../../shared/text'
   import type { TextRequest } from './ask'
   import Dialog from './Dialog.svelte'
   import type { DialogProps } from './overlays.svelte'

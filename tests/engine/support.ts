@@ -6,15 +6,17 @@ import type { Prelude } from '../../src-main/engine/typecheck/api'
 
 let loaded: Prelude | undefined
 
-export function builtinPrelude(): Prelude {
+export function preludeUnits() {
   const folder = new URL('../../resources/prelude/', import.meta.url)
   const read = (name: string) => parseFile(readFileSync(new URL(name, folder), 'utf8')).units
-  const files = () => readdirSync(folder).filter((name) => name.endsWith('.pvs'))
-  return (loaded ??= loadPrelude(files().sort().flatMap(read)))
+  const files = readdirSync(folder).filter((name) => name.endsWith('.pvs'))
+  return files.sort().flatMap(read)
 }
 
+export const builtinPrelude = (): Prelude => (loaded ??= loadPrelude(preludeUnits()))
+
 /** Typechecks theories over the built-in prelude. Text without THEORY or DATATYPE at its top is the body of one. */
-export function check(text: string) {
+export function check(text: string, prelude = builtinPrelude()) {
   const isWhole =
     /^\s*(%.*\n\s*)*\w+\s*(\[[^]*?\])?\s*:\s*THEORY\b(?!\s*=)/i.test(text) ||
     /\bEND \w+\s+\w+[^:]*:\s*THEORY\s+BEGIN/.test(text)
@@ -25,7 +27,7 @@ export function check(text: string) {
   const findTheory = (name: string) =>
     theories.find((theory) => [name, `${name}_adt`, `${name}_codt`].includes(theory.name)) ?? `No theory ${name}`
   for (const unit of parsed.units) {
-    const checked = checkUnit(unit, { source: 'test.pvs', prelude: builtinPrelude(), findTheory })
+    const checked = checkUnit(unit, { source: 'test.pvs', prelude, findTheory })
     theories.push(...checked.theories)
     for (const { message, severity } of checked.diagnostics) (severity ? warnings : errors).push(message)
   }

@@ -1,5 +1,6 @@
 /** The known inequalities, in groups that share no variable, so that a question only costs what concerns it. */
 import { Rational } from '../logic/rational'
+import { remember } from '../logic/tables'
 import type { Linear } from './linear'
 import { NEGATIVE, NONZERO, POSITIVE, ZERO, type Signs } from './signs'
 import { essentialPart, solve, type Inequality } from './simplex'
@@ -88,8 +89,7 @@ export class Inequalities {
     const groups = this.groupsOf(form.variables)
     const answers = (groups[0].answers ??= new Map<string, Signs>())
     const key = groups.length > 1 ? `${form.key} in ${groups.map((group) => group.id)}` : form.key
-    let signs = answers.get(key)
-    if (signs === undefined) {
+    return remember(answers, key, () => {
       const members = groups.flatMap((group) => group.members)
       const allows = (side: Linear, strict: boolean): boolean => {
         this.spend(members.length)
@@ -97,9 +97,8 @@ export class Inequalities {
       }
       const [positive, negative] = [allows(form, true), allows(form.negate(), true)]
       const touches = zero && (positive || allows(form, false)) && (negative || allows(form.negate(), false))
-      answers.set(key, (signs = (positive ? POSITIVE : 0) | (negative ? NEGATIVE : 0) | (touches ? ZERO : 0)))
-    }
-    return signs
+      return (positive ? POSITIVE : 0) | (negative ? NEGATIVE : 0) | (touches ? ZERO : 0)
+    })
   }
 
   /** Over the integers, `x - 1/2 >= 0` and `x > 0` are both `x - 1 >= 0`. The form is primitive. */

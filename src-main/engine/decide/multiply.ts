@@ -1,5 +1,6 @@
 /** Nonlinear consequences for closing a goal: products of what is known, which linear arithmetic can then add up. */
 import { Rational } from '../logic/rational'
+import { remember } from '../logic/tables'
 import { Linear } from './linear'
 import type { Node } from './nodes'
 import { quotientOf } from './polynomials'
@@ -98,7 +99,7 @@ export function cancelFactors(solver: Solver): void {
 /** For each variable, those that it makes an active product with. */
 function cofactors({ products, polynomials }: Solver): Map<number, Set<number>> {
   const result = new Map<number, Set<number>>()
-  const link = (a: number, b: number): unknown => result.set(a, (result.get(a) ?? new Set<number>()).add(b))
+  const link = (a: number, b: number): unknown => remember(result, a, () => new Set()).add(b)
   for (const product of products.products) {
     const parts = [...new Set(product.args), ...(product.args.length > 3 ? products.products : [])]
     for (const part of parts) {

@@ -4,6 +4,7 @@ import { BOOLEAN, NUMBER } from '../logic/builtins'
 import type { Builtin } from '../logic/declarations'
 import { TermMap } from '../logic/equality'
 import { applyReduced, substitute } from '../logic/substitution'
+import { remember } from '../logic/tables'
 import type { Application, Binder, Cases, Selector, Term, Update } from '../logic/terms'
 import type { Type } from '../logic/types'
 import { branchValues, typeOf } from '../logic/typing'
@@ -84,9 +85,7 @@ export class Translator {
   }
 
   private atom(term: Term, level: number): Node {
-    let node = this.opaque.get(term)
-    if (!node) this.opaque.set(term, (node = this.nodes.fresh(typeOf(term), level)))
-    return node
+    return remember(this.opaque, term, () => this.nodes.fresh(typeOf(term), level))
   }
 
   private selection(term: Term, target: Term, field: string): Node {

@@ -13,7 +13,6 @@ import type { Term } from '../logic/terms'
 import { childrenOf, mapChildren } from '../logic/traverse'
 import { equation, isNumeric, typeOf } from '../logic/typing'
 import { infer, type Inference } from './inference'
-import { refuse } from './monitor'
 import { inferChecked, obligationsOf } from './obligations'
 import { requireNewName } from './quantifiers'
 import type { Formula, Sequent } from './sequent'
@@ -70,7 +69,7 @@ export function replace(
   targets: readonly Formula[],
   options: ReplaceOptions = {},
 ): Inference | undefined {
-  if (!goal.formulas.includes(source)) refuse('That formula is not in the sequent.')
+  goal.require(source)
   const [from, to] = sidesOf(source, options.rightToLeft)
   const isSame = sameByArithmetic()
   const visit = (term: Term): Term => {

@@ -7,7 +7,7 @@ import type { Formula, Sequent } from './sequent'
 
 /** Closes a goal with a consequent that evaluates to TRUE, or an antecedent that evaluates to FALSE. */
 export function evaluation(goal: Sequent, formula: Formula): Inference {
-  if (!goal.formulas.includes(formula)) refuse('That formula is not in the sequent.')
+  goal.require(formula)
   const relied = new Set<Decl>()
   const result = evaluateFormula(formula.term, () => goal.monitor.poll(), relied)
   if ('reason' in result) return refuse(result.reason)

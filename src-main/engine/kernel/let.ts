@@ -19,7 +19,7 @@ export function reduceLet(
   names: readonly (Constant | undefined)[] = [],
 ): Inference {
   const { fn, args } = redex
-  if (!goal.formulas.includes(formula)) refuse('That formula is not in the sequent.')
+  goal.require(formula)
   if (!isLambda(fn)) refuse('That term is no LET.')
   const values = spread(args, fn.variables.length).map((value, i) => {
     if (!names[i]) return value

@@ -44,7 +44,7 @@ function disjunctsOf(formula: Formula): Formula[] | undefined {
 }
 
 /** The formulas that each make a sequent of their own. */
-function conjunctsOf(formula: Formula): Formula[] | undefined {
+function branchesOf(formula: Formula): Formula[] | undefined {
   const { term, isAntecedent } = formula
   const conditional = asConditional(term)
   if (conditional) {
@@ -69,7 +69,7 @@ export function clausesOf(term: Term): Term[] {
   const clauses = operatorOf(term) === 'AND' ? (term as Application).args.flatMap(clausesOf) : undefined
   return (
     clauses ??
-    (operatorOf(term) === 'NOT' ? undefined : conjunctsOf(new Formula(term, false)))?.map(
+    (operatorOf(term) === 'NOT' ? undefined : branchesOf(new Formula(term, false)))?.map(
       (part) => part.asConsequent,
     ) ?? [term]
   )
@@ -93,7 +93,7 @@ export function flatten(goal: Sequent, targets: readonly Formula[], depth = Infi
  *  and likewise for IFF below the line, IF and CASES. It splits the first of the candidates that can be split. */
 export function split(goal: Sequent, candidates: readonly Formula[], depth = Infinity): Inference | undefined {
   for (const formula of goal.formulas) {
-    const parts = candidates.includes(formula) ? takeApart(formula, conjunctsOf, depth) : []
+    const parts = candidates.includes(formula) ? takeApart(formula, branchesOf, depth) : []
     if (parts.length < 2) continue
     const rest = goal.replace(formula)
     return infer(

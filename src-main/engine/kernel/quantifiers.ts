@@ -54,7 +54,7 @@ function requireClosed({ name }: Variable, type: Type): void {
 }
 
 function requireMember(goal: Sequent, formula: Formula): void {
-  if (!goal.formulas.includes(formula)) refuse('That formula is not in the sequent.')
+  goal.require(formula)
 }
 
 /** Whether the theory or the proof has declared a name. One of another theory, or of a VAR, may be used again. */

@@ -4,7 +4,7 @@ import type { Constant, Term } from '../logic/terms'
 import type { Sexp } from '../syntax/sexp'
 import { withHint } from '../logic/traverse'
 import type { Obligation, Scope } from '../typecheck/api'
-import type { Monitor } from './monitor'
+import { refuse, type Monitor } from './monitor'
 import { EMPTY_STATE, type SimplifierState } from './simplify/state'
 
 /** A formula of a sequent. It is never a negation: `NOT a` stands as `a` on the other side. */
@@ -124,6 +124,11 @@ export class Sequent implements SequentParts {
   }
 
   /** -1, -2, ... for antecedents and 1, 2, ... for consequents; 0 for a formula that is not here. */
+  /** Refuses a formula of another sequent. */
+  require(formula: Formula): void {
+    if (!this.formulas.includes(formula)) refuse('That formula is not in the sequent.')
+  }
+
   numberOf(formula: Formula): number {
     return formula.isAntecedent ? -1 - this.antecedents.indexOf(formula) : 1 + this.consequents.indexOf(formula)
   }

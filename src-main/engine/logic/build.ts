@@ -137,3 +137,8 @@ export function argumentListsOf(term: Term): (readonly Term[])[] {
   for (; term.kind === 'application'; term = term.fn) lists.unshift(term.args)
   return lists
 }
+
+/** `f(a)(b, c)` from `f` and `[[a], [b, c]]`. */
+export function applyAll(head: Term, lists: readonly (readonly Term[])[]): Term {
+  return lists.reduce((fn, args) => apply(fn, args), head)
+}

@@ -4,15 +4,13 @@
  */
 import { ConstDecl, Theory, TypeDecl, type Builtin } from './declarations'
 import { Rational } from './rational'
+import { remember } from './tables'
 import { Application, Binder, Constant, Numeral, Variable, type Term } from './terms'
 import { BaseType, functionType, Subtype, withAlias, type Type } from './types'
 
 const theories = new Map<string, Theory>()
 
-function theory(name: string): Theory {
-  if (!theories.has(name)) theories.set(name, new Theory(name, 'prelude', true))
-  return theories.get(name)!
-}
+const theory = (name: string): Theory => remember(theories, name, () => new Theory(name, 'prelude', true))
 
 function declare<D extends TypeDecl | ConstDecl>(decl: D): D {
   decl.formals = decl.theory.formals

@@ -1,5 +1,6 @@
 /** Showing the types of bound variables where the VAR declarations that gave them are out of sight. */
 import { substitute } from './substitution'
+import { remember } from './tables'
 import { Binder, showsNoType, Variable, type Term } from './terms'
 import { mapChildren } from './traverse'
 
@@ -24,6 +25,5 @@ function declaring(term: Term): Term {
 
 /** An equal term whose quantifiers print with types. */
 export function withDeclaredTypes(term: Term): Term {
-  if (!results.has(term)) results.set(term, declaring(term))
-  return results.get(term)!
+  return remember(results, term, declaring)
 }

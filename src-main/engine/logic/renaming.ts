@@ -1,6 +1,7 @@
 /** Substitution that renames bound variables where PVS does, since saved proofs call them by those names. */
 import { mentions } from './free'
 import { Substitution } from './substitution'
+import { remember } from './tables'
 import type { Binder, Term, Variable } from './terms'
 import { childrenOf } from './traverse'
 
@@ -12,9 +13,9 @@ interface Names {
 
 const known = new WeakMap<Term, Names>()
 
-function namesIn(whole: Term): Names {
-  let names = known.get(whole)
-  if (names) return names
+const namesIn = (whole: Term): Names => remember(known, whole, collectNames)
+
+function collectNames(whole: Term): Names {
   const [bound, all] = [new Set<string>(), new Set<string>()]
   const parts = new Set([whole])
   for (const term of parts) {
@@ -24,8 +25,7 @@ function namesIn(whole: Term): Names {
       for (const { name } of term.variables) for (const set of [bound, all]) set.add(name)
     for (const child of childrenOf(term)) parts.add(child)
   }
-  known.set(whole, (names = { bound, all }))
-  return names
+  return { bound, all }
 }
 
 class Renaming extends Substitution {

@@ -5,7 +5,7 @@ import { substitute } from './substitution'
 import { Variable, type Application, type Binder, type Term } from './terms'
 import { childrenOf, someSubterm } from './traverse'
 
-const CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
+export const BINARY_CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 
 /** Whether IF, CASES or a binary connective occurs in the term, outside its binders. */
 export function hasConnective(term: Term): boolean {
@@ -19,11 +19,14 @@ export function hasConnective(term: Term): boolean {
     case 'cases':
       return true
   }
-  return (term.cachedHasConnective ??= CONNECTIVES.has(operatorOf(term)) || childrenOf(term).some(hasConnective))
+  return (term.cachedHasConnective ??= BINARY_CONNECTIVES.has(operatorOf(term)) || childrenOf(term).some(hasConnective))
 }
 
 export const isLambda = (term: Term): term is Binder & { binder: 'lambda' } =>
   term.kind === 'binder' && term.binder === 'lambda'
+
+export const isQuantifier = (term: Term): term is Binder & { binder: 'forall' | 'exists' } =>
+  term.kind === 'binder' && term.binder !== 'lambda'
 
 export const isLet = (term: Term): boolean => term.hint?.style === 'let' || term.hint?.style === 'where'
 
@@ -41,7 +44,7 @@ export function writtenConstructor(term: Term): Constructor | undefined {
   return head.kind === 'constant' ? head.decl.constructs : undefined
 }
 
-/** Formulas whose conjunction is this one: it is taken apart at AND, and at OR and IMPLIES under NOT. */
+/** Formulas whose conjunction is this one: it is taken apart at AND, and at OR, IMPLIES and WHEN under NOT. */
 export function conjunctsOf(formula: Term): Term[] {
   const both = operandsOf(formula, 'AND')
   if (both) return both.flatMap(conjunctsOf)
@@ -55,6 +58,8 @@ export function conjunctsOf(formula: Term): Term[] {
       return [negate(a), negate(b)].flatMap(conjunctsOf)
     case 'IMPLIES':
       return [a, negate(b)].flatMap(conjunctsOf)
+    case 'WHEN':
+      return [b, negate(a)].flatMap(conjunctsOf)
     default:
       return [formula]
   }
@@ -65,7 +70,7 @@ export function ungovernedChildren(term: Term): readonly Term[] {
   if (term.kind === 'binder') return []
   if (term.kind === 'if' || term.kind === 'cases') return childrenOf(term).slice(0, 1)
   const operator = operatorOf(term)
-  if (operator === 'IFF' || !CONNECTIVES.has(operator)) return childrenOf(term)
+  if (operator === 'IFF' || !BINARY_CONNECTIVES.has(operator)) return childrenOf(term)
   return [(term as Application).args[operator === 'WHEN' ? 1 : 0]]
 }
 
@@ -80,4 +85,9 @@ export function hasUngoverned(term: Term, part: Term): boolean {
 /** Whether some part of it stands under a condition or binder, and so need not be well typed by itself. */
 export function hasGovernedPart(term: Term): boolean {
   return hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
+}
+
+/** The number of its subterms, without the applications. */
+export function sizeOf(term: Term): number {
+  return childrenOf(term).reduce((size, child) => size + sizeOf(child), term.kind === 'application' ? 0 : 1)
 }

@@ -6,6 +6,7 @@ import { apply, fieldOf, isTrue, project, spread } from './build'
 import type { Decl, FormalDecl } from './declarations'
 import { freeVariables, isClosed, isGeneric } from './free'
 import { predicateWithin } from './subtypes'
+import { remember } from './tables'
 import {
   Binder,
   Cases,
@@ -111,9 +112,7 @@ export class Substitution {
   }
 
   private instance<T extends Actual>(node: T, rebuild: () => T): T {
-    const instances = (this.instances ??= new Map())
-    if (!instances.has(node)) instances.set(node, rebuild())
-    return instances.get(node)
+    return remember((this.instances ??= new Map()), node, rebuild)
   }
 
   private readonly child = (term: Term): Term => this.term(term)

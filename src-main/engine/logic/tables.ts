@@ -1,6 +1,7 @@
 /** Maps as caches and as indexes. */
 interface Table<K, V> {
-  has(key: K): boolean
+  /** Only a table that holds `undefined` needs it. */
+  has?(key: K): boolean
   get(key: K): V | undefined
   set(key: K, value: V): unknown
 }
@@ -8,7 +9,7 @@ interface Table<K, V> {
 /** The table's value for the key, which is computed on first use. */
 export function remember<K, V>(table: Table<K, V>, key: K, compute: (key: K) => V): V {
   const known = table.get(key)
-  if (known !== undefined || table.has(key)) return known as V
+  if (known !== undefined || table.has?.(key)) return known as V
   const value = compute(key)
   table.set(key, value)
   return value

@@ -5,6 +5,7 @@
 import { operatorOf } from './build'
 import { BOOLEAN } from './builtins'
 import type { Builtin } from './declarations'
+import { remember } from './tables'
 import type { Application, Constant, FieldAccess, Term, Variable } from './terms'
 import { childrenOf } from './traverse'
 import { structureOf, type RecordType, type Type } from './types'
@@ -90,10 +91,7 @@ function computeRank(term: Term, inner: readonly Variable[]): Rank {
 const ranks = new WeakMap<Term, Rank>()
 
 function rankOf(term: Term, inner: readonly Variable[]): Rank {
-  if (inner.length) return computeRank(term, inner)
-  let rank = ranks.get(term)
-  if (rank === undefined) ranks.set(term, (rank = computeRank(term, inner)))
-  return rank
+  return inner.length ? computeRank(term, inner) : remember(ranks, term, () => computeRank(term, inner))
 }
 
 const tier = (rank: Rank): number => (typeof rank === 'bigint' ? 0 : typeof rank === 'string' ? 1 : 2)

@@ -2,8 +2,9 @@
 import type { Formula } from '../kernel/sequent'
 import type { Decl, FormulaDecl, TccKind } from '../logic/declarations'
 import { printTerm } from '../logic/printer'
+import { remember } from '../logic/tables'
 import { POSTPONED, writeScript } from '../strategies/script'
-import { printSexp, sexp, type Sexp } from '../syntax/sexp'
+import { call, printSexp, type Sexp } from '../syntax/sexp'
 import type { ProofNode } from './node'
 import { Proof } from './proof'
 import { describeError, type ProofOptions } from './tree'
@@ -46,15 +47,12 @@ const TCC_STRATEGIES: Readonly<Record<TccKind, string>> = {
 
 /** The script that a TCC gets where it has no saved proof; nothing for any other formula. */
 export function defaultScript({ tcc }: FormulaDecl): Sexp | undefined {
-  return tcc && writeScript({ command: sexp.list([sexp.symbol(TCC_STRATEGIES[tcc.kind])]), branches: [] })
+  return tcc && writeScript({ command: call(TCC_STRATEGIES[tcc.kind]), branches: [] })
 }
 
 function traceOf(root: ProofNode): TraceStep[] {
   const printed = new Map<Formula, string>()
-  const text = (formula: Formula): string => {
-    if (!printed.has(formula)) printed.set(formula, printTerm(formula.term))
-    return printed.get(formula)!
-  }
+  const text = (formula: Formula): string => remember(printed, formula, ({ term }) => printTerm(term))
   return [...root.walk()].map(({ name, goal, step, children }) => ({
     goal: name,
     antecedents: goal.antecedents.map(text),

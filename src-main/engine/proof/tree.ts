@@ -9,7 +9,7 @@ import { commandsAt } from '../strategies/language'
 import type { Commands } from '../strategies/registry'
 import { catchingFailure, noteSubgoals } from '../strategies/strategy'
 import { isStackOverflow } from '../syntax/limits'
-import { sexp, type Sexp } from '../syntax/sexp'
+import { call, type Sexp } from '../syntax/sexp'
 import { SourceError } from '../syntax/tree'
 import { scopeOf } from '../typecheck'
 import { ProofNode } from './node'
@@ -23,7 +23,7 @@ export interface ProofOptions {
   readonly timeout?: number
 }
 
-const PROPAX = sexp.list([sexp.symbol('propax')])
+const PROPAX = call('propax')
 
 /** The message for whatever ended a command, a defect of ours included. */
 export function describeError(error: unknown): string {

@@ -1,16 +1,6 @@
-/** Writing commands, and measuring scripts. */
+/** The commands that search tries first, and the steps of a script. */
 import type { Script } from '../strategies/script'
-import { readSexp, sexp, type Sexp } from '../syntax/sexp'
-
-type Argument = Sexp | string | number | readonly string[]
-
-function formOf(argument: Argument): Sexp {
-  if (typeof argument === 'string') return sexp.string(argument)
-  if (typeof argument === 'number') return sexp.integer(argument)
-  return 'kind' in argument ? argument : sexp.list(argument.map(formOf))
-}
-
-export const call = (name: string, ...args: Argument[]): Sexp => sexp.list([sexp.symbol(name), ...args.map(formOf)])
+import { call, readSexp } from '../syntax/sexp'
 
 export const ASSERT = call('assert')
 export const SKOSIMP = call('skosimp*')

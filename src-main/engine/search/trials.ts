@@ -3,6 +3,7 @@ import { axiom } from '../kernel/axiom'
 import { Interrupted } from '../kernel/monitor'
 import { Sequent } from '../kernel/sequent'
 import type { FormulaDecl } from '../logic/declarations'
+import { remember } from '../logic/tables'
 import type { ProofOptions } from '../proof/tree'
 import { STANDARD_COMMANDS } from '../strategies'
 import { commandsAt } from '../strategies/language'
@@ -84,12 +85,9 @@ export class Trials {
 
   /** The subgoals of a command; nothing where it fails or changes nothing. */
   step(goal: Sequent, command: Sexp): readonly Sequent[] | undefined {
-    const known = this.outcomes.get(goal) ?? new Map<string, readonly Sequent[] | undefined>()
-    this.outcomes.set(goal, known)
-    const text = printSexp(command)
+    const known = remember(this.outcomes, goal, () => new Map<string, readonly Sequent[] | undefined>())
     this.spend(1)
-    if (!known.has(text)) known.set(text, this.infer(goal, command))
-    return known.get(text)
+    return remember(known, printSexp(command), () => this.infer(goal, command))
   }
 
   /** A command, and then what `solve` finds for each of its subgoals. */

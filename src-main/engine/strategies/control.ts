@@ -5,14 +5,15 @@ import { defineStrategy, type Command, type CommandGroup, type Commands } from '
 import { readScript, type Script } from './script'
 import {
   alongMain,
+  attempt,
   branch,
   fail,
   finishing,
   onSubgoals,
-  attempt,
   orElse,
   repeat,
   repeatAll,
+  saying,
   sequence,
   skip,
   spread,
@@ -22,9 +23,9 @@ import {
 } from './strategy'
 import { printSexp } from '../syntax/sexp'
 
-function following(script: Script, commands: Commands): Strategy {
+function replaying(script: Script, commands: Commands): Strategy {
   return (goal) => {
-    const [step, branches] = [commands.strategy(script.command), script.branches.map((b) => following(b, commands))]
+    const [step, branches] = [commands.strategy(script.command), script.branches.map((b) => replaying(b, commands))]
     return (branches.length === 1 ? sequence(step, branches[0]) : spread(step, branches))(goal)
   }
 }
@@ -75,7 +76,7 @@ export const SESSION_COMMANDS: CommandGroup = {
       run:
         ({ proof }, commands) =>
         (goal) =>
-          following(readScript(proof ?? refuse('There is no script to rerun.')), commands)(goal),
+          replaying(readScript(proof ?? refuse('There is no script to rerun.')), commands)(goal),
     }),
   ],
 }
@@ -89,10 +90,7 @@ export const COMBINATORS: CommandGroup = {
       kind: 'combinator',
       parameters: { msg: param.text(), 'force-printing?': param.flag() },
       help: 'Shows a message and changes nothing.',
-      run:
-        ({ msg }) =>
-        (goal) =>
-          void goal.monitor.say(() => msg),
+      run: ({ msg }) => saying(msg),
     }),
     defineStrategy({
       name: 'fail',

@@ -1,6 +1,7 @@
 /** The commands with which PVS's users tune what its terminal prints. Scripts and strategies often contain them. */
 import { param } from './parameters'
 import { defineStrategy, type CommandGroup } from './registry'
+import { saying } from './strategy'
 
 const SETTINGS: Readonly<Record<string, string>> = {
   'A command lists its last rewrites, and no more.':
@@ -18,7 +19,7 @@ export const DISPLAY_COMMANDS: CommandGroup = {
         kind: 'combinator',
         parameters: { arguments: param.rest(param.any()) },
         help: `Says that Entail has no such setting, and leaves the goal as it is. ${reason}`,
-        run: () => (goal) => void goal.monitor.say(() => `Entail has no setting ${name}. ${reason}`),
+        run: () => saying(`Entail has no setting ${name}. ${reason}`),
       }),
     ),
   ),

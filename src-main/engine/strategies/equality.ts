@@ -13,7 +13,7 @@ import { Variable, type Application, type Binder, type Term } from '../logic/ter
 import { someSubterm } from '../logic/traverse'
 import { typeOf } from '../logic/typing'
 import { chosen, drop, firstChosen, hide, readTerm, showFnums } from './formulas'
-import { param } from './parameters'
+import { DIRECTION, param } from './parameters'
 import { cutThen } from './propositional'
 import { defineStrategy, type Commands, type CommandGroup } from './registry'
 import { subtermsOf } from './search'
@@ -140,7 +140,6 @@ function readOperation(goal: Sequent, side: Term, operator: string, operand: str
   return substitute(goal.scope.checkTerm(`hole!0 ${operator} hole!1`, undefined, holes).value, holes, values)
 }
 
-const DIR = param.choice(['lr', 'rl'], 'lr')
 const REPLACE_FLAGS = { 'actuals?': param.flag(), 'dont-delete?': param.flag() }
 
 function optionsOf(args: { dir?: string; 'hide?'?: boolean; 'actuals?': boolean; 'dont-delete?': boolean }): Replacing {
@@ -163,7 +162,13 @@ export const EQUALITY_COMMANDS: CommandGroup = {
     defineStrategy({
       name: 'replace',
       kind: 'primitive',
-      parameters: { fnum: param.fnums(), fnums: param.fnums('*'), dir: DIR, 'hide?': param.flag(), ...REPLACE_FLAGS },
+      parameters: {
+        fnum: param.fnums(),
+        fnums: param.fnums('*'),
+        dir: DIRECTION,
+        'hide?': param.flag(),
+        ...REPLACE_FLAGS,
+      },
       help:
         'For the antecedent L = R at FNUM, replaces L by R in FNUMS, or with DIR rl R by L. Any other antecedent is replaced by TRUE, and a consequent by FALSE. ' +
         'HIDE? then hides the formula. ACTUALS? also replaces inside types and actuals. DONT-DELETE? leaves alone a formula that would vanish.',
@@ -173,7 +178,7 @@ export const EQUALITY_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'replace*',
-      parameters: { fnums: param.restFnums('*'), dir: DIR, 'hide?': param.flag(), ...REPLACE_FLAGS },
+      parameters: { fnums: param.restFnums('*'), dir: DIRECTION, 'hide?': param.flag(), ...REPLACE_FLAGS },
       help: 'Applies replace with each of the formulas in turn.',
       describe: () => 'Repeatedly applying the replace rule',
       run: (args) => replaceAll(args.fnums, optionsOf(args)),
@@ -187,7 +192,7 @@ export const EQUALITY_COMMANDS: CommandGroup = {
         from: param.optional(param.integer()),
         to: param.optional(param.integer()),
         'hide?': param.flag(true),
-        dir: DIR,
+        dir: DIRECTION,
         step: param.step('(skip)'),
         ...REPLACE_FLAGS,
       },

@@ -7,6 +7,7 @@ import { isFalse, operatorOf } from '../logic/build'
 import { distinctTerms, termsEqual } from '../logic/equality'
 import { freeVariables, isClosed } from '../logic/free'
 import { Match, Matcher } from '../logic/match'
+import { BINARY_CONNECTIVES, isQuantifier } from '../logic/shape'
 import type { Application, Term, Variable } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
 import { readTerm } from './formulas'
@@ -24,8 +25,6 @@ export interface GuessOptions {
   /** Whether an instance may raise TCCs. */
   readonly tccs: boolean
 }
-
-const CONNECTIVES = new Set<string | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 
 /** A variable by its name, or with a numeric suffix less or more. */
 export function variableNamed(variables: readonly Variable[], name: string): Variable | undefined {
@@ -47,7 +46,7 @@ function templatesOf(term: Term, unknown: readonly Variable[], quantified: reado
     free.every((v) => quantified.includes(v)) && free.filter((v) => unknown.includes(v)).length === count
   if (!qualifies || term.kind === 'field' || term.kind === 'projection') return inner
   const isCovered =
-    CONNECTIVES.has(operatorOf(term)) && inner.some((part) => freeVariables(part).length === free.length)
+    BINARY_CONNECTIVES.has(operatorOf(term)) && inner.some((part) => freeVariables(part).length === free.length)
   return isCovered ? inner : [term, ...inner]
 }
 
@@ -71,9 +70,7 @@ function notePolarities(term: Term, polarity: number, into: Map<Term, number>): 
   if (operator && signs[operator])
     (term as Application).args.forEach((arg, i) => notePolarities(arg, polarity * signs[operator][i], into))
   else if (term.kind === 'if') childrenOf(term).forEach((child, i) => notePolarities(child, i ? polarity : 0, into))
-  else
-    for (const child of childrenOf(term))
-      notePolarities(child, term.kind === 'binder' && term.binder !== 'lambda' ? polarity : 0, into)
+  else for (const child of childrenOf(term)) notePolarities(child, isQuantifier(term) ? polarity : 0, into)
 }
 
 class Guesser {

@@ -7,7 +7,7 @@ import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
 import { Match } from '../logic/match'
 import type { Term } from '../logic/terms'
-import { printSexp } from '../syntax/sexp'
+import { call, printSexp } from '../syntax/sexp'
 import { following, showFnums, thenWithNew } from './formulas'
 import { instantiateWith } from './instantiate'
 import { fitting, Pattern, Source, sourcesNamed } from './lemma-sources'
@@ -18,7 +18,6 @@ import { matchesIn, subtermsOf } from './search'
 import { instantiate as instantiator } from './simplify/grind'
 import { beta } from './simplify/simplification'
 import { orElse, repeat, sequence, skip, withGoal, type Strategy } from './strategy'
-import { sexp } from '../syntax/sexp'
 
 /** Where the values leave a generic lemma's actuals open, takes them from the first of its parts that the goal has. */
 function withActuals(source: Source, given: Match): Match | undefined {
@@ -156,10 +155,10 @@ export const LEMMA_COMMANDS: CommandGroup = {
       describe: (args) => `Using lemma ${args.lemma}`,
       run: (args, commands) => {
         const guess = (fnum: number): Strategy => {
-          const call = sexp.list([sexp.symbol(printSexp(args.instantiator)), sexp.integer(fnum)])
+          const named = call(printSexp(args.instantiator), fnum)
           const isPlain = printSexp(args['if-match']).toLowerCase() === 'nil'
           return repeat(
-            isPlain ? commands.strategy(call) : instantiator({ ...args, instantiator: call }, commands),
+            isPlain ? commands.strategy(named) : instantiator({ ...args, instantiator: named }, commands),
             'use',
           )
         }
@@ -174,8 +173,7 @@ export const LEMMA_COMMANDS: CommandGroup = {
       parameters: { names: param.restTexts('name') },
       help: 'Applies use to each lemma in turn.',
       describe: ({ names }) => `Using lemmas ${names.join(', ')}`,
-      run: ({ names }, commands) =>
-        sequence(...names.map((name) => commands.strategy(sexp.list([sexp.symbol('use'), sexp.string(name)])))),
+      run: ({ names }, commands) => sequence(...names.map((name) => commands.strategy(call('use', name)))),
     }),
     defineStrategy({
       name: 'forward-chain',

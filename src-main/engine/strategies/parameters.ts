@@ -108,3 +108,6 @@ export const param = {
     read: (value) => (readFnumList(value).length ? readFnums(value) : none),
   }),
 }
+
+/** Which way an equation is used. */
+export const DIRECTION = param.choice(['lr', 'rl'], 'lr')

@@ -1,6 +1,7 @@
 /** Commands: their names, parameters and help, and the binding of arguments. */
 import { closest, distance } from 'fastest-levenshtein'
 import { Refusal, refuse, Unavailable } from '../kernel/monitor'
+import { remember } from '../logic/tables'
 import { listItems, printSexp, readSexp, sexp, type Sexp } from '../syntax/sexp'
 import type { Parameter } from './parameters'
 import { atomic, type Strategy } from './strategy'
@@ -83,8 +84,7 @@ const defaults = new WeakMap<Parameter<unknown>, Sexp>()
 
 function defaultOf(parameter: Parameter<unknown>): Sexp | undefined {
   if (parameter.default === undefined) return parameter.rest ? sexp.list([]) : undefined
-  if (!defaults.has(parameter)) defaults.set(parameter, readSexp(parameter.default))
-  return defaults.get(parameter)
+  return remember(defaults, parameter, () => readSexp(parameter.default!))
 }
 
 /** `(replace fnum &optional (fnums *) hide?)`. */

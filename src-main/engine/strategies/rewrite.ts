@@ -12,7 +12,7 @@ import { addedTo, chosen, drop, firstChosen, following, showFnums, thenWithNew }
 import { instantiateWith } from './instantiate'
 import { isFnum, lemma } from './lemma'
 import { fitting, Pattern, sourcesNamed } from './lemma-sources'
-import { param, type Bindings } from './parameters'
+import { DIRECTION, param, type Bindings } from './parameters'
 import { split } from './propositional'
 import { defineStrategy, type CommandGroup } from './registry'
 import { matchesIn, report, subtermsOf, type Order } from './search'
@@ -126,8 +126,6 @@ export function rewrite(name: string, options: RewriteOptions = {}): Strategy {
   })
 }
 
-const DIR = param.choice(['lr', 'rl'], 'lr')
-
 export const REWRITE_COMMANDS: CommandGroup = {
   title: 'Rewriting',
   commands: [
@@ -138,7 +136,7 @@ export const REWRITE_COMMANDS: CommandGroup = {
         fnums: param.fnums('*'),
         subst: param.bindings(),
         'target-fnums': param.fnums('*'),
-        dir: DIR,
+        dir: DIRECTION,
         order: param.choice(['in', 'out'], 'in'),
         'dont-delete?': param.flag(),
       },
@@ -158,7 +156,7 @@ export const REWRITE_COMMANDS: CommandGroup = {
         lemma: param.name(),
         subst: { ...param.bindings(), default: undefined },
         fnums: param.fnums('*'),
-        dir: DIR,
+        dir: DIRECTION,
         'dont-delete?': param.flag(),
       },
       help: 'Like rewrite, without matching: SUBST gives a term for every variable.',
@@ -177,7 +175,7 @@ export const REWRITE_COMMANDS: CommandGroup = {
         fnum: param.fnums(),
         subst: param.bindings(),
         fnums: param.fnums('*'),
-        dir: DIR,
+        dir: DIRECTION,
         'dont-delete?': param.flag(),
       },
       help: 'Like rewrite, with a formula of the sequent.',

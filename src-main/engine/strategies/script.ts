@@ -1,6 +1,6 @@
 /** Proof scripts: a command, and a script for each subgoal that it leaves. */
 import { refuse } from '../kernel/monitor'
-import { isNil, isSymbol, listItems, NIL, printSexp, sexp, type Sexp } from '../syntax/sexp'
+import { call, isNil, isSymbol, listItems, NIL, printSexp, sexp, type Sexp } from '../syntax/sexp'
 
 export interface Script {
   readonly command: Sexp
@@ -8,7 +8,7 @@ export interface Script {
 }
 
 /** The script of a goal that was left open. */
-export const POSTPONED: Script = { command: sexp.list([sexp.symbol('postpone')]), branches: [] }
+export const POSTPONED: Script = { command: call('postpone'), branches: [] }
 
 export function isPostponed({ command }: Script): boolean {
   return isSymbol(listItems(command)?.[0] ?? command, 'postpone')

@@ -32,6 +32,11 @@ export function attempt(strategy: Strategy, goal: Sequent): Inference | undefine
   }
 }
 
+/** Shows a message and changes nothing. */
+export function saying(text: string): Strategy {
+  return (goal) => void goal.monitor.say(() => text)
+}
+
 export function noteSubgoals({ goal, subgoals }: Inference): void {
   subgoals.forEach((subgoal, i) => {
     if (subgoal !== goal) subgoal.origin = { parent: goal, number: i + 1, siblings: subgoals.length }

@@ -16,6 +16,8 @@ const MISPRINTS = ['&&', '!=', '\\=', '\\|']
 const SYMBOLS = [...RESERVED.keys(), ...MISPRINTS]
   .filter((text) => !/^[\wλ]/.test(text))
   .sort((a, b) => b.length - a.length)
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+
 const INVISIBLE = '\\u00ad\\u200b-\\u200d\\u2060'
 const WIDE_LETTER = `[^\\0-\\x9f\\s${INVISIBLE}“”„‘´—…\\ufffd${SYMBOLS.join('').replace(/[ -~]/g, '')}]`
 
@@ -25,7 +27,7 @@ const SIGNED_KEYWORD = 'TYPE\\+|CONVERSION[+-]|AUTO_REWRITE[+-]'.replace(/[A-Z]/
 const NUMBER = /0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|\d+(?:\.\d+)?/.source
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|[“„][^"“”\r\n]{0,1000}["“”]/.source
 const CHARACTER = /'(?:\\u[\da-fA-F]{1,5}|\\.|[\ud800-\udbff].|.)'/.source
-const SYMBOL = SYMBOLS.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')
+const SYMBOL = SYMBOLS.map(escapeRegExp).join('|')
 
 /** Blanks, and then a token or the end of the text. */
 const TOKEN = new RegExp(

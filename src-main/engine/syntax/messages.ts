@@ -1,39 +1,29 @@
 /** Words a syntax error: what was expected, what was found, and what to type where the slip is a known one. */
-import { closest, distance } from 'fastest-levenshtein'
 import type { Token } from './lexer'
 import { lookalikeAdvice } from './operators'
 import type { Tokens } from './tokens'
 import { SourceError } from './tree'
-import { FORMULA_KEYWORDS } from './vocabulary'
+import { DECLARED_AS, EXPRESSION_OPENERS, keywordLike, NAME_KINDS, words } from './vocabulary'
 
-const kinds = (text: string): string[] => text.split(' ')
-const OPERATORS = kinds('<infix> <sign> = + < →')
-const NAMES = [...OPERATORS, ...kinds('<name> <constant> <prefix> <number> IF')]
-const TYPES = kinds('<name> GHOST ( { [ [# FUNCTION ARRAY')
-const EXPRESSIONS = [
-  ...NAMES,
-  ...kinds('( (# (: [: {: { <open> ` <string> <char> LAMBDA FORALL EXISTS LET CASES COND TABLE'),
-]
-const DECLARED_AS = kinds(
-  '<formula> VAR TYPE RECURSIVE JUDGEMENT MACRO INDUCTIVE COINDUCTIVE CORECURSIVE THEORY LIBRARY DATATYPE CODATATYPE',
-)
+const OPERATORS = words('<infix> <sign> = + < →')
+const TYPES = words('<name> GHOST ( { [ [# FUNCTION ARRAY')
 
 /** Phrases for many kinds at once: where `sign` is expected, the phrase stands for all that it `covers`. */
 const SUMMARIES = [
   {
     sign: 'CONVERSION',
     phrase: 'a declaration',
-    covers: [...NAMES, ...DECLARED_AS, ...kinds('IMPORTING CONVERSION AUTO_REWRITE')],
+    covers: [...NAME_KINDS, ...DECLARED_AS, ...words('IMPORTING CONVERSION AUTO_REWRITE')],
   },
-  { sign: 'CASES', phrase: 'an expression', covers: EXPRESSIONS },
-  { sign: 'GHOST', phrase: 'a type', covers: [...TYPES, ...NAMES] },
+  { sign: 'CASES', phrase: 'an expression', covers: [...NAME_KINDS, ...EXPRESSION_OPENERS] },
+  { sign: 'GHOST', phrase: 'a type', covers: [...TYPES, ...NAME_KINDS] },
   { sign: 'VAR', phrase: 'a keyword such as LEMMA, TYPE or VAR', covers: DECLARED_AS },
-  { sign: 'WHERE', phrase: 'an operator', covers: [...OPERATORS, ...kinds('( ` :: WITH WHERE')] },
-  { sign: '<name>', phrase: 'a name', covers: NAMES },
-  { sign: 'WITH', phrase: undefined, covers: kinds('@ [ { :-> . ( WITH') },
-  { sign: ':->', phrase: undefined, covers: kinds('@ [ { :-> . !') },
-  { sign: '.', phrase: undefined, covers: kinds('. [') },
-  { sign: '->', phrase: "'->'", covers: kinds('-> →') },
+  { sign: 'WHERE', phrase: 'an operator', covers: [...OPERATORS, ...words('( ` :: WITH WHERE')] },
+  { sign: '<name>', phrase: 'a name', covers: NAME_KINDS },
+  { sign: 'WITH', phrase: undefined, covers: words('@ [ { :-> . ( WITH') },
+  { sign: ':->', phrase: undefined, covers: words('@ [ { :-> . !') },
+  { sign: '.', phrase: undefined, covers: words('. [') },
+  { sign: '->', phrase: "'->'", covers: words('-> →') },
   { sign: ';', phrase: 'the next declaration', covers: [';'] },
 ]
 const NAMED_KINDS: Record<string, string> = {
@@ -117,8 +107,8 @@ function adviceFor(tokens: Tokens, at: number, expected: ReadonlySet<string>): s
     return 'A variable and its type stand in parentheses, as in FORALL (x: T): p.'
   }
   if (kind === '<name>' && tokens.kind(at - 1) === '<name>' && tokens.kind(at - 2) === ':' && !afterExpression) {
-    const keyword = closest(before.toUpperCase(), [...FORMULA_KEYWORDS])
-    if (distance(keyword, before.toUpperCase()) <= 2) return `Did you mean ${keyword} in place of '${before}'?`
+    const keyword = keywordLike(before)
+    if (keyword) return `Did you mean ${keyword} in place of '${before}'?`
   }
   if (before === '//' || (before === '*' && tokens.list[at - 2]?.text === '/')) return 'A comment starts with %.'
   if (kind === '<formula>' && expected.has('CONVERSION')) {

@@ -56,6 +56,17 @@ export const sexp = {
   list: (items: readonly Sexp[]): SexpOf<'list'> => ({ kind: 'list', items }),
 }
 
+type Argument = Sexp | string | number | readonly string[]
+
+function formOf(argument: Argument): Sexp {
+  if (typeof argument === 'string') return sexp.string(argument)
+  if (typeof argument === 'number') return sexp.integer(argument)
+  return 'kind' in argument ? argument : sexp.list(argument.map(formOf))
+}
+
+/** `(name args...)` */
+export const call = (name: string, ...args: Argument[]): Sexp => sexp.list([sexp.symbol(name), ...args.map(formOf)])
+
 export const NIL: Sexp = sexp.symbol('nil')
 export const T: Sexp = sexp.symbol('t')
 

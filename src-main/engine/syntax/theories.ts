@@ -1,10 +1,9 @@
 /** Reads the units of a file one declaration at a time, going on after an error at the next declaration. */
-import { closest, distance } from 'fastest-levenshtein'
 import { readSoundDeclarations, runRule } from './grammar'
 import { LIMITS } from './limits'
 import type { Tokens } from './tokens'
 import type { Declaration, Diagnostic, ParsedFile, SourceError, Unit } from './tree'
-import { FORMULA_KEYWORDS } from './vocabulary'
+import { keywordLike } from './vocabulary'
 
 const UNIT_KEYWORDS = ['THEORY', 'DATATYPE', 'CODATATYPE']
 
@@ -134,9 +133,8 @@ export class UnitReader {
     const at = this.tokens.headerEnd(start)! + 1
     if (this.keywordOf(start) !== '<name>' || stuck > at + 2) return undefined
     const { text } = this.tokens.list[at]
-    const keyword = closest(text.toUpperCase(), FORMULA_KEYWORDS)
-    const isClose = text.length > 3 && distance(text.toUpperCase(), keyword) <= (text.length > 5 ? 2 : 1)
-    return isClose ? this.tokens.errorAt(at, `${text} is not a keyword. Did you mean ${keyword}?`) : undefined
+    const keyword = keywordLike(text)
+    return keyword ? this.tokens.errorAt(at, `${text} is not a keyword. Did you mean ${keyword}?`) : undefined
   }
 
   /** The kind of the token after the colon of a declaration that starts here. */

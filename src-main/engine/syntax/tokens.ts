@@ -1,23 +1,16 @@
 import { tokenize, type Token } from './lexer'
 import { LIMITS } from './limits'
 import { SourceError, type Span } from './tree'
-import { codeOf } from './vocabulary'
+import { codeOf, DECLARED_AS, EXPRESSION_OPENERS, NAME_KINDS, words } from './vocabulary'
 
 // prettier-ignore
 const CLOSERS = new Map(Object.entries({
   '(': ')', '[': ']', '|[': ']', '{': '}', '(#': '#)', '[#': '#]', '(:': ':)', '[:': ':]', '{:': ':}', '<open>': '<close>',
 }))
-const kinds = (text: string): ReadonlySet<string> => new Set(text.split(' '))
-const NAMES = kinds('<name> <number> <constant> <infix> <prefix> <sign> = + < → IF')
-const BINARY = kinds('<infix> = < →')
-const OPERANDS = kinds(
-  '<name> <number> <constant> <prefix> <sign> + IF <string> <char> ( (# (: [: {: { <open> ` ' +
-    'LAMBDA FORALL EXISTS LET CASES COND TABLE',
-)
-const DECLARERS = kinds('IMPORTING JUDGEMENT CONVERSION AUTO_REWRITE ASSUMING ENDASSUMING END')
-const DECLARED_AS = kinds(
-  '<formula> TYPE VAR RECURSIVE CORECURSIVE INDUCTIVE COINDUCTIVE MACRO JUDGEMENT DATATYPE CODATATYPE THEORY LIBRARY',
-)
+const NAMES = new Set(NAME_KINDS)
+const BINARY = new Set(words('<infix> = < →'))
+const OPERANDS = new Set([...NAME_KINDS.filter((kind) => !BINARY.has(kind)), ...EXPRESSION_OPENERS])
+const DECLARERS = new Set(words('IMPORTING JUDGEMENT CONVERSION AUTO_REWRITE ASSUMING ENDASSUMING END'))
 
 /** The tokens of a text, with the look-ahead that lets the grammar choose without backtracking. */
 export class Tokens {
@@ -86,7 +79,7 @@ export class Tokens {
     if (kind === 'RECURSIVE') return this.kind(index + 1) === 'JUDGEMENT' && this.kind(index - 1) !== ':'
     if (DECLARERS.has(kind)) return kind !== 'JUDGEMENT' || ![':', 'RECURSIVE'].includes(this.kind(index - 1))
     const colon = this.headerEnd(index)
-    return colon !== undefined && DECLARED_AS.has(this.kind(colon + 1))
+    return colon !== undefined && DECLARED_AS.includes(this.kind(colon + 1))
   }
 
   /** Whether a declaration may end before this token. */

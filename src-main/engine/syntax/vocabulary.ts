@@ -1,11 +1,30 @@
 /** The kinds of tokens. The grammar reads a text with one character for each token: its kind's `codeOf`. */
+import { closest, distance } from 'fastest-levenshtein'
 import { BRACKETS, INFIX, PREFIX } from './operators'
 
-const words = (text: string): string[] => text.trim().split(/\s+/)
+export const words = (text: string): string[] => text.trim().split(/\s+/)
 
 export const FORMULA_KEYWORDS: readonly string[] = words(`
   ASSUMPTION AXIOM CHALLENGE CLAIM CONJECTURE COROLLARY FACT FORMULA LAW LEMMA OBLIGATION POSTULATE PROPOSITION SUBLEMMA
   THEOREM _TEST_`)
+
+/** The keyword of formulas that a word is likely to be a misspelling of. */
+export function keywordLike(word: string): string | undefined {
+  const keyword = closest(word.toUpperCase(), FORMULA_KEYWORDS)
+  return word.length > 3 && distance(word.toUpperCase(), keyword) <= (word.length > 5 ? 2 : 1) ? keyword : undefined
+}
+
+/** The kinds that follow a declaration's colon, and that can stand nowhere else after one. */
+export const DECLARED_AS: readonly string[] = words(`
+  <formula> TYPE VAR RECURSIVE CORECURSIVE INDUCTIVE COINDUCTIVE MACRO JUDGEMENT DATATYPE CODATATYPE THEORY LIBRARY`)
+
+/** The kinds that can be a name. */
+export const NAME_KINDS: readonly string[] = words('<name> <number> <constant> <infix> <prefix> <sign> = + < → IF')
+
+/** The kinds that start an expression and are no name. */
+export const EXPRESSION_OPENERS: readonly string[] = words(
+  '( (# (: [: {: { <open> ` <string> <char> LAMBDA FORALL EXISTS LET CASES COND TABLE',
+)
 
 /** Reserved words and symbols that are a kind of their own. */
 const LITERALS = words(`

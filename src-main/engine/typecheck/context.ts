@@ -2,7 +2,7 @@
 import type { Decl, ImportDecl, Theory } from '../logic/declarations'
 import { isGeneric } from '../logic/free'
 import { formalAsActual, Substitution } from '../logic/substitution'
-import { fileUnder } from '../logic/tables'
+import { fileUnder, remember } from '../logic/tables'
 import type { Actual } from '../logic/terms'
 import { actualsEqual } from '../logic/equality'
 import type { Environment } from './api'
@@ -179,9 +179,7 @@ export class TheoryContext {
 
   /** All that is filed under the key and visible anywhere in the theory so far, the latest first. */
   lookup(key: string): readonly Found[] {
-    let found = this.found.get(key)
-    if (!found) this.found.set(key, (found = this.collect(key)))
-    return found
+    return remember(this.found, key, () => this.collect(key))
   }
 
   private collect(key: string): Found[] {

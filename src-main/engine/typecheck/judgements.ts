@@ -6,6 +6,7 @@ import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/
 import { hasConnective, hasGovernedPart } from '../logic/shape'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
 import { commonSupertype, isSubtype } from '../logic/subtypes'
+import { remember } from '../logic/tables'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
 import { RecordType, structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../logic/types'
 import { dependentFunctionType, functionTypeOf, rangeAt, typeOf } from '../logic/typing'
@@ -73,10 +74,8 @@ export class Judgements {
   ) {}
 
   static at({ context, position }: Place, checks: Checks): Judgements {
-    if (!byContext.has(context)) byContext.set(context, new Map())
-    const [epochs, epoch] = [byContext.get(context)!, context.epochAt(position)]
-    if (!epochs.has(epoch)) epochs.set(epoch, new Judgements(new Place(context, position), checks))
-    return epochs.get(epoch)!
+    const epochs = remember(byContext, context, () => new Map<number, Judgements>())
+    return remember(epochs, context.epochAt(position), () => new Judgements(new Place(context, position), checks))
   }
 
   /** The least types of a well-typed term; the first is its declared type or below it. */
@@ -175,12 +174,7 @@ export class Judgements {
   }
 
   private rulesUnder(key: string): readonly Rule[] {
-    let rules = this.rules.get(key)
-    if (!rules) {
-      const found = this.place.lookup(key).reverse()
-      this.rules.set(key, (rules = found.map(ruleOf)))
-    }
-    return rules
+    return remember(this.rules, key, () => this.place.lookup(key).reverse().map(ruleOf))
   }
 
   private fromRules(term: Term): JudgedType[] {
@@ -360,8 +354,7 @@ function grantedType(arg: Term, call: Term): Type | undefined {
 const instantiated = new WeakMap<Found, Rule>()
 
 function ruleOf(found: Found): Rule {
-  if (!instantiated.has(found)) instantiated.set(found, instantiateRule(found))
-  return instantiated.get(found)!
+  return remember(instantiated, found, instantiateRule)
 }
 
 function instantiateRule({ decl, actuals = [], via }: Found): Rule {

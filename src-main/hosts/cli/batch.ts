@@ -1,11 +1,11 @@
 /** `typecheck`, `prove`, `status` and `merge`. */
+import { isProved } from '../../../shared/status'
 import { remember } from '../../engine/logic/tables'
 import { isNamedBy } from '../../service/batch/selection'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { runBatch, type BatchOptions, type BatchSummary } from '../../service/batch/run'
 import { mergeShards, shardText } from '../../service/batch/shards'
 import { writeAtomically } from '../../workspace/files/atomic'
-import { isProved } from '../../workspace/model'
 import { junitReport } from './junit'
 import {
   EXIT,

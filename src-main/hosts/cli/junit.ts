@@ -1,8 +1,9 @@
 /** Results in the XML that CI servers read: a suite for each file, with a test for its typecheck and for each formula. */
+import { isProved, statusText } from '../../../shared/status'
 import { fileUnder } from '../../engine/logic/tables'
 import type { BatchResult, BatchSummary } from '../../service/batch/run'
-import { isProved } from '../../workspace/model'
-import { pathFrom, printable, statusText } from './output'
+import { pathFrom } from '../../workspace/files/paths'
+import { printable } from './output'
 
 function escape(text: string): string {
   const valid = printable(text).replace(/[\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')

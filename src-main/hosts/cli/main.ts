@@ -1,8 +1,8 @@
 #!/usr/bin/env node
+import { messageOf } from '../../../shared/text'
 import './head-start'
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../../package.json'
-import { messageOf } from '../../workspace/model'
 import { addBatchCommands } from './batch'
 import { addHostCommands } from './hosts'
 import { EXIT, UsageError } from './options'

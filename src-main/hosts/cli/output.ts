@@ -1,8 +1,10 @@
 /** Results as JSON Lines, and as text for people. */
-import { isAbsolute, relative, sep } from 'node:path'
+import { isAbsolute, relative } from 'node:path'
+import { isProved, statusText } from '../../../shared/status'
 import { fileUnder } from '../../engine/logic/tables'
 import type { BatchResult, BatchSummary } from '../../service/batch/run'
-import { isProved, isTccKind, type FileOutcome, type Problem, type Status } from '../../workspace/model'
+import { pathFrom } from '../../workspace/files/paths'
+import { isTccKind, type FileOutcome, type Problem, type Status } from '../../workspace/model'
 
 /** Text from users' files must not steer the terminal. */
 const CONTROL_CHARACTERS = /[^\P{Cc}\n\t]/gu
@@ -13,11 +15,6 @@ export const print = (text: string): void => void process.stdout.write(`${printa
 export const printError = (text: string): void => void process.stderr.write(`${printable(text)}\n`)
 export const printJson = (row: object): void => void process.stdout.write(`${JSON.stringify(row)}\n`)
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
-
-/** The path from a folder, with `/` on every platform. */
-export const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/')
-
-export const statusText = (status: Status | 'axiom'): string => status.replace('-', ' - ')
 
 /** The path as the user would type it. */
 export function shownPath(file: string): string {

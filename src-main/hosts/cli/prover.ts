@@ -1,11 +1,11 @@
 /** `prover`: the `Rule?` prompt in a terminal, or over a pipe. */
 import { createInterface } from 'node:readline'
 import type { Command } from 'commander'
+import { messageOf } from '../../../shared/text'
 import { readSexpAt } from '../../engine/syntax/sexp'
 import { SourceError } from '../../engine/syntax/tree'
-import { EngineThread } from '../../service/batch/engine-thread'
+import { BatchThread } from '../../service/batch/thread'
 import type { Turn } from '../../service/batch/prompt-task'
-import { messageOf } from '../../workspace/model'
 import { EXIT, formulaArgument, positiveNumber, targetOf, withContextOptions, type LibraryFlags } from './options'
 import { print, printError } from './output'
 
@@ -57,7 +57,7 @@ async function* readCommands(interrupt: () => boolean): AsyncGenerator<string> {
 
 async function prove(path: string, name: ReturnType<typeof formulaArgument>, flags: Flags): Promise<void> {
   const { workspace, files } = targetOf(path, flags)
-  const thread = new EngineThread(workspace)
+  const thread = new BatchThread(workspace)
   const place = { ...name, files, width: process.stdout.columns || 80, timeout: flags.timeout }
   const steps: string[] = []
 

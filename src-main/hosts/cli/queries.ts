@@ -1,15 +1,17 @@
 /** The commands that answer one question about a context, and `dump` and `undump`. */
 import type { Command } from 'commander'
-import { EngineThread } from '../../service/batch/engine-thread'
+import { isProved, statusText } from '../../../shared/status'
+import { BatchThread } from '../../service/batch/thread'
 import type { Refutation } from '../../service/batch/query-tasks'
 import { runBatch } from '../../service/batch/run'
 import { undump } from '../../workspace/dump'
 import { writeAtomically } from '../../workspace/files/atomic'
+import { pathFrom } from '../../workspace/files/paths'
 import { MAX_DATA_BYTES, readTextFile } from '../../workspace/files/text-file'
-import { fullName, isProved, type ChainEntry, type ProofChain } from '../../workspace/model'
+import { fullName, type ChainEntry, type ProofChain } from '../../workspace/model'
 import { EXIT, formulaArgument, positiveNumber, targetOf, UsageError, withContextOptions } from './options'
 import type { LibraryFlags, Target } from './options'
-import { pathFrom, plural, print, printError, printJson, problemLines, shownPath, statusText } from './output'
+import { plural, print, printError, printJson, problemLines, shownPath } from './output'
 
 type Name = ReturnType<typeof formulaArgument>
 
@@ -20,9 +22,9 @@ interface Flags extends LibraryFlags {
   readonly timeout: number
 }
 
-async function ask(path: string, flags: Flags, use: (thread: EngineThread, target: Target) => Promise<void>) {
+async function ask(path: string, flags: Flags, use: (thread: BatchThread, target: Target) => Promise<void>) {
   const target = targetOf(path, flags)
-  const thread = new EngineThread(target.workspace)
+  const thread = new BatchThread(target.workspace)
   try {
     await use(thread, target)
   } finally {

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads'
-import { messageOf, WorkspaceError } from '../../workspace/model'
+import { messageOf } from '../../../shared/text'
+import { WorkspaceError } from '../../workspace/model'
 import type { Reply, Request, WorkerSetup } from './messages'
 import { Session } from './session'
 import * as tasks from './tasks'

@@ -1,4 +1,5 @@
 /** A proof at the terminal's `Rule?` prompt. */
+import { statusText } from '../../../shared/status'
 import { Proof } from '../../engine/proof/proof'
 import { sequentText } from '../../engine/proof/text'
 import { Statuses } from '../../workspace/status/statuses'
@@ -43,5 +44,5 @@ export function saveProof({ prompt, workspace, store }: Session): string | undef
     .ofFile(ref.file)
     .find((one) => one.theory === ref.theory && one.formula === ref.formula)?.status
   const where = `The ${relied ? '' : 'unfinished '}proof is in ${store.saved.pathOf(proof.formula.theory)}.`
-  return [where, message, status && `${ref.formula} is ${status.replace('-', ' - ')}.`].filter(Boolean).join(' ')
+  return [where, message, status && `${ref.formula} is ${statusText(status)}.`].filter(Boolean).join(' ')
 }

@@ -1,11 +1,12 @@
 /** A batch worker's two main tasks: reporting on a file, and checking some of its proofs. */
+import { messageOf } from '../../../shared/text'
 import type { FormulaDecl } from '../../engine/logic/declarations'
 import type { Replay } from '../../engine/proof/replay'
 import { searchFormula } from '../../engine/search/auto'
 import { repair } from '../../engine/search/repair'
 import { readScript, writeEditableScript } from '../../engine/strategies/script'
 import { printSexp, type Sexp } from '../../engine/syntax/sexp'
-import { fullName, messageOf, WorkspaceError } from '../../workspace/model'
+import { fullName, WorkspaceError } from '../../workspace/model'
 import { replaySaved, type ReplayOptions } from '../../workspace/proofs/attempt'
 import type { SavedScript } from '../../workspace/proofs/saved'
 import type { Finding } from '../../workspace/status/report'

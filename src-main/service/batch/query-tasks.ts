@@ -1,11 +1,12 @@
 /** A batch worker's tasks that answer one question about a context. */
+import { messageOf } from '../../../shared/text'
 import { evaluateText } from '../../engine/evaluate'
 import { Interrupted } from '../../engine/kernel/monitor'
 import { describeCounterexample, refuteFormula } from '../../engine/search/refute'
 import { SourceError } from '../../engine/syntax/tree'
 import { scopeAtEnd, scopeOf } from '../../engine/typecheck'
 import { dump } from '../../workspace/dump'
-import { messageOf, WorkspaceError, type FormulaRef, type ProofChain } from '../../workspace/model'
+import { WorkspaceError, type FormulaRef, type ProofChain } from '../../workspace/model'
 import { Statuses } from '../../workspace/status/statuses'
 import { showExpanded, showTccs } from '../../workspace/views'
 import { formulaAt, theoriesAt, type Place } from './lookup'

@@ -1,11 +1,12 @@
 /** Typechecks and proves many files in worker threads, doing only what the cache cannot answer. */
 import { availableParallelism } from 'node:os'
+import { messageOf } from '../../../shared/text'
 import { Layout } from '../../workspace/layout'
-import { messageOf, WorkspaceError, type FileOutcome } from '../../workspace/model'
+import { WorkspaceError, type FileOutcome } from '../../workspace/model'
 import { ReportCache } from '../../workspace/status/cache'
 import { renewedIndex } from '../../workspace/status/index-files'
 import { failedReport, type FileReport, type ReportedFormula } from '../../workspace/status/report'
-import { EngineThread } from './engine-thread'
+import { BatchThread } from './thread'
 import type { Proved } from './messages'
 import { Schedule, type Job } from './schedule'
 import { isChosen, needsReplay, shareOf, type BatchOptions } from './selection'
@@ -49,7 +50,7 @@ class Batch {
   private readonly indexes = new Set<FileReport>()
   private readonly chosen = new Map<FileReport, readonly ReportedFormula[]>()
   private readonly replays = new Map<string, number>()
-  private readonly threads: EngineThread[] = []
+  private readonly threads: BatchThread[] = []
   private readonly results: BatchResult[] = []
   private readonly progress = { done: 0, total: 0 }
 
@@ -101,14 +102,14 @@ class Batch {
   private async work(): Promise<void> {
     const { mode, jobs, signal, workspace } = this.options
     const most = jobs ?? (mode === 'prove' ? Math.min(availableParallelism(), MAX_DEFAULT_JOBS) : 1)
-    const busy = new Map<EngineThread, Promise<unknown>>()
+    const busy = new Map<BatchThread, Promise<unknown>>()
     let [mayHire, wake] = [false, (): void => {}]
     const timer = setTimeout(() => ((mayHire = true), wake()), HIRING_DELAY_MS)
     try {
       for (this.takeArrivals(); ; this.takeArrivals()) {
         while (!signal?.aborted && !this.schedule.isEmpty) {
           const isShort = this.threads.length < (mayHire ? most : 1)
-          const thread = this.threads.find((one) => !busy.has(one)) ?? (isShort && new EngineThread(workspace))
+          const thread = this.threads.find((one) => !busy.has(one)) ?? (isShort && new BatchThread(workspace))
           if (!thread) break
           if (!this.threads.includes(thread)) this.threads.push(thread)
           const job = this.perform(thread, this.schedule.next(thread.loaded)!)
@@ -197,7 +198,7 @@ class Batch {
     this.progress.total += replays.length
   }
 
-  private async perform(thread: EngineThread, job: Job): Promise<void> {
+  private async perform(thread: BatchThread, job: Job): Promise<void> {
     if (job.kind === 'prove') return this.prove(thread, job.file, job.formulas)
     try {
       const { report, loaded } = await thread.run('report', job.file, { patience: TYPECHECK_SECONDS })
@@ -208,7 +209,7 @@ class Batch {
     }
   }
 
-  private async prove(thread: EngineThread, file: string, formulas: readonly ReportedFormula[]): Promise<void> {
+  private async prove(thread: BatchThread, file: string, formulas: readonly ReportedFormula[]): Promise<void> {
     const { timeout, trace, save, auto, repair, signal } = this.options
     const refs = formulas.map(({ theory, formula }) => ({ file, theory, formula }))
     const task = { formulas: refs, stamps: this.tally.reports.get(file)!.stamps, timeout, trace, save, auto, repair }

@@ -1,5 +1,6 @@
 /** The results of one shard as a file, and their way into a context's cache. */
-import { dirname, relative, resolve, sep } from 'node:path'
+import { dirname, resolve } from 'node:path'
+import { pathFrom } from '../../workspace/files/paths'
 import { readBytes } from '../../workspace/files/text-file'
 import { ENGINE_VERSION } from '../../workspace/installation'
 import { Layout } from '../../workspace/layout'
@@ -24,10 +25,7 @@ export function shardText(folder: string, shard: NonNullable<BatchOptions['shard
   const own = new Set(summary.results.map((result) => `${result.file} ${fullName(result)}`))
   const results = summary.files.map(({ file, formulas, results }) => {
     const claims = formulas.flatMap((formula) => (own.has(`${file} ${fullName(formula)}`) && formula.claim) || [])
-    return [
-      relative(folder, file).replaceAll(sep, '/'),
-      Object.fromEntries(claims.map((claim) => [claim, results[claim]])),
-    ]
+    return [pathFrom(folder, file), Object.fromEntries(claims.map((claim) => [claim, results[claim]]))]
   })
   const header = { format: FORMAT, version: FORMAT_VERSION, engine: ENGINE_VERSION, ...shard } as const
   return JSON.stringify({ ...header, results: Object.fromEntries(results) } satisfies ShardFile)

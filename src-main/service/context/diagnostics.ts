@@ -1,9 +1,10 @@
 /** Tells the client of errors, warnings and false formulas. */
 import { isDeepStrictEqual } from 'node:util'
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-protocol'
-import { messageOf } from '../../workspace/model'
+import { counterexampleText } from '../../../shared/status'
+import { messageOf } from '../../../shared/text'
 import type { OpenDocument } from '../documents'
-import { failedReport } from '../engine/report'
+import { failedSurvey } from '../engine/report'
 import { isCancellation } from '../errors'
 import { uriOf } from '../uris'
 import type { OpenContext } from './open-context'
@@ -22,7 +23,7 @@ export class Diagnostics {
     const { path, version } = document
     const found = await this.context.checker
       .call('diagnose', { path })
-      .catch((error) => (isCancellation(error) ? undefined : failedReport(messageOf(error)).diagnostics))
+      .catch((error) => (isCancellation(error) ? undefined : failedSurvey(messageOf(error)).diagnostics))
     this.busy.delete(document)
     if (version !== document.version) await this.check(document)
     else if (found) this.publish(path, found)
@@ -32,9 +33,8 @@ export class Diagnostics {
   publish(path: string, found: readonly Diagnostic[]): void {
     const { session, refuter } = this.context
     const document = session.documents.get(path)
-    const refuted = refuter.refutedIn(path).map(({ formula, range, counterexample: { values } }): Diagnostic => {
-      const instance = values.map(({ name, value }) => `${name} = ${value}`).join(', ')
-      const message = `${formula} is false${instance && ` for ${instance}`}.`
+    const refuted = refuter.refutedIn(path).map(({ formula, range, counterexample }): Diagnostic => {
+      const message = `${formula} is ${counterexampleText(counterexample)}.`
       return { range, message, severity: DiagnosticSeverity.Warning, source: 'entail', code: 'refuted' }
     })
     // The IDE marks TCCs itself, by their statuses.

@@ -9,7 +9,7 @@ import type { Session } from '../session'
 import { uriOf } from '../uris'
 import { Diagnostics } from './diagnostics'
 import { isFileOf, isTheoryFile } from './file-names'
-import { Refuter } from './refuter'
+import { BackgroundRefuter } from './background-refuter'
 import { Renames } from './renames'
 import { Survey } from './survey'
 import { FolderWatcher } from './watcher'
@@ -23,7 +23,7 @@ export class OpenContext {
   readonly assistant = new EngineThread(() => this.workspaceOptions())
   readonly survey = new Survey(this)
   readonly diagnostics = new Diagnostics(this)
-  readonly refuter = new Refuter(this)
+  readonly refuter = new BackgroundRefuter(this)
   readonly renames = new Renames(this)
   readonly watcher = new FolderWatcher(() => this.diskChanged())
   private readonly threads = [this.checker, this.prover, this.assistant]

@@ -1,6 +1,6 @@
 /** A rename is an edit that the user may still undo, so saved proofs follow it only when the file is saved. */
 import type { WorkspaceEdit } from 'vscode-languageserver-protocol'
-import { messageOf } from '../../workspace/model'
+import { messageOf } from '../../../shared/text'
 import type { RenameRequest } from '../engine/language/rename'
 import type { ProofRenaming } from '../engine/language/rename-in-proofs'
 import type { OpenContext } from './open-context'

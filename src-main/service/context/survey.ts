@@ -2,12 +2,12 @@
 import { basename, dirname, join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { ContextInfo, FileInfo, StatusCounts } from '../../../shared/protocol'
-import { messageOf } from '../../workspace/model'
+import { addCounts } from '../../../shared/status'
+import { messageOf } from '../../../shared/text'
 import { CACHE_FOLDER } from '../../workspace/context'
-import { failedReport, type FileReport, type Listing, type TheoryReport } from '../engine/report'
+import { failedSurvey, type FileSurvey, type Listing, type TheorySurvey } from '../engine/report'
 import { isCancellation } from '../errors'
 import { folderOf, uriOf } from '../uris'
-import { sumCounts } from './counts'
 import type { OpenContext } from './open-context'
 
 /** The pause in typing after which statuses and the importing files are looked at. */
@@ -18,7 +18,7 @@ const ANNOUNCE_INTERVAL_MS = 100
 
 export class Survey {
   private listing: Listing = { files: [], otherFiles: [], preludeLibraries: [] }
-  private readonly reports = new Map<string, FileReport>()
+  private readonly reports = new Map<string, FileSurvey>()
   private announced = { files: new Map<string, FileInfo>(), otherFiles: this.listing.otherFiles }
   private readonly outdated = new Set<string>()
   /** For each edited file, how many edits there had been in all by its last one. */
@@ -32,7 +32,7 @@ export class Survey {
 
   constructor(private readonly context: OpenContext) {}
 
-  reportOf(path: string): FileReport | undefined {
+  reportOf(path: string): FileSurvey | undefined {
     return this.reports.get(path)
   }
 
@@ -138,7 +138,7 @@ export class Survey {
     const [editCount, start] = [this.editCount, Date.now()]
     const report = await checker.call('report', { path }, { priority }).catch((error) => {
       if (isCancellation(error)) throw error
-      return failedReport(messageOf(error))
+      return failedSurvey(messageOf(error))
     })
     this.reports.set(path, report)
     this.durations.set(path, Date.now() - start)
@@ -147,11 +147,11 @@ export class Survey {
     if (version === session.documents.get(path)?.version) diagnostics.publish(path, report.diagnostics)
   }
 
-  private theories(): Map<string, TheoryReport> {
+  private theories(): Map<string, TheorySurvey> {
     return new Map([...this.reports.values()].flatMap((report) => report.theories.map((t) => [t.theory, t])))
   }
 
-  private describe(path: string, theories: ReadonlyMap<string, TheoryReport>): FileInfo {
+  private describe(path: string, theories: ReadonlyMap<string, TheorySurvey>): FileInfo {
     const report = this.reports.get(path)
     return {
       uri: uriOf(path),
@@ -183,8 +183,8 @@ export class Survey {
   }
 }
 
-function chainCounts(top: TheoryReport, theories: ReadonlyMap<string, TheoryReport>): StatusCounts {
+function chainCounts(top: TheorySurvey, theories: ReadonlyMap<string, TheorySurvey>): StatusCounts {
   const chain = new Set([top])
   for (const { imports } of chain) for (const name of imports) chain.add(theories.get(name) ?? top)
-  return sumCounts([...chain].map((theory) => theory.counts))
+  return addCounts([...chain])
 }

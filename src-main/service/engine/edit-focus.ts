@@ -1,4 +1,5 @@
 /** Which parts of a long file to check at a keystroke. The whole file is checked at the next pause in typing. */
+import { commonEnds } from '../../../shared/text'
 import type { Span } from '../../engine/syntax/tree'
 
 /** A file's text when it was last checked as a whole, with the places of its errors and warnings. */
@@ -14,10 +15,7 @@ const LONG_FILE = 8000
 export function focusOf(baseline: Baseline | undefined, text: string): Span[] | undefined {
   if (!baseline || text.length < LONG_FILE || text === baseline.text) return undefined
   const old = baseline.text
-  const most = Math.min(old.length, text.length)
-  let [head, tail] = [0, 0]
-  while (head < most && old[head] === text[head]) head++
-  while (head + tail < most && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++
+  const { head, tail } = commonEnds(old, text)
   const moved = (offset: number): number => (offset < head ? offset : offset + text.length - old.length)
   const problems = baseline.problems.map(({ start, end }) => ({ start: moved(start), end: moved(end) }))
   return [{ start: head, end: text.length - tail }, ...problems]

@@ -2,19 +2,19 @@
 import { basename, dirname, join } from 'node:path'
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver-protocol'
 import type { FormulaInfo } from '../../../shared/protocol'
+import { countStatuses, isProved } from '../../../shared/status'
 import type { Theory } from '../../engine/logic/declarations'
 import { isError } from '../../workspace/checker'
 import { STRATEGIES_FILE } from '../../workspace/context'
-import { fullName, isProved } from '../../workspace/model'
+import { fullName } from '../../workspace/model'
 import { commandsFor } from '../../workspace/strategies'
 import { isProvable, kindOf } from '../../workspace/workspace'
-import { countStatuses } from '../context/counts'
 import { isTheoryFile } from '../context/file-names'
 import { uriOf } from '../uris'
 import { focusOf } from './edit-focus'
 import type { Engine } from './engine'
 import { declaredAt, rangeOf } from './places'
-import { atStart, type FileReport, type Listing } from './report'
+import { atStart, type FileSurvey, type Listing } from './report'
 
 export function list({ workspace }: Engine): Listing {
   const strategies = join(workspace.folder, STRATEGIES_FILE)
@@ -69,7 +69,7 @@ export function formulasOf({ workspace, statuses }: Engine, path: string, theory
   })
 }
 
-export function report(engine: Engine, { path }: { path: string }): FileReport {
+export function report(engine: Engine, { path }: { path: string }): FileSurvey {
   const { workspace } = engine
   const checked = workspace.check(path)
   engine.baselines.set(path, { text: checked.source.text, problems: checked.diagnostics.map(({ span }) => span) })

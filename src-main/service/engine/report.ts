@@ -6,15 +6,15 @@ export interface Listing extends Pick<ContextInfo, 'otherFiles' | 'preludeLibrar
   readonly files: readonly string[]
 }
 
-export interface TheoryReport extends Omit<TheoryInfo, 'chainCounts'> {
+export interface TheorySurvey extends Omit<TheoryInfo, 'chainCounts'> {
   /** The theories of the context that it imports directly. */
   readonly imports: readonly string[]
 }
 
-export interface FileReport {
+export interface FileSurvey {
   readonly diagnostics: readonly Diagnostic[]
   readonly errors: number
-  readonly theories: readonly TheoryReport[]
+  readonly theories: readonly TheorySurvey[]
   /** The file itself, and those that it imports, directly or not. */
   readonly sources: readonly string[]
 }
@@ -26,6 +26,6 @@ export function atStart(message: string, severity: DiagnosticSeverity): Diagnost
 }
 
 /** For a file that could not be checked at all. */
-export function failedReport(message: string): FileReport {
+export function failedSurvey(message: string): FileSurvey {
   return { diagnostics: [atStart(message, DiagnosticSeverity.Error)], errors: 1, theories: [], sources: [] }
 }

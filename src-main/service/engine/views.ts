@@ -1,12 +1,13 @@
 /** Read-only views of a context: TCCs, expanded theories, proof chains, imports, text search and the prelude. */
 import { basename, dirname } from 'node:path'
 import type { Params, PreludeTheory, Result, SearchMatch } from '../../../shared/protocol'
+import { countStatuses } from '../../../shared/status'
 import type { Decl } from '../../engine/logic/declarations'
 import { printDeclaration, printTcc, printTerm } from '../../engine/logic/printer'
+import { escapeRegExp } from '../../engine/syntax/lexer'
 import type { ChainEntry, TheoryRef } from '../../workspace/model'
 import { showExpanded, showTccs } from '../../workspace/views'
 import { kindOf } from '../../workspace/workspace'
-import { countStatuses } from '../context/counts'
 import { fail } from '../errors'
 import { pathOf, uriOf } from '../uris'
 import { inWorkspace, type Engine } from './engine'
@@ -78,7 +79,7 @@ export function importGraph(engine: Engine, { theory }: Params<'context/importGr
 }
 
 export function searchText({ workspace }: Engine, params: Params<'context/search'>): Result<'context/search'> {
-  const literal = params.query.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+  const literal = escapeRegExp(params.query)
   const pattern = new RegExp(
     params.wholeWord ? `(?<![\\w?])${literal}(?![\\w?])` : literal,
     params.caseSensitive ? 'g' : 'gi',

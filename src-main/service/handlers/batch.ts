@@ -1,8 +1,8 @@
 /** Proving many formulas at once, in the batch runner's own threads. */
 import { z } from 'zod'
 import type { BatchResult, BatchSummary, BatchTarget, Params } from '../../../shared/protocol'
+import { countStatuses } from '../../../shared/status'
 import { runBatch } from '../batch/run'
-import { countStatuses } from '../context/counts'
 import { fail } from '../errors'
 import type { Session } from '../session'
 import { pathOf, uriOf } from '../uris'
@@ -34,7 +34,11 @@ async function prove(session: Session, params: Params<'batch/prove'>, cancel: Ab
       files: target.kind === 'context' ? undefined : [pathOf(target.uri)],
       only: 'theory' in target ? [target] : undefined,
       imports: target.kind === 'importChain',
-      ...{ tccsOnly, fresh, timeout, jobs: jobs || undefined, signal },
+      tccsOnly,
+      fresh,
+      timeout,
+      jobs: jobs || undefined,
+      signal,
     },
     {
       onFile: ({ file, errors }) => void (errors.length && filesWithErrors.push(uriOf(file))),

@@ -1,6 +1,6 @@
 /** Opening contexts, and the views of their theories. */
 import { z } from 'zod'
-import { messageOf } from '../../workspace/model'
+import { messageOf } from '../../../shared/text'
 import type { Session } from '../session'
 import { locate, pathOf } from '../uris'
 import { formulaRef, inContext, inFile, inTheories, name, uri } from './schemas'

@@ -1,6 +1,7 @@
 /** The Language Server Protocol's questions about a document. */
 import type { CodeLens, Position } from 'vscode-languageserver-protocol'
 import { z } from 'zod'
+import { statusText } from '../../../shared/status'
 import { isTheoryFile } from '../context/file-names'
 import type { Session } from '../session'
 import { pathOf } from '../uris'
@@ -57,7 +58,7 @@ export function addLanguageHandlers(session: Session): void {
       .map(({ uri, theory, formula, status, range }) => ({
         range,
         command: {
-          title: `${formula}: ${status.replace('-', ' - ')}`,
+          title: `${formula}: ${statusText(status)}`,
           command: PROVE_COMMAND,
           arguments: [{ uri, theory, formula }],
         },

@@ -5,8 +5,8 @@ import { uptime } from 'node:os'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import type { FormulaRef, Recovered } from '../../../shared/protocol'
+import { messageOf } from '../../../shared/text'
 import { isRunning } from '../../workspace/files/lock'
-import { messageOf } from '../../workspace/model'
 import { readStored, writeStored } from './stored'
 
 /** The most work that a crash of the whole program can lose. */

@@ -10,7 +10,7 @@ import {
   type SaveResult,
   type StepResult,
 } from '../../../shared/protocol'
-import { messageOf } from '../../workspace/model'
+import { messageOf } from '../../../shared/text'
 import type { OpenContext } from '../context/open-context'
 import type { EngineParams, EngineResult } from '../engine/methods'
 import type { Action } from '../engine/proof/actions'
@@ -59,7 +59,7 @@ export class OpenProof {
   }
 
   state(): ProofState {
-    return { ...this.latest, ref: this.ref, nodes: this.tree.nodes(), removed: [], messages: [] }
+    return { ...this.latest, ref: this.ref, nodes: this.tree.walk(), removed: [], messages: [] }
   }
 
   script(): string {
@@ -160,7 +160,7 @@ export class OpenProof {
     this.isLost = false
     // Steps that no longer fit are not in the new tree, so the whole of the old one is kept for recovery.
     if (acted.result.outcome !== 'changed' && latest.unsaved) this.journal.keepCopy()
-    return this.publish({ ...acted, update: { ...acted.update, removed: tree.nodes().map(({ id }) => id) } })
+    return this.publish({ ...acted, update: { ...acted.update, removed: tree.walk().map(({ id }) => id) } })
   }
 
   private async exclusively<T>(cancel: AbortSignal | undefined, run: (signal: AbortSignal) => Promise<T>): Promise<T> {

@@ -2,7 +2,8 @@
 import { randomUUID } from 'node:crypto'
 import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { messageOf, WorkspaceError } from '../model'
+import { messageOf } from '../../../shared/text'
+import { WorkspaceError } from '../model'
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',

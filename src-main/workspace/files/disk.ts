@@ -1,6 +1,7 @@
 /** A view of the files that stands still until it is refreshed, with unsaved text laid over it. */
 import * as fs from 'node:fs'
-import { messageOf } from '../model'
+import { messageOf } from '../../../shared/text'
+import { remember } from '../../engine/logic/tables'
 import { digest } from './digest'
 import { decode, withLineEnds } from './encoding'
 import { readBytes } from './text-file'
@@ -96,16 +97,14 @@ export class Disk {
 
   /** The names of a folder's files and links, sorted; none where it cannot be read. */
   list(folder: string): readonly string[] {
-    let names = this.listings.get(folder)
-    if (names) return names
-    try {
-      const entries = fs.readdirSync(folder, { withFileTypes: true }).filter((entry) => !entry.isDirectory())
-      names = entries.map((entry) => entry.name).sort()
-    } catch {
-      names = []
-    }
-    this.listings.set(folder, names)
-    return names
+    return remember(this.listings, folder, () => {
+      try {
+        const entries = fs.readdirSync(folder, { withFileTypes: true }).filter((entry) => !entry.isDirectory())
+        return entries.map((entry) => entry.name).sort()
+      } catch {
+        return []
+      }
+    })
   }
 
   private readSaved(path: string, limit?: number): Snapshot | undefined {

@@ -1,8 +1,8 @@
 /** Checking one formula by what is saved for it. */
+import { messageOf } from '../../../shared/text'
 import type { FormulaDecl } from '../../engine/logic/declarations'
 import { defaultScript, replay, type Replay } from '../../engine/proof/replay'
 import { NIL } from '../../engine/syntax/sexp'
-import { messageOf } from '../model'
 import type { SavedScript, TheoryProofs } from './saved'
 
 export type ReplayOptions = NonNullable<Parameters<typeof replay>[2]>

@@ -10,7 +10,7 @@ import { withLock } from '../files/lock'
 import { readBytes } from '../files/text-file'
 import { fullName, WorkspaceError, type FormulaRef, type Problem } from '../model'
 import { mayHaveProof, type Workspace } from '../workspace'
-import { STATEMENT_TAG, statementTag } from './assignment'
+import { rootOf, STATEMENT_TAG, statementTag } from './assignment'
 import * as edits from './edits'
 import { findOrphans, type Orphan } from './orphans'
 import { isFinishedText, type Entry, type StoredProof } from './prf'
@@ -152,7 +152,7 @@ export class ProofStore {
     if (!theory || !existsSync(this.saved.pathOf(theory))) return
     this.change(theory, (proofs, apply) => {
       const entries = proofs().section?.entries ?? []
-      const isOwn = ({ name }: Entry): boolean => name.replace(/_TCC\d+$/, '') === ref.formula
+      const isOwn = ({ name }: Entry): boolean => rootOf(name) === ref.formula
       const names = new Map(entries.filter(isOwn).map((entry) => [entry, name + entry.name.slice(ref.formula.length)]))
       apply(...renamings(entries, names))
     })

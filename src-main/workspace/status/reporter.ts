@@ -1,10 +1,11 @@
 /** Makes the report of a file from what the typechecker, the `.prf` file and the stored results say. */
 import { basename } from 'node:path'
+import { messageOf } from '../../../shared/text'
 import type { Decl, FormulaDecl, Theory } from '../../engine/logic/declarations'
 import { printTerm } from '../../engine/logic/printer'
 import type { Diagnostic } from '../../engine/syntax/tree'
 import { isError, type UnitResult } from '../checker'
-import { messageOf, type Problem } from '../model'
+import { type Problem } from '../model'
 import { isFinishedText } from '../proofs/prf'
 import { SavedProofs } from '../proofs/saved'
 import type { SourceFile } from '../source-file'

@@ -1,9 +1,9 @@
 import type { FormulaRef } from '../../../shared/protocol'
+import { isProved, statusText } from '../../../shared/status'
 import { request } from '../../connection/client'
 import { batch } from '../../context/batch.svelte'
 import { context } from '../../context/context.svelte'
 import { evaluation } from '../../context/evaluation.svelte'
-import { isProved, STATUS_LABELS } from '../../context/status'
 import { showChain, showScripts } from '../../context/views'
 import { documents } from '../../editor/documents.svelte'
 import { tabs } from '../../editor/tabs.svelte'
@@ -22,7 +22,7 @@ import { ruleShortcuts } from './rules'
 function reportStatus(ref: FormulaRef): void {
   const status = context.formula(ref)?.status ?? 'untried'
   const why = status === 'proved-incomplete' ? [{ label: 'Why?', run: () => showChain(ref) }] : []
-  notices.show(isProved(status) ? 'good' : 'info', `${ref.formula} is ${STATUS_LABELS[status]}.`, ...why)
+  notices.show(isProved(status) ? 'good' : 'info', `${ref.formula} is ${statusText(status)}.`, ...why)
 }
 
 /** Installs the script in the tab in front, or else the open proof, on a formula that the user picks. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { ProofTree } from '../../../shared/proof-tree'
 import type { ProofNode } from '../../../shared/protocol'
 import { including } from '../../../src-renderer/tree/camera'
 import { elementsIn } from '../../../src-renderer/tree/elements'
 import { boxOf, layOut } from '../../../src-renderer/tree/layout'
-import { ProofTree } from '../../../src-renderer/tree/proof-tree'
 
 /** A tree made by applying, to the first open goal each time, a command with so many subgoals. */
 function grow(steps: [command: string, subgoals: number][]) {

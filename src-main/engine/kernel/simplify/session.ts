@@ -1,6 +1,7 @@
 /** What the simplifier's rules share: the goal's facts and rewrites, and a record of what was relied on. */
 import type { Decl } from '../../logic/declarations'
 import type { Arithmetic } from '../../logic/match'
+import { remember } from '../../logic/tables'
 import { equation } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import type { Sequent } from '../sequent'
@@ -16,12 +17,10 @@ export const DEFAULT_OPTIONS: SimplifierOptions = { reduceLets: true, enterCases
 const declared = new WeakMap<Scope, RewriteRules>()
 
 function declaredRules(scope: Scope): RewriteRules {
-  let rules = declared.get(scope)
-  if (!rules) {
+  return remember(declared, scope, () => {
     const all = scope.autoRewrites().enabled.map((rewrite) => declarationRule(rewrite, false))
-    declared.set(scope, (rules = RewriteRules.NONE.with(all.filter((rule) => typeof rule !== 'string'))))
-  }
-  return rules
+    return RewriteRules.NONE.with(all.filter((rule) => typeof rule !== 'string'))
+  })
 }
 
 /** The automatic rewrites in force at a goal. */

@@ -6,6 +6,7 @@
 import { conjunction, implies, negate, operandsOf, operatorOf, tupleOf } from '../../logic/build'
 import type { Builtin, Decl } from '../../logic/declarations'
 import { membership } from '../../logic/subtypes'
+import { remember } from '../../logic/tables'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
 import { functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
@@ -163,11 +164,10 @@ export class TypeFacts {
   }
 
   private lookUp<T>(table: Table<T>, term: Term, relied: Set<Decl>, compute: (support: Set<Decl>) => T): T {
-    let entry = table.get(term)
-    if (!entry) {
+    const entry = remember(table, term, () => {
       const support = new Set<Decl>()
-      table.set(term, (entry = { value: compute(support), support }))
-    }
+      return { value: compute(support), support }
+    })
     for (const decl of entry.support) relied.add(decl)
     return entry.value
   }

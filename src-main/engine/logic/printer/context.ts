@@ -1,6 +1,6 @@
 import type { Actual, Term } from '../terms'
 import type { Type } from '../types'
-import type { Doc } from './layout'
+import { enclose, type Doc } from './layout'
 import type { Names } from './names'
 
 /** The levels of the operators just before and after a term, which decide whether it needs parentheses. */
@@ -22,4 +22,10 @@ export interface Printer {
   type(type: Type): Doc
   /** `[a, b]`, or nothing for none. */
   actuals(actuals: readonly Actual[]): Doc
+}
+
+/** The terms between brackets, with commas. */
+export function listed(printer: Printer, terms: readonly Term[], open = '(', close = ')'): Doc {
+  const docs = terms.map((term) => printer.term(term, LISTED))
+  return enclose(open, docs, close)
 }

@@ -4,7 +4,7 @@ import { SUFFIX } from '../../syntax/operators'
 import { tupleOf } from '../build'
 import { Constant, type Application, type Binder, type Term } from '../terms'
 import { binderVariables } from './bindings'
-import { LISTED, type Place, type Printer } from './context'
+import { LISTED, listed, type Place, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc } from './layout'
 import { targetOf, within } from './operators'
 
@@ -29,11 +29,7 @@ export function sugarDoc(printer: Printer, term: Application, place: Place): Doc
       if (term.fn.kind !== 'constant' || !term.fn.actuals.length) return undefined
       return block([
         printer.term(new Constant(term.fn.decl, term.fn.actuals, { ...term.fn.hint, showActuals: true })),
-        enclose(
-          '(',
-          term.args.map((item) => printer.term(item, LISTED)),
-          ')',
-        ),
+        listed(printer, term.args),
       ])
     case 'binder': {
       const isNamed = term.fn.kind === 'constant' && !term.fn.hint?.showActuals && !term.fn.hint?.qualifier
@@ -42,14 +38,7 @@ export function sugarDoc(printer: Printer, term: Application, place: Place): Doc
     }
     case 'list': {
       const items = printer.explicit ? undefined : listItems(term)
-      return (
-        items &&
-        enclose(
-          '(: ',
-          items.map((item) => printer.term(item, LISTED)),
-          ' :)',
-        )
-      )
+      return items && listed(printer, items, '(: ', ' :)')
     }
     case 'string': {
       const chars = (listItems(term) ?? listItems(arg))?.map(charOf)

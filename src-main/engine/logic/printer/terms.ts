@@ -2,20 +2,12 @@ import { SUFFIX } from '../../syntax/operators'
 import { freeVariables, isGeneric } from '../free'
 import { type Assignment, type Cases, type Conditional, type Projection, type Selector, type Term } from '../terms'
 import { setBuilder } from './bindings'
-import { LISTED, type Place, type Printer } from './context'
+import { LISTED, listed, type Place, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc, type Part } from './layout'
 import { applicationDoc, constantDoc, nameDoc, numeralDoc, targetOf, within } from './operators'
 import { binderDoc, sugarDoc } from './sugar'
 
 const WITH = SUFFIX.get('WITH')!
-
-function inParentheses(printer: Printer, terms: readonly Term[]): Doc {
-  return enclose(
-    '(',
-    terms.map((term) => printer.term(term, LISTED)),
-    ')',
-  )
-}
 
 /** The term without the parentheses of its hint. */
 export function termDoc(printer: Printer, term: Term, place: Place): Doc {
@@ -36,12 +28,11 @@ export function termDoc(printer: Printer, term: Term, place: Place): Doc {
     case 'cases':
       return casesDoc(printer, term)
     case 'tuple':
-      return inParentheses(printer, term.items)
+      return listed(printer, term.items)
     case 'projection':
       return projectionDoc(printer, term, place)
     case 'field':
-      if (term.hint?.style === 'prefix' && !printer.explicit)
-        return block([term.label, inParentheses(printer, [term.target])])
+      if (term.hint?.style === 'prefix' && !printer.explicit) return block([term.label, listed(printer, [term.target])])
       return block([targetOf(printer, term.target, place), '`' + term.label])
     case 'record': {
       const fields = term.fields.map(({ label, value }) => fill([label, ' :=', BREAK, printer.term(value, LISTED)], 2))
@@ -57,13 +48,13 @@ export function termDoc(printer: Printer, term: Term, place: Place): Doc {
 }
 
 function projectionDoc(printer: Printer, { target, index, hint }: Projection, place: Place): Doc {
-  if (hint?.style === 'prefix') return block([`PROJ_${index + 1}`, inParentheses(printer, [target])])
+  if (hint?.style === 'prefix') return block([`PROJ_${index + 1}`, listed(printer, [target])])
   return block([targetOf(printer, target, place), `\`${index + 1}`])
 }
 
 function assignmentDoc(printer: Printer, { path, value, maplet }: Assignment): Doc {
   const step = (selector: Selector, i: number): Doc => {
-    if (selector.kind === 'args') return inParentheses(printer, selector.args)
+    if (selector.kind === 'args') return listed(printer, selector.args)
     const mark = selector.quoted || i > 0 ? '`' : ''
     return mark + (selector.kind === 'field' ? selector.label : selector.index + 1)
   }

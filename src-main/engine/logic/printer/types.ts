@@ -5,7 +5,7 @@ import { isTerm, Variable, type Actual } from '../terms'
 import { type Alias, type BaseType, type FunctionType, type Subtype, type Type } from '../types'
 import { functionTypeOf } from '../typing'
 import { setBuilder } from './bindings'
-import { LISTED, type Printer } from './context'
+import { listed, type Printer } from './context'
 import { block, BREAK, commas, enclose, fill, type Doc, type Part } from './layout'
 
 /** As the name of an alias, these stand for the way in which a function type was written. */
@@ -24,8 +24,7 @@ export function typeDoc(printer: Printer, type: Type): Doc {
     const { qualifier, name, actuals, args } = type.alias
     const given = printer.actuals(actuals)
     const head = qualifier ? block([qualifier, given, '.', name]) : block([name, given])
-    const docs = args.map((arg) => printer.term(arg, LISTED))
-    return args.length ? block([head, enclose('(', docs, ')')]) : head
+    return args.length ? block([head, listed(printer, args)]) : head
   }
   switch (type.kind) {
     case 'base-type':

@@ -1,7 +1,7 @@
 /** The inductions that are likely to prove a universal formula. */
 import { skolemizable } from '../../kernel/quantifiers'
 import type { Sequent } from '../../kernel/sequent'
-import { apply, argumentListsOf, headOf, operandsOf } from '../../logic/build'
+import { apply, applyAll, argumentListsOf, headOf, operandsOf } from '../../logic/build'
 import { NAT } from '../../logic/builtins'
 import { freeVariables, isClosed } from '../../logic/free'
 import { printTerm } from '../../logic/printer'
@@ -13,8 +13,7 @@ import { isNumeric } from '../../logic/typing'
 import { lambda } from '../../logic/build'
 import { TRUE } from '../../logic/builtins'
 import { subtermsOf } from '../../strategies/search'
-import { sexp, type Sexp } from '../../syntax/sexp'
-import { call } from '../scripts'
+import { call, sexp, type Sexp } from '../../syntax/sexp'
 import type { Library } from './tableau/library'
 import type { Rule } from './tableau/rules'
 import { reduced } from './tableau/shapes'
@@ -42,9 +41,7 @@ function measuresIn(term: Term, depth: number): Term[] {
       return [measure]
     }
     const definition = depth && decl.role === 'defined' ? definitionOf(head) : undefined
-    return definition
-      ? measuresIn(reduced(lists.reduce<Term>((fn, args) => apply(fn, args), definition)), depth - 1)
-      : []
+    return definition ? measuresIn(reduced(applyAll(definition, lists)), depth - 1) : []
   })
 }
 

@@ -62,8 +62,7 @@ export class Portfolio {
     const solve = (goal: Sequent, retries: number): Script | undefined => {
       const moves = trials.within(scale * share * TABLEAU_WORK, () => findMoves(trials, goal, effort))
       const fallback = retries ? (leaf: Sequent) => solve(leaf, retries - 1) : undefined
-      const script = moves && trials.within(REALIZATION_WORK, () => realize(trials, goal, moves, fallback))
-      return script
+      return moves && trials.within(REALIZATION_WORK, () => realize(trials, goal, moves, fallback))
     }
     return trials.afterAny(start, SKOSIMP, (goal) => solve(goal, 1))
   }

@@ -13,6 +13,7 @@ import {
   orElse,
   repeat,
   repeatAll,
+  saying,
   sequence,
   skip,
   tryBranch,
@@ -76,11 +77,6 @@ function formatted(control: Sexp, args: readonly Sexp[]): string {
   }
   return format(readText(control), args, spend).trim()
 }
-
-const say =
-  (text: string): Strategy =>
-  (goal) =>
-    void goal.monitor.say(() => text)
 
 function defaultStrategy({ scope }: Sequent, commands: Commands): Strategy {
   const names = [`${scope.theory.name}-default-strategy`, 'context-default-strategy']
@@ -166,9 +162,9 @@ export const CONTROL_COMMANDS: Command[] = [
     help: 'Leaves the steps out. With TOUCH?, that counts as a change.',
     run: (args, commands) => (args['touch?'] ? commands.strategy('touch') : skip),
   }),
-  message('printf', 'Shows a message, and changes nothing.', say),
-  message('warning-msg', 'Shows a warning, and changes nothing.', (text) => say(`Warning: ${text}`)),
-  message('error-msg', 'Shows an error, and changes nothing.', (text) => say(`Error: ${text}`)),
+  message('printf', 'Shows a message, and changes nothing.', saying),
+  message('warning-msg', 'Shows a warning, and changes nothing.', (text) => saying(`Warning: ${text}`)),
+  message('error-msg', 'Shows an error, and changes nothing.', (text) => saying(`Error: ${text}`)),
   message('commentf', 'Like comment.', (text) => (goal) => annotate(goal, text)),
   defineStrategy({
     name: 'default-strategy',

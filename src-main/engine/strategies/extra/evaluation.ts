@@ -26,7 +26,7 @@ const evaluating =
 
 const FLAGS = { 'quiet?': param.flag(), 'timing?': param.flag() }
 
-export const EVALUATION_COMMANDS: Command[] = [
+export const EXTRA_EVALUATION_COMMANDS: Command[] = [
   defineStrategy({
     name: 'eval-expr',
     parameters: { expr: arg.expr(), 'safe?': param.flag(), 'auto?': param.flag(true), ...FLAGS },

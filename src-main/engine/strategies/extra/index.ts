@@ -1,13 +1,13 @@
 /** The commands of PVS's Extrategies package, but for those among the basic commands and the strategy language. */
 import type { CommandGroup } from '../registry'
 import { CONTROL_COMMANDS } from './control'
-import { EVALUATION_COMMANDS } from './evaluation'
+import { EXTRA_EVALUATION_COMMANDS } from './evaluation'
 import { LABEL_COMMANDS } from './labels'
 import { LET_COMMANDS } from './lets'
 import { NAME_COMMANDS } from './names'
 import { REWRITING_COMMANDS } from './rewriting'
 import { SPLITTING_COMMANDS } from './splitting'
-import { TCC_COMMANDS } from './tccs'
+import { EXTRA_TCC_COMMANDS } from './tccs'
 
 export const EXTRA_GROUPS: readonly CommandGroup[] = [
   {
@@ -17,8 +17,8 @@ export const EXTRA_GROUPS: readonly CommandGroup[] = [
       ...NAME_COMMANDS,
       ...SPLITTING_COMMANDS,
       ...REWRITING_COMMANDS,
-      ...EVALUATION_COMMANDS,
-      ...TCC_COMMANDS,
+      ...EXTRA_EVALUATION_COMMANDS,
+      ...EXTRA_TCC_COMMANDS,
     ],
   },
   { title: 'Extrategies: labels and control', commands: [...LABEL_COMMANDS, ...CONTROL_COMMANDS] },

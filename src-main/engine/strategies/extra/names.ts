@@ -8,7 +8,7 @@ import { isNil, isSymbol, type Sexp } from '../../syntax/sexp'
 import { drop, hide } from '../formulas'
 import { arg } from '../manip/arguments'
 import { formulasOf, termOf } from '../manip/expressions/evaluate'
-import { itemsOf, param, readText } from '../parameters'
+import { DIRECTION, itemsOf, param, readText } from '../parameters'
 import { defineStrategy, type Arguments, type Command } from '../registry'
 import { onSubgoals, sequence, skip, withGoal, type Strategy } from '../strategy'
 import { pairedLabels } from './labels'
@@ -43,7 +43,7 @@ export function defining(definition: Definition, next: (name: Constant) => Strat
   return (goal) => onSubgoals(define(goal, name, term), (subgoal, i) => (i ? tccs : putIn(subgoal)))
 }
 
-const PLACES = { fnums: arg.fnums('*'), dir: param.choice(['lr', 'rl'], 'lr'), 'hide?': param.flag() }
+const PLACES = { fnums: arg.fnums('*'), dir: DIRECTION, 'hide?': param.flag() }
 const TCCS = { 'tcc-step': TCC_STEP, 'tcc-label': param.any('nil') }
 const LABEL = { label: param.any('nil') }
 

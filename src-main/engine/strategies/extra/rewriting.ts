@@ -3,7 +3,7 @@ import type { Fnums, Sequent } from '../../kernel/sequent'
 import { isFnum } from '../lemma'
 import { arg } from '../manip/arguments'
 import { optional } from '../manip/steps'
-import { param } from '../parameters'
+import { DIRECTION, param } from '../parameters'
 import { defineStrategy, type Arguments, type Command } from '../registry'
 import { rewrite, rewriteWithFormula, type RewriteOptions } from '../rewrite'
 import { alongMain, repeat, withGoal, type Strategy } from '../strategy'
@@ -20,7 +20,7 @@ const PARAMETERS = {
   'lemmas-or-fnums': { ...param.fnums(), kind: 'name' as const },
   fnums: arg.fnums('*'),
   'target-fnums': arg.fnums('*'),
-  dir: param.choice(['lr', 'rl'], 'lr'),
+  dir: DIRECTION,
   order: param.choice(['in', 'out'], 'in'),
   'dont-delete?': param.flag(),
 }

@@ -1,14 +1,14 @@
 /** Splitting a formula so that each part may use those before it, and splitting a quantifier into its cases. */
 import { evaluateText } from '../../evaluate'
 import { refuse } from '../../kernel/monitor'
-import { implicationOf } from '../../kernel/propositional'
 import { instantiable, instantiate, skolemizable, skolemize } from '../../kernel/quantifiers'
 import type { Formula, Sequent } from '../../kernel/sequent'
 import { typePredicates } from '../../kernel/type-facts'
-import { and, disjunction, implies, leavesOf, negate, not, numeral, operandsOf } from '../../logic/build'
+import { and, disjunction, implies, leavesOf, negate, not, numeral } from '../../logic/build'
 import { BOOL, INT } from '../../logic/builtins'
 import { isClosed } from '../../logic/free'
 import { printTerm } from '../../logic/printer'
+import { conjunctsOf } from '../../logic/shape'
 import { isSubtype, membership } from '../../logic/subtypes'
 import { Binder, type Term, type Variable } from '../../logic/terms'
 import { equation } from '../../logic/typing'
@@ -29,18 +29,7 @@ import { unusedName } from './temporary-names'
 
 const MOST_VALUES = 1000
 
-/** Formulas whose conjunction says that the term holds, or that it fails. */
-function conjunctsFor(term: Term, holds: boolean): Term[] {
-  const negated = operandsOf(term, 'NOT')
-  if (negated) return conjunctsFor(negated[0], !holds)
-  const implication = holds ? undefined : implicationOf(term)
-  if (implication) return [...conjunctsFor(implication[0], true), ...conjunctsFor(implication[1], false)]
-  return (
-    operandsOf(term, holds ? 'AND' : 'OR')?.flatMap((it) => conjunctsFor(it, holds)) ?? [holds ? term : negate(term)]
-  )
-}
-
-const partsOf = ({ term, isAntecedent }: Formula): Term[] => conjunctsFor(term, !isAntecedent)
+const partsOf = ({ term, isAntecedent }: Formula): Term[] => conjunctsOf(isAntecedent ? negate(term) : term)
 
 function splash(formula: Formula, parts: readonly Term[], tccs: Strategy, assumed: Formula[] = []): Strategy {
   if (!parts.length) {

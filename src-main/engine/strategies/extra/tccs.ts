@@ -114,7 +114,7 @@ function formulaTccs(name: string, key: string, initial: string): Command {
   }
 }
 
-export const TCC_COMMANDS: Command[] = [
+export const EXTRA_TCC_COMMANDS: Command[] = [
   defineStrategy({
     name: 'extra-tcc-step',
     parameters: {},

@@ -13,9 +13,9 @@ import { TCC_STEP } from '../extra/tccs'
 import { naming } from '../extra/temporary-names'
 import { commonFactors, factorsOf, ONE, productOf, relationIn, ZERO } from '../manip/algebra'
 import { arg, type Sign } from '../manip/arguments'
-import { someFormulasOf, termOf } from '../manip/expressions/evaluate'
+import { termOf } from '../manip/expressions/evaluate'
 import { factored } from '../manip/factoring'
-import { evident, onRelation, optional, reshape } from '../manip/steps'
+import { evident, onRelation, optional, relationsAt, reshape } from '../manip/steps'
 import { param } from '../parameters'
 import { cutThen } from '../propositional'
 import { defineStrategy, type Command } from '../registry'
@@ -94,8 +94,6 @@ function clearDivisions(bench: Workbench, last: Strategy, round = 0): Strategy {
   return bench.reduceSummands(multiply)
 }
 
-const RELATION = 'equation or inequality between numbers'
-
 export const CANCELLING_COMMANDS: Command[] = [
   defineStrategy({
     name: 'field',
@@ -104,7 +102,7 @@ export const CANCELLING_COMMANDS: Command[] = [
     describe: () => 'Removing divisions and simplifying',
     run: (args, commands) =>
       withGoal((goal) => {
-        const [formula] = someFormulasOf(goal, args.fnum, RELATION, relationIn)
+        const [formula] = relationsAt(goal, args.fnum)
         const bench = new Workbench(goal, { theories: args.theories, tccs: args['tcc-step'], commands })
         const work = bench.run(formula, () => clearDivisions(bench, conclusion(bench, args['cancel?'])))
         return orElse(finishing(assert()), work)
@@ -117,7 +115,7 @@ export const CANCELLING_COMMANDS: Command[] = [
     describe: () => 'Cancelling a common term',
     run: (args, commands) =>
       withGoal((goal) => {
-        const [formula] = someFormulasOf(goal, args.fnum, RELATION, relationIn)
+        const [formula] = relationsAt(goal, args.fnum)
         const settings = { theories: NIL, tccs: args['tcc-step'], commands }
         return cancelBy(formula, termOf(goal, args.expr, REAL), settings, args['auto-step'])
       }),
@@ -129,7 +127,7 @@ export const CANCELLING_COMMANDS: Command[] = [
     describe: () => 'Cancelling common factors',
     run: (args, commands) =>
       withGoal((goal) =>
-        withMark(someFormulasOf(goal, args.fnum, RELATION, relationIn).slice(0, 1), (mark) =>
+        withMark(relationsAt(goal, args.fnum).slice(0, 1), (mark) =>
           cancelCommon(mark, { theories: NIL, tccs: args['tcc-step'], commands }),
         ),
       ),

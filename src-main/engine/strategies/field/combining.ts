@@ -12,7 +12,7 @@ import { assumptionIn, Relation, relationIn } from '../manip/algebra'
 import { arg } from '../manip/arguments'
 import { someFormulasOf } from '../manip/expressions/evaluate'
 import { transformed } from '../manip/inequalities'
-import { evident } from '../manip/steps'
+import { evident, relationsAt } from '../manip/steps'
 import { param } from '../parameters'
 import { cutThen } from '../propositional'
 import { defineStrategy, type Arguments, type Command } from '../registry'
@@ -26,10 +26,6 @@ const FINISHED = { ...RESULT, 'auto-step': arg.step('(assert)') }
 const RESULT_HELP = 'HIDE? hides what it came from, LABEL labels it, and AUTO-STEP is tried to finish the goal.'
 
 type Options = Arguments<typeof FINISHED>
-
-function relationAt(goal: Sequent, fnum: Sexp): Formula {
-  return someFormulasOf(goal, fnum, 'equation or inequality between numbers', relationIn)[0]
-}
 
 function negateSides(formula: Formula, options: Options): Strategy {
   const negate = (mark: string): Strategy => {
@@ -106,7 +102,7 @@ export const COMBINING_COMMANDS: Command[] = [
     parameters: { fnum: arg.fnums('(+ -)'), ...FINISHED },
     help: `Multiplies both sides of a relation by -1. ${RESULT_HELP}`,
     describe: () => 'Negating both sides',
-    run: (args) => withGoal((goal) => negateSides(relationAt(goal, args.fnum), args)),
+    run: (args) => withGoal((goal) => negateSides(relationsAt(goal, args.fnum)[0], args)),
   }),
   defineStrategy({
     name: 'add-formulas',
@@ -115,7 +111,7 @@ export const COMBINING_COMMANDS: Command[] = [
     describe: () => 'Adding two relations',
     run: (args) =>
       withGoal((goal) =>
-        combine(relationAt(goal, args.fnum1), relationAt(goal, args.fnum2 ?? args.fnum1), (it) => it, args),
+        combine(relationsAt(goal, args.fnum1)[0], relationsAt(goal, args.fnum2 ?? args.fnum1)[0], (it) => it, args),
       ),
   }),
   defineStrategy({
@@ -125,7 +121,7 @@ export const COMBINING_COMMANDS: Command[] = [
     describe: () => 'Subtracting one relation from another',
     run: (args) =>
       withGoal((goal) => {
-        const [first, second] = [relationAt(goal, args.fnum1), relationAt(goal, args.fnum2)]
+        const [first, second] = [relationsAt(goal, args.fnum1)[0], relationsAt(goal, args.fnum2)[0]]
         if (first === second) refuse('A formula cannot be subtracted from itself.')
         return combine(first, second, withSidesNegated, { ...args, 'auto-step': assert() })
       }),

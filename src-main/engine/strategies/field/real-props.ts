@@ -1,7 +1,7 @@
 /** Simplifying and grinding with the prelude's laws of the reals. */
 import type { Fnums } from '../../kernel/sequent'
 import { LAZY } from '../../kernel/simplify/rewrite-rules'
-import { isNil, sexp, type Sexp } from '../../syntax/sexp'
+import { call, isNil, sexp, type Sexp } from '../../syntax/sexp'
 import { protect } from '../extra/labels'
 import { between, tracking } from '../extra/marks'
 import { nameAll } from '../extra/names'
@@ -43,7 +43,7 @@ export function simpleRealProps(fnums: Fnums, reduceLets = true): Strategy {
 }
 
 export function realProps(fnums: Fnums, theories: Sexp, commands: Commands, reduceLets = true): Strategy {
-  const install = commands.strategy(sexp.list([sexp.symbol('auto-rewrite-theories'), ...withRealProps(theories)]))
+  const install = commands.strategy(call('auto-rewrite-theories', ...withRealProps(theories)))
   return withRewrites(install, assert(fnums, { reduceLets }))
 }
 
@@ -51,7 +51,7 @@ export function realProps(fnums: Fnums, theories: Sexp, commands: Commands, redu
 export function grindReals(theories: Sexp, commands: Commands, options: Readonly<Record<string, Sexp>> = {}): Strategy {
   const all = { defs: sexp.list([]), ...options, theories: sexp.list(withRealProps(theories)) }
   const args = Object.entries(all).flatMap(([key, value]) => [sexp.keyword(key), value])
-  return orElse(finishing(assert()), commands.strategy(sexp.list([sexp.symbol('grind'), ...args])))
+  return orElse(finishing(assert()), commands.strategy(call('grind', ...args)))
 }
 
 /** A step during which the sums in the products of some formulas have names. `tccs` is for what naming them raises. */

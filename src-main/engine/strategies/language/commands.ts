@@ -1,7 +1,7 @@
 /** The commands through which steps reach Lisp. */
 import { withTactic } from '../../kernel/tactics'
 import type { Sequent } from '../../kernel/sequent'
-import { NIL, printSexp, sexp, type Sexp } from '../../syntax/sexp'
+import { call, NIL, printSexp, sexp, type Sexp } from '../../syntax/sexp'
 import { param } from '../parameters'
 import { defineStrategy, type Command, type CommandGroup, type Commands } from '../registry'
 import type { Strategy } from '../strategy'
@@ -26,7 +26,7 @@ export function languageCommands(program = new Program()): CommandGroup {
   const step = (owner: string, form: Sexp, commands: Commands): Strategy =>
     strategyOf(form, { program, commands, owner, env: new Env() })
   const control = (name: string, parts: readonly Sexp[], commands: Commands): Strategy =>
-    step(name, sexp.list([sexp.symbol(name), ...parts]), commands)
+    step(name, call(name, ...parts), commands)
   const guarded = (name: string, help: string): Command =>
     defineStrategy({
       name,
@@ -68,12 +68,7 @@ export function languageCommands(program = new Program()): CommandGroup {
       run:
         ({ expression }) =>
         (goal) => {
-          const value = program.evaluate(
-            sexp.list([sexp.symbol('format'), NIL, sexp.string('~s'), expression]),
-            new Env(),
-            'lisp',
-            goal,
-          )
+          const value = program.evaluate(call('format', NIL, '~s', expression), new Env(), 'lisp', goal)
           return void goal.monitor.say(() => asText(value))
         },
     }),

@@ -1,6 +1,7 @@
 /** The functions, macros and global variables of one `pvs-strategies` file, over those that are built in. */
 import { Interrupted, refuse, type Monitor } from '../../kernel/monitor'
 import type { Sequent } from '../../kernel/sequent'
+import { remember } from '../../logic/tables'
 import { isStackOverflow } from '../../syntax/limits'
 import type { Sexp, SexpOf } from '../../syntax/sexp'
 import { Compiler, type Known } from './compiler'
@@ -45,14 +46,11 @@ export class Program implements Definitions, Known {
   }
 
   globals(goal: Sequent | undefined): Map<string, Sexp> {
-    if (!goal) return this.initialGlobals
-    if (!this.proofGlobals.has(goal.monitor)) this.proofGlobals.set(goal.monitor, new Map(this.initialGlobals))
-    return this.proofGlobals.get(goal.monitor)!
+    return goal ? remember(this.proofGlobals, goal.monitor, () => new Map(this.initialGlobals)) : this.initialGlobals
   }
 
   compile(form: Sexp): Code {
-    if (!this.compiled.has(form)) this.compiled.set(form, this.compiler.compile(form))
-    return this.compiled.get(form)!
+    return remember(this.compiled, form, () => this.compiler.compile(form))
   }
 
   /** `owner` is the strategy or definition that the form belongs to. */

@@ -3,7 +3,7 @@
  * only in the test of `if`, `when` and `unless` and in the bindings of `let`.
  */
 import { refuse } from '../../kernel/monitor'
-import { isSymbol, listItems, printSexp, sexp, type Sexp } from '../../syntax/sexp'
+import { call, isSymbol, listItems, printSexp, sexp, type Sexp } from '../../syntax/sexp'
 import type { Scope } from '../../typecheck/api'
 import type { Commands } from '../registry'
 import type { Strategy } from '../strategy'
@@ -36,8 +36,8 @@ class Suspended extends Handle {
   }
 }
 
-const SKIP = sexp.list([sexp.symbol('skip')])
-const inSequence = (steps: readonly Sexp[]): Sexp => sexp.list([sexp.symbol('then'), ...steps])
+const SKIP = call('skip')
+const inSequence = (steps: readonly Sexp[]): Sexp => call('then', ...steps)
 
 type Control =
   | { readonly test: Sexp; readonly steps: readonly [yes: Sexp, no: Sexp] }
@@ -78,7 +78,7 @@ function substituted(form: Sexp, setting: Setting): Sexp {
   if (form.kind !== 'list') return form
   const [head, operand] = form.items
   if (isSymbol(head, 'quote') && operand) return operand instanceof Suspended ? form : operand
-  if (controlOf(form)) return sexp.list([sexp.symbol('quote'), new Suspended(form, setting)])
+  if (controlOf(form)) return call('quote', new Suspended(form, setting))
   const isCall = head?.kind === 'symbol' && setting.commands.find(head.name)
   const items = form.items.map((item, i) => (i === 0 && isCall ? item : substituted(item, setting)))
   if (!form.tail) return sexp.list(items)

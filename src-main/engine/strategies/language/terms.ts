@@ -3,6 +3,7 @@ import { operatorOf, tupleOf } from '../../logic/build'
 import type { Builtin } from '../../logic/declarations'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { printTerm, printType } from '../../logic/printer'
+import { isQuantifier } from '../../logic/shape'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
 import type { Type } from '../../logic/types'
@@ -80,7 +81,7 @@ const CLASSES = new Map(
     'forall-expr': binds('forall'),
     'exists-expr': binds('exists'),
     'lambda-expr': binds('lambda'),
-    'quant-expr': (term) => term.kind === 'binder' && term.binder !== 'lambda',
+    'quant-expr': isQuantifier,
     'binding-expr': isA('binder'),
     branch: isA('if'),
     'if-expr': isA('if'),

@@ -4,7 +4,7 @@ import { BOOL } from '../../logic/builtins'
 import { printTerm } from '../../logic/printer'
 import type { Term } from '../../logic/terms'
 import { mapChildren, withHint } from '../../logic/traverse'
-import { printSexp, sexp, type Sexp } from '../../syntax/sexp'
+import { call, printSexp, type Sexp } from '../../syntax/sexp'
 import { nameReplace } from '../equality'
 import { drop, readTerm, thenWithNew } from '../formulas'
 import { param, readText } from '../parameters'
@@ -137,7 +137,7 @@ export const INVOCATION_COMMANDS: Command[] = [
     describe: ({ lemma }) => `Using lemma ${lemma}`,
     run: ({ lemma, fnums }, commands) =>
       withGoal((goal) => {
-        const use = commands.strategy(sexp.list([sexp.symbol('use'), sexp.string(lemma)]))
+        const use = commands.strategy(call('use', lemma))
         return thenWithNew(copyToFront(formulasOf(goal, fnums)), (copies) => sequence(use, drop(...copies)))
       }),
   }),

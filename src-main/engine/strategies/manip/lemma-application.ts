@@ -2,7 +2,7 @@
 import { define, replace } from '../../kernel/equality'
 import type { Formula, Sequent } from '../../kernel/sequent'
 import { LAZY } from '../../kernel/simplify/rewrite-rules'
-import { sexp, type Sexp } from '../../syntax/sexp'
+import { call, sexp, type Sexp } from '../../syntax/sexp'
 import { replaceBy } from '../equality'
 import { withMark } from '../extra/marks'
 import { unusedName } from '../extra/temporary-names'
@@ -20,7 +20,7 @@ import { inTurn, rewriteIn, withRewrites } from './steps'
 function instanceAtFront(name: string, specs: Sexp, commands: Commands): Strategy {
   return (goal) => {
     const terms = evaluate(goal, specs).map(({ value }) => sexp.string(value))
-    const instantiate = commands.strategy(sexp.list([sexp.symbol('inst'), sexp.integer(-1), ...terms]))
+    const instantiate = commands.strategy(call('inst', -1, ...terms))
     const stated = lemma(name)(goal)
     return stated?.followedBy([instantiate(stated.subgoals[0])])
   }

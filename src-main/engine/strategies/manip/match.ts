@@ -2,7 +2,7 @@
 import { refuse } from '../../kernel/monitor'
 import type { Sequent } from '../../kernel/sequent'
 import { annotate } from '../../kernel/structural'
-import { integerValue, isNil, isSymbol, listItems, printSexp, readSexp, sexp, type Sexp } from '../../syntax/sexp'
+import { call, integerValue, isNil, isSymbol, listItems, printSexp, readSexp, sexp, type Sexp } from '../../syntax/sexp'
 import { keyed } from '../language/runtime'
 import { isString } from '../language/values'
 import { itemsOf, param, readText } from '../parameters'
@@ -16,8 +16,6 @@ import { fillTemplate } from './expressions/templates'
 /** A digit stands for one of these. */
 const NUMBERED_STEPS = 'skip prop bddsimp simplify assert ground smash bash reduce grind'.split(' ')
 const CONNECTORS = new Set('= /= < <= > >= and & or implies => iff <=> when'.split(' '))
-
-const call = (name: string, ...args: readonly Sexp[]): Sexp => sexp.list([sexp.symbol(name), ...args])
 
 function stepOf(template: Sexp, found: Found, goal: Sequent): Sexp {
   const digit = integerValue(template)

@@ -16,7 +16,7 @@ import { assumptionIn, inequalityIn, ONE, relationIn, times, ZERO, type Relation
 import { arg, type Sign } from './arguments'
 import { cancel } from './cancel'
 import { someFormulasOf } from './expressions/evaluate'
-import { onRelation, onRelations, optional, restate, rewriteIn, withLaw, type LawTerms } from './steps'
+import { onRelation, onRelations, optional, relationsAt, restate, rewriteIn, withLaw, type LawTerms } from './steps'
 
 const expandAbs = (fnums: number | '*'): Strategy => optional(expand(['abs'], fnums))
 
@@ -114,7 +114,7 @@ export const PRODUCT_RELATION_COMMANDS: Command[] = [
     run: (args) =>
       withGoal((goal) => {
         const isEquation = (formula: Formula): unknown => formula.isAntecedent && relationIn(formula)?.isEquation
-        const [formula] = someFormulasOf(goal, args['rel-fnum'], 'equation or inequality between numbers', relationIn)
+        const [formula] = relationsAt(goal, args['rel-fnum'])
         const [equal] = someFormulasOf(goal, args['eq-fnum'], 'antecedent equation between numbers', isEquation)
         return multiplyByEquation(formula, equal, args.sign)
       }),

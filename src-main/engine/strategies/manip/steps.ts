@@ -45,9 +45,13 @@ export function onRelation(fnum: Fnums, step: (formula: Formula, relation: Relat
   })
 }
 
-/** The numbers of the numeric relations that an extended expression means. Refuses where there is none. */
+/** The numeric relations that an extended expression means. Refuses where there is none. */
+export function relationsAt(goal: Sequent, fnums: Sexp): Formula[] {
+  return someFormulasOf(goal, fnums, 'equation or inequality between numbers', relationIn)
+}
+
 export function relationNumbers(goal: Sequent, fnums: Sexp): number[] {
-  return someFormulasOf(goal, fnums, 'equation or inequality between numbers', relationIn).map((f) => goal.numberOf(f))
+  return relationsAt(goal, fnums).map((f) => goal.numberOf(f))
 }
 
 /** A step for each of those relations in turn, by the numbers that they have at the start. */

@@ -3,17 +3,17 @@ import { refuse } from '../../kernel/monitor'
 import { operatorOf } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
 import type { Term } from '../../logic/terms'
-import { sexp, type Sexp } from '../../syntax/sexp'
+import { call, sexp, type Sexp } from '../../syntax/sexp'
 import { replaceBy } from '../equality'
 import { param } from '../parameters'
 import { defineStrategy, type Command } from '../registry'
 import { alongMain, repeat, skip, withGoal, type Strategy } from '../strategy'
 import { common, flipped, opposite, relationIn, summandsOf, sumOf, type Side, type Summand } from './algebra'
 import { arg } from './arguments'
-import { formulasOf, someFormulasOf } from './expressions/evaluate'
+import { formulasOf } from './expressions/evaluate'
 import { pick } from './expressions/positions'
 import { reshaping } from './reshaping'
-import { onRelation, onRelations, optional, restate } from './steps'
+import { onRelation, onRelations, optional, relationsAt, restate } from './steps'
 
 function moveTerms(fnum: number, side: Side, positions: Sexp): Strategy {
   return onRelation(fnum, (formula, relation) => {
@@ -28,7 +28,7 @@ function moveTerms(fnum: number, side: Side, positions: Sexp): Strategy {
 const isolate = (fnum: number, side: Side, position: Sexp): Strategy =>
   onRelation(fnum, (_, relation) => {
     pick(summandsOf(relation[side]), position)
-    return moveTerms(fnum, side, sexp.list([sexp.symbol('^'), position]))
+    return moveTerms(fnum, side, call('^', position))
   })
 
 function crossAdd(fnum: number): Strategy {
@@ -78,7 +78,7 @@ export const SUM_COMMANDS: Command[] = [
     describe: () => 'Isolating a term and replacing it',
     run: (args) =>
       withGoal((goal) => {
-        const [formula] = someFormulasOf(goal, args.fnum, 'equation or inequality between numbers', relationIn)
+        const [formula] = relationsAt(goal, args.fnum)
         if (!formula.isAntecedent || !relationIn(formula)!.isEquation) refuse('Expected an antecedent equation.')
         const fnum = goal.numberOf(formula)
         const targets = formulasOf(goal, args.targets).map((target) => goal.numberOf(target))

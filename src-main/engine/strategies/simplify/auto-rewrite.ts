@@ -2,7 +2,7 @@
 import { stopRewrites } from '../../kernel/simplify/install'
 import { EAGER, LAZY, MACRO } from '../../kernel/simplify/rewrite-rules'
 import { rewritesOf } from '../../kernel/simplify/session'
-import { integerValue, isNil, isSymbol, listItems, sexp, type Sexp } from '../../syntax/sexp'
+import { call, integerValue, isNil, isSymbol, listItems, sexp, type Sexp } from '../../syntax/sexp'
 import { itemsOf, param, readText, type Parameter } from '../parameters'
 import { defineStrategy, type Arguments, type Command } from '../registry'
 import { sequence, skip, withGoal, type Strategy } from '../strategy'
@@ -43,9 +43,7 @@ const theories: Parameter<Strategy[]> = {
   kind: 'name',
   default: 'nil',
   read: (value, commands) =>
-    itemsOf(value).map((entry) =>
-      commands.strategy(sexp.list([sexp.symbol('auto-rewrite-theory'), ...itemsOf(entry)])),
-    ),
+    itemsOf(value).map((entry) => commands.strategy(call('auto-rewrite-theory', ...itemsOf(entry)))),
 }
 
 const DEFS = ['nil', 't', '!', '!!', 'explicit', 'explicit!', 'explicit!!'] as const

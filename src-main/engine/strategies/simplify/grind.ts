@@ -1,5 +1,5 @@
 /** The strategies that alternate assert with propositional and quantifier steps. */
-import { isNil, listItems, NIL, printSexp, sexp, T, type Sexp } from '../../syntax/sexp'
+import { call, isNil, listItems, NIL, printSexp, sexp, T, type Sexp } from '../../syntax/sexp'
 import { param, type Parameter } from '../parameters'
 import { defineStrategy, type Arguments, type Commands } from '../registry'
 import { orElse, repeat, repeatAll, sequence, skip, tryThen, type Strategy } from '../strategy'
@@ -175,7 +175,7 @@ export const GRIND_COMMANDS = [
     run: (args, commands) => {
       const bringIn = (name: string): Strategy[] => [
         commands.strategy('(skosimp* t)'),
-        commands.strategy(sexp.list([sexp.symbol(args['lazy-inst?'] ? 'lemma' : 'use'), sexp.string(name)])),
+        commands.strategy(call(args['lazy-inst?'] ? 'lemma' : 'use', name)),
       ]
       return sequence(...args.lemmas.flatMap(bringIn), (args['lazy-match?'] ? lazyGrind : grind)(args, commands))
     },

@@ -1,5 +1,5 @@
 /** Induction followed by simplification of its cases. */
-import { NIL, sexp, T, type Sexp } from '../../syntax/sexp'
+import { call, NIL, T, type Sexp } from '../../syntax/sexp'
 import { param, readText } from '../parameters'
 import { defineStrategy, type Arguments, type Command, type Commands } from '../registry'
 import { repeat, repeatAll, sequence, tryThen, type Strategy } from '../strategy'
@@ -22,8 +22,6 @@ const simplifying = (defs: Defs) => ({
 })
 
 type Simplifying = Arguments<ReturnType<typeof simplifying>>
-
-const call = (name: string, ...args: Sexp[]): Sexp => sexp.list([sexp.symbol(name), ...args])
 
 function inductThenSimplify(induction: Sexp, first: Strategy[], args: Simplifying, commands: Commands): Strategy {
   const skolemize = commands.strategy(args['skolem-typepreds?'] ? '(skosimp* t)' : '(skosimp*)')
@@ -56,7 +54,7 @@ function inductAndRewrite(name: string, defs: Defs, help: string, takesScheme = 
   })
 }
 
-export const INDUCTION_COMMANDS = [
+export const AUTOMATIC_INDUCTION_COMMANDS = [
   defineStrategy({
     name: 'induct-and-simplify',
     parameters: { ...TARGET, name: param.any('nil'), ...simplifying('t') },

@@ -8,7 +8,9 @@ import { actualsEqual } from '../../logic/equality'
 import { collectDeclarations } from '../../logic/free'
 import { formalAsActual, instantiate } from '../../logic/substitution'
 import { compatible } from '../../logic/subtypes'
+import { remember } from '../../logic/tables'
 import type { Actual } from '../../logic/terms'
+import { FORMULA_KEYWORDS } from '../../syntax/vocabulary'
 import type { Obligation } from '../../typecheck/api'
 import { inItsOwnCase } from '../formulas'
 import { sequence, type Strategy } from '../strategy'
@@ -20,10 +22,7 @@ export interface RewriteName {
   readonly eagerness: number
 }
 
-const FORMULA_KEYWORD =
-  /^(axiom|lemma|theorem|formula|corollary|proposition|conjecture|fact|claim|law|postulate|sublemma|obligation|assumption)$/i
-
-const isRewritable = (decl: Decl): decl is AutoRewrite['decl'] =>
+const givesRewrite = (decl: Decl): decl is AutoRewrite['decl'] =>
   decl.kind === 'formula' || (decl.kind === 'const' && decl.isDefined)
 
 /** `name`, `name!` or `name!!`, perhaps with `: LEMMA` or `: type` to choose among overloaded names. */
@@ -36,9 +35,10 @@ function installNamed({ text, eagerness: given }: RewriteName): Strategy {
       return installRewrites(goal, [request])
     }
     const { value, obligations } = goal.scope.resolve(inItsOwnCase(name, goal))
-    const type = choice && !FORMULA_KEYWORD.test(choice) ? goal.scope.checkType(choice).value : undefined
+    const type =
+      choice && !FORMULA_KEYWORDS.includes(choice.toUpperCase()) ? goal.scope.checkType(choice).value : undefined
     const requests = value
-      .filter(({ decl }) => isRewritable(decl) && (!choice || (decl.kind === 'formula') === !type))
+      .filter(({ decl }) => givesRewrite(decl) && (!choice || (decl.kind === 'formula') === !type))
       .filter(
         ({ decl, actuals }) =>
           !type || (decl.kind === 'const' && compatible(instantiate(decl.type, decl.formals, actuals ?? []), type)),
@@ -94,7 +94,7 @@ function rewritesIn({ theory, actuals }: Import, options: TheoryOptions, goal: S
       : options.only !== 'explicit' || decl.role !== 'recursive'
   const instance = theory === scope.theory ? theory.formals.map(formalAsActual) : actuals
   return theory.declarations
-    .filter(isRewritable)
+    .filter(givesRewrite)
     .filter(
       (decl) => isWanted(decl) && scope.sees(decl) && !disabled.includes(decl) && !options.exclude.includes(decl.name),
     )
@@ -155,12 +155,10 @@ export function stopTheories(names: readonly string[]): Strategy {
 const references = new WeakMap<ConstDecl, readonly Decl[]>()
 
 function referencesOf(decl: ConstDecl): readonly Decl[] {
-  let found = references.get(decl)
-  if (!found) {
+  return remember(references, decl, () => {
     const decls = collectDeclarations(decl.type, new Set())
-    references.set(decl, (found = [...(decl.definition ? collectDeclarations(decl.definition, decls) : decls)]))
-  }
-  return found
+    return [...(decl.definition ? collectDeclarations(decl.definition, decls) : decls)]
+  })
 }
 
 /** The defined constants that a goal mentions, directly or through types and other definitions. */

@@ -4,7 +4,7 @@ import { assertFormulas, decideFormulas, type AssertOptions, type RewriteFlag } 
 import { reduceRedexes } from '../../kernel/simplify/beta'
 import { DEFAULT_OPTIONS } from '../../kernel/simplify/session'
 import type { Fnums } from '../../kernel/sequent'
-import { param } from '../parameters'
+import { DIRECTION, param } from '../parameters'
 import { defineStrategy, type Arguments } from '../registry'
 import type { Strategy } from '../strategy'
 
@@ -33,7 +33,7 @@ export function beta(
   return (goal) => reduceRedexes(goal, fnums, letReduce, rewriteFlag)
 }
 
-const rewriteFlag = param.optional(param.choice(['lr', 'rl'], 'lr'))
+const rewriteFlag = param.optional(DIRECTION)
 
 /** The parameters that every command built on assert takes. */
 export const ASSERT_FLAGS = {

@@ -1,5 +1,17 @@
 /** INDUCTIVE and COINDUCTIVE definitions: that they have a fixed point, and its induction rules. */
-import { and, apply, argumentListsOf, forall, headOf, implies, lambda, operatorOf, or, spread } from '../../logic/build'
+import {
+  and,
+  apply,
+  applyAll,
+  argumentListsOf,
+  forall,
+  headOf,
+  implies,
+  lambda,
+  operatorOf,
+  or,
+  spread,
+} from '../../logic/build'
 import { BOOL } from '../../logic/builtins'
 import { FormulaDecl, type ConstDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
@@ -81,7 +93,7 @@ export function requireMonotone(walk: Walk, self: Variable, definition: Term, sp
   const [p, q] = ['P', 'Q'].map((name) => new Variable(name, self.type))
   const below = (side: (predicate: Term) => Term): Term => quantify(lists.flat(), implies(side(p), side(q)))
   const formula = implies(
-    below((predicate) => lists.reduce((fn, list) => apply(fn, list), predicate)),
+    below((predicate) => applyAll(predicate, lists)),
     below((predicate) => substitute(body, [self], [predicate])),
   )
   walk.raise([forall([p, q], formula)], undefined, { kind: 'monotonicity', subject: self.name })
@@ -99,7 +111,7 @@ function mapCalls(
     return mapChildren(term, (child) => mapCalls(child, decl, lists, change))
   const given = argumentListsOf(term).map((args) => args.map((arg) => mapCalls(arg, decl, lists, change)))
   return change(
-    given.reduce((fn: Term, args) => apply(fn, args), head),
+    applyAll(head, given),
     given.flatMap((args, i) => spread(args, lists[i].length)),
   )
 }
@@ -133,7 +145,7 @@ function inductionRule(decl: ConstDecl, strong: boolean): Term {
     )
   }
   const within = (a: Term, b: Term): Term => quantify(moving, isLeast ? implies(a, b) : implies(b, a))
-  const call = lists.reduce((fn: Term, list) => apply(fn, list), new Constant(decl, decl.formals.map(formalAsActual)))
+  const call = applyAll(new Constant(decl, decl.formals.map(formalAsActual)), lists)
   return quantify(
     [...fixed, p],
     implies(within(mapCalls(body, decl, lists, hypothesis), holdsOf(params)), within(call, holdsOf(params))),

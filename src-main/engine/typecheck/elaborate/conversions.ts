@@ -4,6 +4,7 @@ import type { ConversionDecl, FormalDecl } from '../../logic/declarations'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { formalAsActual, instantiate } from '../../logic/substitution'
 import { isDependent } from '../../logic/subtypes'
+import { remember } from '../../logic/tables'
 import { Constant, RecordLiteral, Tuple, Variable, type Actual, type Term } from '../../logic/terms'
 import { structureOf, type FunctionType, type Subtype, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
@@ -39,8 +40,7 @@ function prepare(found: Found): Conversion {
 export function conversionsAt({ place }: Reader): Conversion[] {
   const [enabled, disabled]: Conversion[][] = [[], []]
   for (const found of place.lookup(KEYS.conversions)) {
-    if (!prepared.has(found)) prepared.set(found, prepare(found))
-    const conversion = prepared.get(found)!
+    const conversion = remember(prepared, found, prepare)
     if (found.decl.tccs.length) place.rely([found.decl])
     const { fn } = conversion
     const switchesOff = (off: Conversion): boolean =>

@@ -2,6 +2,7 @@
 import { apply } from '../../logic/build'
 import type { ConstDecl, Decl, VarDecl } from '../../logic/declarations'
 import { instantiate } from '../../logic/substitution'
+import { remember } from '../../logic/tables'
 import { Constant, Variable, type Actual, type Hint, type Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
@@ -96,10 +97,10 @@ function boundReadings(reader: Reader, name: Name): Reading[] {
 
 function freeReading(reader: Reader, name: Name, decl: VarDecl, free: Map<VarDecl, Variable>): Reading {
   return plainReading(decl.type, NEARNESS.variable, () => {
-    if (!free.has(decl)) free.set(decl, new Variable(decl.name, decl.type))
+    const variable = remember(free, decl, () => new Variable(decl.name, decl.type))
     reader.place.rely([decl])
     reader.refer(idSpan(name), decl, decl.type)
-    return reader.notes.locate(free.get(decl)!, name.span)
+    return reader.notes.locate(variable, name.span)
   })
 }
 

@@ -4,6 +4,7 @@ import { BOOL } from '../../logic/builtins'
 import type { Decl, TypeDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
 import { formalAsActual, instantiate, substitute, Substitution } from '../../logic/substitution'
+import { remember } from '../../logic/tables'
 import { Binder, Variable, type Term } from '../../logic/terms'
 import {
   BaseType,
@@ -199,11 +200,9 @@ function asTypeExpr(expr: Expr): TypeExpr | undefined {
 }
 
 export function readActualType(reader: Reader, actual: Actual): Type {
-  let type = reader.session.types.get(actual)
-  if (!type) {
+  return remember(reader.session.types, actual, () => {
     const node = isTypeExpr(actual) ? actual : asTypeExpr(actual)
     if (!node) throw new SourceError('A type is expected here, not an expression', actual.span)
-    reader.session.types.set(actual, (type = readType(reader, node)))
-  }
-  return type
+    return readType(reader, node)
+  })
 }

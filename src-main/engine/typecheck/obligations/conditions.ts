@@ -1,7 +1,8 @@
 /** The bound variables and guards that govern a position in a term, and the closing of a TCC over them. */
-import { conjunction, implies, not, operandsOf, operatorOf } from '../../logic/build'
+import { conjunction, implies, operatorOf } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { freeVariables, mentions } from '../../logic/free'
+import { conjunctsOf } from '../../logic/shape'
 import { substitute, Substitution } from '../../logic/substitution'
 import { Binder, showsNoType, Variable, type Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
@@ -15,17 +16,6 @@ export type Conditions =
 
 export function binding(variables: readonly Variable[], outer: Conditions): Conditions {
   return variables.reduce((rest: Conditions, variable) => ({ variable, outer: rest }), outer)
-}
-
-function conjunctsOf(condition: Term): Term[] {
-  const [negated] = operandsOf(condition, 'NOT') ?? []
-  if (!negated) return operandsOf(condition, 'AND')?.flatMap(conjunctsOf) ?? [condition]
-  const implication = operandsOf(negated, 'IMPLIES')
-  const parts =
-    operandsOf(negated, 'NOT') ??
-    operandsOf(negated, 'OR')?.map(not) ??
-    (implication && [implication[0], not(implication[1])])
-  return parts?.flatMap(conjunctsOf) ?? [condition]
 }
 
 export function assuming(condition: Term, outer: Conditions): Conditions {

@@ -4,6 +4,7 @@ import type { FormulaDecl } from '../../logic/declarations'
 import { hashOf, termsEqual, typesEqual } from '../../logic/equality'
 import { Substitution } from '../../logic/substitution'
 import { isSubtype } from '../../logic/subtypes'
+import { fileUnder } from '../../logic/tables'
 import { Variable, type Term } from '../../logic/terms'
 
 /** A formula as `FORALL variables: d1 OR d2 OR ...`; the last disjunct is its conclusion. */
@@ -60,9 +61,7 @@ export class TccIndex {
 
   add(tcc: FormulaDecl): void {
     const clause = clauseOf(tcc.statement)
-    const key = hashOf(clause.disjuncts.at(-1)!)
-    if (!this.byConclusion.has(key)) this.byConclusion.set(key, [])
-    this.byConclusion.get(key)!.push({ tcc, clause })
+    fileUnder(this.byConclusion, hashOf(clause.disjuncts.at(-1)!), { tcc, clause })
   }
 
   /** An earlier TCC from which the formula follows. */

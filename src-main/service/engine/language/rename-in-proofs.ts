@@ -5,6 +5,7 @@ import { readScript, writeScript } from '../../../engine/strategies/script'
 import { printSexp, sexp, type Sexp } from '../../../engine/syntax/sexp'
 import { scopeOf } from '../../../engine/typecheck'
 import { fullName, type FormulaRef } from '../../../workspace/model'
+import { rootOf } from '../../../workspace/proofs/assignment'
 import { isProvable } from '../../../workspace/workspace'
 import type { Engine } from '../engine'
 import { contains, isTheory } from '../places'
@@ -111,7 +112,7 @@ export function renameInProofs(
   const newName = (ref: FormulaRef, since: number): FormulaRef =>
     kept.slice(since).reduce((ref, { file, theory, from, to }) => {
       if (file !== ref.file) return ref
-      if (theory === ref.theory && ref.formula.replace(/_TCC\d+$/, '') === from)
+      if (theory === ref.theory && rootOf(ref.formula) === from)
         return { ...ref, formula: to + ref.formula.slice(from.length) }
       return ref
     }, ref)

@@ -2,7 +2,7 @@
 import type { StepResult } from '../../../../shared/protocol'
 import { defaultScript } from '../../../engine/proof/replay'
 import { readScript } from '../../../engine/strategies/script'
-import { readSexps, sexp, type Sexp } from '../../../engine/syntax/sexp'
+import { call, readSexps, type Sexp } from '../../../engine/syntax/sexp'
 import { SourceError } from '../../../engine/syntax/tree'
 import { fail } from '../../errors'
 import type { Engine } from '../engine'
@@ -34,7 +34,7 @@ function runCommands(live: LiveProof, text: string): Done {
   const messages: string[] = []
   let outcome: Done['outcome'] = 'unchanged'
   for (const form of forms) {
-    const { kind, messages: said } = live.proof.run(isScript(form) ? sexp.list([sexp.symbol('rerun'), form]) : form)
+    const { kind, messages: said } = live.proof.run(isScript(form) ? call('rerun', form) : form)
     if (kind === 'error') return { outcome: kind, error: said.join('\n'), messages }
     messages.push(...said)
     if (kind === 'interrupted' || kind === 'quit') return { outcome: kind, messages }

@@ -1,5 +1,6 @@
 /** What a step changed, down to the subterm. */
 import { termsEqual } from '../../../engine/logic/equality'
+import { sizeOf } from '../../../engine/logic/shape'
 import type { Term } from '../../../engine/logic/terms'
 import { childrenOf } from '../../../engine/logic/traverse'
 
@@ -29,10 +30,6 @@ function differences(path: Path, before: Term): Path[] {
   if (!sameShape(now, before)) return [path]
   const earlier = childrenOf(before)
   return childrenOf(now).flatMap((child, i) => differences([...path, child], earlier[i]))
-}
-
-function sizeOf(term: Term): number {
-  return childrenOf(term).reduce((size, child) => size + sizeOf(child), 1)
 }
 
 /** What a formula may have come from: another, or its body where a quantifier was taken off. */

@@ -1,6 +1,6 @@
 /** The calls that an engine thread answers about open proofs. */
 import type { Params, ProofId, ProofUpdate, Result, SaveResult, StepResult } from '../../../../shared/protocol'
-import { messageOf } from '../../../workspace/model'
+import { messageOf } from '../../../../shared/text'
 import type { Attempt } from '../../../workspace/status/statuses'
 import { fail } from '../../errors'
 import { inWorkspace, type Engine } from '../engine'

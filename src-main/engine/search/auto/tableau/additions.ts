@@ -2,11 +2,12 @@
 import { plugIn } from '../../../kernel/simplify/redexes'
 import { TypeFacts } from '../../../kernel/simplify/type-facts'
 import { agreement } from '../../../kernel/type-facts'
-import { apply, argumentListsOf, conjunction, disjunction, headOf, negate, operatorOf } from '../../../logic/build'
+import { applyAll, argumentListsOf, conjunction, disjunction, headOf, negate, operatorOf } from '../../../logic/build'
 import { TermMap } from '../../../logic/equality'
 import type { Match } from '../../../logic/match'
 import { definitionOf, substitute } from '../../../logic/substitution'
 import { commonSupertype } from '../../../logic/subtypes'
+import { remember } from '../../../logic/tables'
 import { isTerm, Tuple, type Actual, type Binder, type Constant, type Term } from '../../../logic/terms'
 import { childrenOf } from '../../../logic/traverse'
 import { structureOf } from '../../../logic/types'
@@ -21,12 +22,6 @@ import { hasQuantifier, isNonlinear, normalForm, reduced } from './shapes'
 const FIRST_NUMBER = 900_000
 
 export const isFunction = (term: Term): boolean => structureOf(typeOf(term)).kind === 'function-type'
-
-function once<T>(map: TermMap<T>, key: Term, make: () => T): T {
-  let value = map.get(key)
-  if (value === undefined) map.set(key, (value = make()))
-  return value
-}
 
 function lazily(compute: () => readonly Obligation[]): () => readonly Term[] {
   let formulas: Term[] | undefined
@@ -50,28 +45,27 @@ export class Additions {
   }
 
   ruleOf(quantifier: Binder): Rule {
-    return once(this.rules, quantifier, () => new Rule({ quantifier }, quantifier))
+    return remember(this.rules, quantifier, () => new Rule({ quantifier }, quantifier))
   }
 
   instance(rule: Rule, match: Match): Addition {
     const values = rule.variables.map((variable) => match.get(variable)!)
     const actuals = rule.matcher.actuals(match)
-    const byTypes = this.instances.get(rule) ?? new Map<string, TermMap<Addition>>()
+    const byTypes = remember(this.instances, rule, () => new Map<string, TermMap<Addition>>())
     const types = actuals.map((actual) => (isTerm(actual) ? '' : printType(actual))).join()
-    const known = byTypes.get(types) ?? new TermMap<Addition>()
-    this.instances.set(rule, byTypes.set(types, known))
+    const known = remember(byTypes, types, () => new TermMap<Addition>())
     const key = new Tuple([...values, ...actuals.filter(isTerm)].map(normalForm))
-    return once(known, key, () => this.instantiate(rule, match, values, actuals))
+    return remember(known, key, () => this.instantiate(rule, match, values, actuals))
   }
 
   /** For an EXISTS that holds or a FORALL that fails, its body about new constants. */
   witness(quantifier: Binder): Addition {
-    return once(this.witnesses, quantifier, () => this.skolemize('skolem', quantifier, quantifier))
+    return remember(this.witnesses, quantifier, () => this.skolemize('skolem', quantifier, quantifier))
   }
 
   /** For an equation between functions that fails, a place where they differ. */
   difference(equal: Term): Addition {
-    return once(this.witnesses, equal, () => {
+    return remember(this.witnesses, equal, () => {
       const [, left, right] = childrenOf(equal)
       const pointwise = agreement(commonSupertype(typeOf(left), typeOf(right)), left, right)
       return this.skolemize('extensionality', equal, pointwise as Binder)
@@ -80,11 +74,11 @@ export class Additions {
 
   /** The equation of a defined constant with all of its arguments. */
   definition(term: Term): Addition | null {
-    return once(this.definitions, normalForm(term), () => {
+    return remember(this.definitions, normalForm(term), () => {
       const [constant, lists] = [headOf(term), argumentListsOf(term)]
       if (constant.kind !== 'constant' || constant.decl.builtin || lists.length < constant.decl.arity) return null
       const definition = definitionOf(constant)
-      const body = definition && reduced(lists.reduce<Term>((fn, args) => apply(fn, args), definition))
+      const body = definition && reduced(applyAll(definition, lists))
       if (!body || (body.kind === 'binder' && body.binder === 'lambda')) return null
       return { move: { kind: 'unfold', term, constant, body }, formula: equation(term, body), obligations: NONE }
     })
@@ -93,7 +87,7 @@ export class Additions {
   /** What its type says of a term. The decision procedures know the parts without quantifiers unasked, and without TCCs. */
   typePredicates(term: Term): Addition[] {
     if (term.kind === 'binder' || term.kind === 'numeral' || (operatorOf(term) && !isNonlinear(term))) return []
-    return once(this.predicates, term, () => {
+    return remember(this.predicates, term, () => {
       const facts = this.types.factsOf(term, new Set()).map(reduced)
       return [false, true].flatMap((isQuantified): Addition[] => {
         const parts = facts.filter((fact) => hasQuantifier(fact) === isQuantified)
@@ -108,7 +102,7 @@ export class Additions {
   comparison(left: Term, right: Term): Addition {
     const term = equation(left, right)
     const formula = disjunction([negate(term), term])
-    return once(this.cases, term, () => ({ move: { kind: 'case', term }, formula, obligations: NONE }))
+    return remember(this.cases, term, () => ({ move: { kind: 'case', term }, formula, obligations: NONE }))
   }
 
   private instantiate(rule: Rule, match: Match, values: readonly Term[], matched: readonly Actual[]): Addition {

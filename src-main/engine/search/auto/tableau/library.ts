@@ -3,6 +3,7 @@ import { statementOf } from '../../../kernel/lemma'
 import type { FormulaDecl } from '../../../logic/declarations'
 import { actualsEqual } from '../../../logic/equality'
 import { instantiate } from '../../../logic/substitution'
+import { fileUnder, remember } from '../../../logic/tables'
 import type { Actual } from '../../../logic/terms'
 import type { Scope } from '../../../typecheck/api'
 import { tolerating, type Trials } from '../../trials'
@@ -12,8 +13,7 @@ import type { Head } from './shapes'
 const rulesOfLemmas = new WeakMap<FormulaDecl, { actuals: readonly Actual[] | undefined; rule: Rule }[]>()
 
 function ruleFor(decl: FormulaDecl, actuals: readonly Actual[] | undefined): Rule {
-  const known = rulesOfLemmas.get(decl) ?? []
-  rulesOfLemmas.set(decl, known)
+  const known = remember(rulesOfLemmas, decl, () => [])
   const isSame = (other: readonly Actual[] | undefined): boolean =>
     actuals && other ? actuals.length === other.length && actualsEqual(actuals, other) : actuals === other
   let entry = known.find((other) => isSame(other.actuals))
@@ -50,7 +50,7 @@ export class Library {
       this.rules.push(...(tolerating(() => rulesOf(decl, scope)) ?? []))
     }
     for (const trigger of this.rules.flatMap((rule) => rule.triggers)) {
-      if (trigger.head && !this.triggers.get(trigger.head)?.push(trigger)) this.triggers.set(trigger.head, [trigger])
+      if (trigger.head) fileUnder(this.triggers, trigger.head, trigger)
     }
   }
 

@@ -1,11 +1,12 @@
 /** Finding values for all variables of a rule among the terms of a branch. */
 import { headOf } from '../../../logic/build'
 import { Match } from '../../../logic/match'
+import { sizeOf } from '../../../logic/shape'
 import type { Term, Variable } from '../../../logic/terms'
 import { firstResult } from '../../first'
 import type { Entry, Pool } from './pool'
 import type { Rule, Trigger } from './rules'
-import { indexHead, sizeOf } from './shapes'
+import { indexHead } from './shapes'
 
 export interface Found {
   readonly match: Match

@@ -2,10 +2,12 @@
 import { operatorOf } from '../../../logic/build'
 import { TermMap } from '../../../logic/equality'
 import { isClosed } from '../../../logic/free'
+import { isQuantifier, sizeOf } from '../../../logic/shape'
+import { remember } from '../../../logic/tables'
 import type { Term } from '../../../logic/terms'
 import { childrenOf } from '../../../logic/traverse'
 import { isBoolean } from '../../../logic/typing'
-import { connectiveOf, indexHead, isNonlinear, normalForm, sizeOf, type Head } from './shapes'
+import { connectiveOf, indexHead, isNonlinear, normalForm, type Head } from './shapes'
 
 export interface Entry {
   readonly term: Term
@@ -39,7 +41,7 @@ export class Pool {
       this.add(child, term.kind === 'binder' ? cost + 1 : cost, added, term.kind === 'application' && !i),
     )
     const isStructure = connectiveOf(term) || term.kind === 'if' || term.kind === 'cases'
-    if (isStructure || !isClosed(term) || (term.kind === 'binder' && term.binder !== 'lambda')) return added
+    if (isStructure || !isClosed(term) || isQuantifier(term)) return added
     const entry = { term, cost }
     const [head, normal] = [indexHead(term), normalForm(term)]
     const isFresh = !this.normal.get(normal)
@@ -47,8 +49,7 @@ export class Pool {
     const isSmall = term.kind === 'binder' || sizeOf(term) <= MAX_VALUE_SIZE
     const lists = [this.entries]
     if (isFresh && isSmall && (isLocal || !(isApplied || isBoolean(term)))) lists.push(this.values)
-    if (head && !this.byHead.has(head)) this.byHead.set(head, [])
-    if (head) lists.push(this.byHead.get(head)!)
+    if (head) lists.push(remember(this.byHead, head, () => []))
     for (const list of lists) list.push(entry)
     this.written.set(term, true)
     this.normal.set(normal, true)

@@ -1,6 +1,7 @@
 /** Proposing moves for the literals and terms of a branch, each at a cost that says how unlikely it is to help. */
 import { apply, operandsOf, operatorOf } from '../../../logic/build'
 import { termsEqual } from '../../../logic/equality'
+import { isQuantifier, sizeOf } from '../../../logic/shape'
 import { compatible } from '../../../logic/subtypes'
 import type { Application, Binder, Term } from '../../../logic/terms'
 import { childrenOf, mapChildren, someSubterm } from '../../../logic/traverse'
@@ -13,7 +14,7 @@ import { completions, guess, matchTrigger, NOTHING_FOUND, type Found } from './m
 import { Offers } from './offers'
 import { Pool, type Entry, type UndoLog } from './pool'
 import type { Rule } from './rules'
-import { hasQuantifier, indexHead, isQuantifier, reduced, sizeOf } from './shapes'
+import { hasQuantifier, indexHead, reduced } from './shapes'
 import type { Assumption, Reason } from './trail'
 
 /** What one run of the tableau prefers. */

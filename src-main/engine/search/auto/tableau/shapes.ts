@@ -2,8 +2,9 @@
 import { normalizeArithmetic } from '../../../logic/arithmetic'
 import { apply, headOf, operatorOf } from '../../../logic/build'
 import type { Builtin, ConstDecl } from '../../../logic/declarations'
-import { isLambda } from '../../../logic/shape'
-import { Conditional, type Binder, type Term } from '../../../logic/terms'
+import { BINARY_CONNECTIVES, isLambda, isQuantifier } from '../../../logic/shape'
+import { remember } from '../../../logic/tables'
+import { Conditional, type Term } from '../../../logic/terms'
 import { childrenOf, mapChildren, someSubterm } from '../../../logic/traverse'
 import { isBoolean } from '../../../logic/typing'
 import { applyLambda, reduceAccessor } from '../../../kernel/simplify/redexes'
@@ -12,16 +13,13 @@ import { reduceAccess } from '../../../kernel/simplify/updates'
 /** What terms are indexed by: the constant that is applied, or the name of an operator or field. */
 export type Head = ConstDecl | string
 
-const CONNECTIVES = new Set<Builtin | undefined>(['NOT', 'AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
-
-export const isQuantifier = (term: Term): term is Binder => term.kind === 'binder' && term.binder !== 'lambda'
 export const hasQuantifier = (term: Term): boolean => someSubterm(term, isQuantifier)
 
 /** The connective at the top; an equation between formulas is IFF. */
 export function connectiveOf(term: Term): Builtin | undefined {
   const operator = operatorOf(term)
   if (operator === '=' && isBoolean(childrenOf(term)[1])) return 'IFF'
-  return CONNECTIVES.has(operator) ? operator : undefined
+  return operator === 'NOT' || BINARY_CONNECTIVES.has(operator) ? operator : undefined
 }
 
 export function indexHead(term: Term): Head | undefined {
@@ -40,22 +38,15 @@ export function isNonlinear(term: Term): boolean {
   return right.kind !== 'numeral' && (operator === '/' || left.kind !== 'numeral')
 }
 
-export function sizeOf(term: Term): number {
-  return childrenOf(term).reduce((size, child) => size + sizeOf(child), term.kind === 'application' ? 0 : 1)
-}
-
 const normalForms = new WeakMap<Term, Term>()
 
 /** With its arithmetic in normal form, so that `f(n + 1 - 1)` is known to be `f(n)`. */
 export function normalForm(term: Term): Term {
   if (term.kind !== 'application') return term
-  let normal = normalForms.get(term)
-  if (!normal) {
-    normal = mapChildren(term, normalForm)
-    if (normal.kind === 'application' && operatorOf(normal)) normal = normalizeArithmetic(normal)
-    normalForms.set(term, normal)
-  }
-  return normal
+  return remember(normalForms, term, () => {
+    const inner = mapChildren(term, normalForm)
+    return inner.kind === 'application' && operatorOf(inner) ? normalizeArithmetic(inner) : inner
+  })
 }
 
 /** Without redexes: applied lambdas, LET, and selections from what is built on the spot. */

@@ -2,6 +2,7 @@
 import { Facts } from '../../../decide/facts'
 import { operatorOf } from '../../../logic/build'
 import { TermMap } from '../../../logic/equality'
+import { remember } from '../../../logic/tables'
 import type { Term } from '../../../logic/terms'
 import { childrenOf } from '../../../logic/traverse'
 import { subtermsOf } from '../../../strategies/search'
@@ -95,12 +96,10 @@ export class Trail {
   private groundsOfAnswers(reason: Reason): readonly Reason[] {
     const { answers } = reason
     if (!answers) return []
-    if (!this.explained.has(reason)) {
+    return remember(this.explained, reason, () => {
       const earlier = this.assumptions.slice(0, answers.depth)
-      const grounds = answers.literals.flatMap((literal) => this.explain(literal, earlier))
-      this.explained.set(reason, grounds)
-    }
-    return this.explained.get(reason)!
+      return answers.literals.flatMap((literal) => this.explain(literal, earlier))
+    })
   }
 
   /** Tries first the assumptions that speak of nothing but parts of the literal. */

@@ -8,6 +8,7 @@ import { readTerm } from '../../formulas'
 import { TermValue } from '../../language/terms'
 import { isString } from '../../language/values'
 import { readText } from '../../parameters'
+import { isSearch } from './forms'
 import { locate } from './locations'
 import { fillText, Selection } from './selection'
 import { SyntaxSearch } from './syntax-search'
@@ -73,11 +74,6 @@ export function evaluate(goal: Sequent, form: Sexp): readonly Selection[] {
 function withLabels(form: Sexp): Sexp {
   if (isString(form)) return sexp.symbol(form.value, true)
   return form.kind !== 'list' || isSearch(form) ? form : sexp.list(form.items.map(withLabels))
-}
-
-/** Whether it is a location reference or a pattern match. */
-export function isSearch(form: Sexp): boolean {
-  return form.kind === 'list' && ['!', '!!', '?', '~'].some((name) => isSymbol(form.items[0], name))
 }
 
 /** The formulas that an extended expression stands for or is found in, each once and in the order given. */

@@ -4,6 +4,7 @@ import type { Term } from '../../../logic/terms'
 import { childrenOf, withHint } from '../../../logic/traverse'
 import { INFIX, PREFIX } from '../../../syntax/operators'
 import { integerValue, isSymbol, listItems, sexp, type Sexp } from '../../../syntax/sexp'
+import { isSearch } from './forms'
 import { positionsOf } from './positions'
 
 export interface Walk {
@@ -60,7 +61,7 @@ function nodesOf(term: Term, walk: Walk): Term[] {
 
 function isGuard(step: Sexp): boolean {
   const head = step.kind === 'list' ? step.items[0] : step
-  return head?.kind === 'string' || (step !== head && ['!', '!!', '?', '~'].some((name) => isSymbol(head, name)))
+  return head?.kind === 'string' || isSearch(step)
 }
 
 function passes(term: Term, guard: Sexp, walk: Walk): boolean {

@@ -1,6 +1,7 @@
 /** The items `[fnums] pattern ... [occurrences]`, with which `match` and `(~ ...)` begin. */
 import { refuse } from '../../../kernel/monitor'
 import { integerValue, isSymbol, listItems, printSexp, sexp, type Sexp } from '../../../syntax/sexp'
+import { isSearch } from './forms'
 import { positionsOf } from './positions'
 import type { Selection, Values } from './selection'
 import { isSyntaxClass, SyntaxPattern, type Instance } from './syntax-patterns'
@@ -27,7 +28,7 @@ const repetitionOf = (item: Sexp): string | undefined =>
 function isPattern(item: Sexp): boolean {
   const parts = listItems(item)
   if (!parts) return patternText(item) !== undefined || repetitionOf(item) !== undefined
-  return !['!', '!!', '?', '~'].some((name) => isSymbol(parts[0], name)) && parts.some((part) => patternText(part))
+  return !isSearch(item) && parts.some((part) => patternText(part))
 }
 
 const isOccurrences = (item: Sexp | undefined): boolean =>

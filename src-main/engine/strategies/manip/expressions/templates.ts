@@ -4,7 +4,8 @@ import type { Sequent } from '../../../kernel/sequent'
 import { NIL, readSexp, sexp, type Sexp } from '../../../syntax/sexp'
 import { TermValue } from '../../language/terms'
 import { isString } from '../../language/values'
-import { formulasOf, isSearch, someSelections } from './evaluate'
+import { formulasOf, someSelections } from './evaluate'
+import { isSearch } from './forms'
 import { fillText, type Selection, type Values } from './selection'
 
 /** By the letter after `$1`: the selection, its text, its formula's number or its term. */

@@ -1,4 +1,4 @@
-import type { ProofNode, ProofUpdate } from '../../shared/protocol'
+import type { ProofNode, ProofUpdate } from './proof'
 
 /** The goals of a proof, kept up to date from the changes that the service sends. */
 export class ProofTree {

@@ -18,7 +18,7 @@ export interface RunOptions<T> {
 /** The longest delay that a timer takes. */
 const MAX_DELAY_MS = 2 ** 31 - 1
 
-export class EngineThread {
+export class BatchThread {
   /** The files that the present worker has typechecked. */
   readonly loaded = new Set<string>()
   private readonly flag = new Int32Array(new SharedArrayBuffer(4))

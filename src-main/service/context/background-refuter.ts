@@ -8,7 +8,7 @@ type Refuted = Notifications['tool/refuted']['formulas']
 
 const IDLE_MS = 600
 
-export class Refuter {
+export class BackgroundRefuter {
   private readonly found = new Map<string, Refuted>()
   private timer?: NodeJS.Timeout
   private search?: AbortController
