@@ -1,5 +1,5 @@
 /** Showing the types of bound variables where the VAR declarations that gave them are out of sight. */
-import { substitute } from './substitution'
+import { substitute, valuesAlong } from './substitution'
 import { remember } from './tables'
 import { Binder, showsNoType, Variable, type Term } from './terms'
 import { mapChildren } from './traverse'
@@ -10,16 +10,10 @@ function declaring(term: Term): Term {
   const inner = mapChildren(term, declaring)
   if (inner.kind !== 'binder' || inner.binder === 'lambda' || inner.variables.every(({ style }) => !showsNoType(style)))
     return inner
-  const made: Variable[] = []
-  for (const { name, type, style } of inner.variables) {
-    made.push(
-      new Variable(
-        name,
-        substitute(type, inner.variables.slice(0, made.length), made),
-        showsNoType(style) ? 'explicit' : style,
-      ),
-    )
-  }
+  const made = valuesAlong(
+    inner.variables,
+    (type, { name, style }) => new Variable(name, type, showsNoType(style) ? 'explicit' : style),
+  )
   return new Binder(inner.binder, made, substitute(inner.body, inner.variables, made), inner.hint)
 }
 

@@ -1,7 +1,7 @@
 /** Questions about the look of a term, which decide what the simplifier asks of the decision procedures. */
 import { negate, operandsOf, operatorOf } from './build'
 import type { Builtin, Constructor } from './declarations'
-import { substitute } from './substitution'
+import { valuesAlong } from './substitution'
 import { Variable, type Application, type Binder, type Term } from './terms'
 import { childrenOf, someSubterm } from './traverse'
 
@@ -32,10 +32,7 @@ export const isLet = (term: Term): boolean => term.hint?.style === 'let' || term
 
 /** New variables with the same names and types. */
 export function renamed(variables: readonly Variable[]): Variable[] {
-  const fresh: Variable[] = []
-  for (const { name, type, style } of variables)
-    fresh.push(new Variable(name, substitute(type, variables.slice(0, fresh.length), fresh), style))
-  return fresh
+  return valuesAlong(variables, (type, { name, style }) => new Variable(name, type, style))
 }
 
 /** The constructor that the term is, or applies. */

@@ -309,6 +309,17 @@ export function instantiate<T extends Actual>(
   return new Substitution().bindAll(formals.slice(0, actuals.length), actuals).actual(node) as Same<T>
 }
 
+/** A value for each variable, made from its type with the earlier values in it. */
+export function valuesAlong<T extends Term>(
+  variables: readonly Variable[],
+  make: (type: Type, variable: Variable, index: number) => T,
+): T[] {
+  const values: T[] = []
+  for (const [i, variable] of variables.entries())
+    values.push(make(substitute(variable.type, variables.slice(0, i), values), variable, i))
+  return values
+}
+
 type Same<T extends Actual> = T extends Term ? Term : Type
 
 /** `fn(args)`, with the arguments put into the body where `fn` is a lambda. */

@@ -5,7 +5,7 @@ import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { forall, implies, lambda, not, operation, project, tupleOf } from '../logic/build'
 import { BOOL, NAT } from '../logic/builtins'
 import { isClosed } from '../logic/free'
-import { applyReduced, substitute } from '../logic/substitution'
+import { applyReduced, substitute, valuesAlong } from '../logic/substitution'
 import { Variable, type Binder, type Term } from '../logic/terms'
 import { functionType, structureOf, TupleType, type Type } from '../logic/types'
 import { isNumeric, typeOf } from '../logic/typing'
@@ -103,13 +103,7 @@ export class MeasureInduction {
   private statedStep(outermost: boolean): Term {
     const { variables, others, body, measure } = this
     const copies = (stem: string): Variable[] =>
-      variables.reduce<Variable[]>(
-        (made, { type }, i) => [
-          ...made,
-          new Variable(variables.length > 1 ? `${stem}_${i + 1}` : stem, substitute(type, variables.slice(0, i), made)),
-        ],
-        [],
-      )
+      valuesAlong(variables, (type, _, i) => new Variable(variables.length > 1 ? `${stem}_${i + 1}` : stem, type))
     const [xs, ys] = [copies('x'), copies('y')]
     const smaller = applyReduced(this.order, [applyReduced(measure, ys), applyReduced(measure, xs)])
     const at = (values: readonly Variable[], term: Term): Term => substitute(term, variables, values)

@@ -5,10 +5,10 @@ import { agreement } from '../../../kernel/type-facts'
 import { applyAll, argumentListsOf, conjunction, disjunction, headOf, negate, operatorOf } from '../../../logic/build'
 import { TermMap } from '../../../logic/equality'
 import type { Match } from '../../../logic/match'
-import { definitionOf, substitute } from '../../../logic/substitution'
+import { definitionOf, valuesAlong } from '../../../logic/substitution'
 import { commonSupertype } from '../../../logic/subtypes'
 import { remember } from '../../../logic/tables'
-import { isTerm, Tuple, type Actual, type Binder, type Constant, type Term } from '../../../logic/terms'
+import { isTerm, Tuple, type Actual, type Binder, type Term } from '../../../logic/terms'
 import { childrenOf } from '../../../logic/traverse'
 import { structureOf } from '../../../logic/types'
 import { equation, typeOf } from '../../../logic/typing'
@@ -122,11 +122,7 @@ export class Additions {
   }
 
   private skolemize(kind: 'skolem' | 'extensionality', term: Term, { binder, variables, body }: Binder): Addition {
-    const constants: Constant[] = []
-    for (const { type } of variables) {
-      const known = substitute(type, variables.slice(0, constants.length), constants)
-      constants.push(this.scope.declare(`c!${this.nextNumber++}`, known).constant)
-    }
+    const constants = valuesAlong(variables, (type) => this.scope.declare(`c!${this.nextNumber++}`, type).constant)
     const instance = reduced(plugIn(body, variables, constants))
     const formula = binder === 'exists' ? instance : negate(instance)
     return { move: { kind, term, constants }, formula, obligations: NONE }
