@@ -1,7 +1,7 @@
 /** The rules for equations. */
 import { bindAlike } from '../decide/binders'
 import { Facts } from '../decide/facts'
-import { isTrue, operandsOf, operatorOf } from '../logic/build'
+import { apply, isTrue, operandsOf, operatorOf, tupleOf } from '../logic/build'
 import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
@@ -75,6 +75,13 @@ export function replace(
   const visit = (term: Term): Term => {
     if (termsEqual(term, from)) return to
     if (!options.literally && isSame(term, from)) return termsEqual(term, to) ? term : to
+    if (
+      from.kind === 'tuple' &&
+      term.kind === 'application' &&
+      !operatorOf(term) &&
+      termsEqual(tupleOf(term.args), from)
+    )
+      return apply(visit(term.fn), [to])
     const inner = mapChildren(term, visit)
     return inner === term && options.literally ? term : tidyEquivalence(inner)
   }

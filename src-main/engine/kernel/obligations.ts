@@ -1,29 +1,31 @@
 /** Steps that bring new terms into a proof: what it takes for those to be well typed becomes further subgoals. */
-import { forall, isFalse, isTrue } from '../logic/build'
+import { forall, isFalse, isTrue, operandsOf } from '../logic/build'
 import { TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { collectDeclarations, isClosed } from '../logic/free'
 import { printTerm } from '../logic/printer'
+import { replaceEverywhere } from '../logic/replacement'
 import { hasUngoverned } from '../logic/shape'
 import { Variable, type Actual, type Term } from '../logic/terms'
 import type { Type } from '../logic/types'
 import type { Obligation } from '../typecheck/api'
 import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
-import type { Formula, Sequent } from './sequent'
+import type { Sequent } from './sequent'
 import { simplifyObligation } from './simplify/obligation'
 
 /**
  * Like `infer`, with `Γ ⊢ TCC, Δ` after the given subgoals for each obligation that is neither known to hold nor
- * already a goal of an earlier step, the last one first. Those subgoals omit `unneeded`. Refuses where a TCC is known to be false.
+ * already a goal of an earlier step, the last one first. Those subgoals extend `base`, which is the goal or a
+ * weakening of it. Refuses where a TCC is known to be false.
  */
 export function inferChecked(
   goal: Sequent,
   subgoals: readonly Sequent[],
   obligations: readonly Obligation[],
   relied: Set<Decl>,
-  unneeded?: Formula,
+  base = goal,
 ): Inference {
   const settled = [...goal.settled]
   const tccGoals: Sequent[] = []
@@ -31,12 +33,27 @@ export function inferChecked(
     if (settled.some((known) => termsEqual(known, tcc.formula))) continue
     if (!isClosed(tcc.formula)) refuse(`The TCC ${printTerm(tcc.formula)} has a free variable.`)
     const formula = simplifyObligation(goal, tcc.formula, relied)
-    if (isTrue(formula)) continue
+    if (isTrue(formula) || followsFromSettled(goal, formula, relied)) continue
     if (isFalse(formula)) refuse(`This would need ${printTerm(tcc.formula)}, which is false here.`)
     settled.push(tcc.formula)
-    tccGoals.unshift((unneeded ? goal.replace(unneeded) : goal).claim(formula).with({ tcc }))
+    tccGoals.unshift(base.claim(formula).with({ tcc }))
   }
   return infer(goal, tccGoals.length ? [...subgoals.map((s) => s.with({ settled })), ...tccGoals] : subgoals, relied)
+}
+
+/** Whether an equation that another goal proves makes the formula true. One that may be ill typed here does not count. */
+function followsFromSettled(goal: Sequent, formula: Term, relied: Set<Decl>): boolean {
+  const holds = (term: Term): boolean => isTrue(simplifyObligation(goal, term, relied))
+  const isWellTyped = (term: Term): boolean =>
+    goal.scope
+      .recording(relied)
+      .recheck(term)
+      .every((tcc) => holds(tcc.formula))
+  return goal.settled.some((known) => {
+    const [left, right] = operandsOf(known, '=') ?? []
+    const replaced = left && replaceEverywhere(formula, (part) => (termsEqual(part, left) ? right : undefined))
+    return replaced && replaced !== formula && isWellTyped(known) && holds(replaced)
+  })
 }
 
 /** Refuses a term or type with a free variable, or with a Skolem constant or formal parameter from elsewhere. */

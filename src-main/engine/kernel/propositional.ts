@@ -90,15 +90,17 @@ export function flatten(goal: Sequent, targets: readonly Formula[], depth = Infi
 /**  Γ ⊢ A, Δ   Γ ⊢ B, Δ     Γ, A ⊢ Δ   Γ, B ⊢ Δ     Γ, B ⊢ Δ   Γ ⊢ A, Δ
  *   ───────────────────     ───────────────────     ───────────────────
  *     Γ ⊢ A AND B, Δ           Γ, A OR B ⊢ Δ        Γ, A IMPLIES B ⊢ Δ
- *  and likewise for IFF below the line, IF and CASES. It splits the first of the candidates that can be split. */
+ *  and likewise for IFF below the line, IF and CASES. It splits the first of the candidates that can be split.
+ *  A goal may take for settled what the goals before it claim. */
 export function split(goal: Sequent, candidates: readonly Formula[], depth = Infinity): Inference | undefined {
   for (const formula of goal.formulas) {
     const parts = candidates.includes(formula) ? takeApart(formula, branchesOf, depth) : []
     if (parts.length < 2) continue
     const rest = goal.replace(formula)
+    const before = (i: number): Term[] => parts.slice(0, i).flatMap((part) => (part.isAntecedent ? [] : [part.term]))
     return infer(
       goal,
-      parts.map((part) => rest.add(part)),
+      parts.map((part, i) => rest.add(part).with({ settled: [...goal.settled, ...before(i)] })),
     )
   }
   return undefined

@@ -53,16 +53,15 @@ function requireClosed({ name }: Variable, type: Type): void {
   if (!isClosed(type)) refuse(`The type of ${name} depends on a variable that stays quantified.`)
 }
 
-function requireMember(goal: Sequent, formula: Formula): void {
-  goal.require(formula)
-}
-
-/** Whether the theory or the proof has declared a name. One of another theory, or of a VAR, may be used again. */
+/** Whether the theory or the proof has declared a name. One of another theory, a VAR or a type may be used again. */
 export function isTaken({ scope, skolems }: Pick<Sequent, 'scope' | 'skolems'>, name: string): boolean {
   if (!scope.isDeclared(name)) return false
   const { formals, declarations } = scope.theory
   const isOwn = (decl: Decl): boolean =>
-    decl.name === name && decl.kind !== 'var' && (formals.includes(decl as FormalDecl) || scope.sees(decl))
+    decl.name === name &&
+    decl.kind !== 'var' &&
+    decl.kind !== 'type' &&
+    (formals.includes(decl as FormalDecl) || scope.sees(decl))
   return skolems.some(({ decl }) => decl.name === name) || formals.some(isOwn) || declarations.some(isOwn)
 }
 
@@ -75,7 +74,7 @@ export function requireNewName(goal: Pick<Sequent, 'scope' | 'skolems'>, name: s
  *  ────────────────────    ────────────────────
  *  Γ ⊢ FORALL x: A, Δ      Γ, EXISTS x: A ⊢ Δ     for a new constant c. A variable without a name stays bound. */
 export function skolemize(goal: Sequent, formula: Formula, names: readonly (string | undefined)[]): Inference {
-  requireMember(goal, formula)
+  goal.require(formula)
   const binder = skolemizable(formula) ?? refuse('Only FORALL below the line and EXISTS above it can be skolemized.')
   let { scope, skolems } = goal
   const body = eliminate([binder], (variable, type) => {
@@ -105,7 +104,7 @@ export function instantiate(
   afterwards: Afterwards,
   reduces = true,
 ): Inference {
-  requireMember(goal, formula)
+  goal.require(formula)
   const binders = instantiable(formula)
   if (!binders.length) refuse('Only FORALL above the line and EXISTS below it can be instantiated.')
   const relied = new Set<Decl>()
@@ -123,5 +122,5 @@ export function instantiate(
   )
   const subgoal = goal.replace(formula, ...(afterwards === 'keep' ? [formula] : []), formula.with(body))
   const hidden = afterwards === 'hide' ? hiddenWith(goal, [formula]) : goal.hidden
-  return inferChecked(goal, [subgoal.with({ hidden })], obligations, relied, formula)
+  return inferChecked(goal, [subgoal.with({ hidden })], obligations, relied, goal.replace(formula).with({ hidden }))
 }

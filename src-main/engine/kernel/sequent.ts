@@ -59,7 +59,7 @@ export interface SequentParts {
   readonly skolems: readonly Constant[]
   /** What the decision procedures have recorded, and the auto-rewrites. */
   readonly simplifier: SimplifierState
-  /** TCCs that earlier steps of this branch have raised already. */
+  /** What earlier steps of this branch have left to other goals: TCCs, and the conjuncts before one that was split off. */
   readonly settled: readonly Term[]
   /** The TCC that this branch is about, where it is about one. */
   readonly tcc?: Obligation

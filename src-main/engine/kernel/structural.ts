@@ -11,12 +11,12 @@ function among(goal: Sequent, formulas: readonly Formula[]): Formula[] {
 
 /** The hidden formulas of a goal once these have joined them. */
 export function hiddenWith(goal: Sequent, formulas: readonly Formula[]): Formula[] {
-  const isNew = ({ term, isAntecedent, labels }: Formula): boolean =>
-    !goal.hidden.some(
-      (old) =>
-        old.isAntecedent === isAntecedent && termsEqual(old.term, term) && labels.every((l) => old.labels.includes(l)),
-    )
-  return [...formulas.filter(isNew), ...goal.hidden]
+  const covers = (old: Formula, { term, isAntecedent, labels }: Formula): boolean =>
+    old.isAntecedent === isAntecedent && termsEqual(old.term, term) && labels.every((l) => old.labels.includes(l))
+  return formulas.reduceRight(
+    (hidden, formula) => (hidden.some((old) => covers(old, formula)) ? hidden : [formula, ...hidden]),
+    [...goal.hidden],
+  )
 }
 
 /**    Γ ⊢ Δ
@@ -38,8 +38,9 @@ export function reveal(goal: Sequent, fnums: Fnums): Inference | undefined {
 /**  Γ, A, A ⊢ Δ
  *   ───────────
  *    Γ, A ⊢ Δ     and likewise for a consequent. */
-export function copy(goal: Sequent, formula: Formula): Inference {
-  return infer(goal, [goal.add(...among(goal, [formula]).map(copyOf))])
+export function copy(goal: Sequent, formula: Formula, labels = formula.labels): Inference {
+  goal.require(formula)
+  return infer(goal, [goal.add(new Formula(formula.term, formula.isAntecedent, labels))])
 }
 
 type Labelling = (formula: Formula) => readonly string[]

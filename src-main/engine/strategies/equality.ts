@@ -1,6 +1,7 @@
 /** Replacing equals by equals, and naming terms. */
 import { define, replace, sidesOf, type ReplaceOptions } from '../kernel/equality'
 import { lemma } from '../kernel/lemma'
+import { refuse } from '../kernel/monitor'
 import { isTaken } from '../kernel/quantifiers'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { isLet } from '../logic/shape'
@@ -9,15 +10,15 @@ import { BOOL } from '../logic/builtins'
 import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
 import { substitute } from '../logic/substitution'
-import { Variable, type Application, type Binder, type Term } from '../logic/terms'
+import { isTerm, Variable, type Application, type Binder, type Term } from '../logic/terms'
 import { someSubterm } from '../logic/traverse'
-import { typeOf } from '../logic/typing'
-import { chosen, drop, firstChosen, hide, readTerm, showFnums } from './formulas'
+import { equation, typeOf } from '../logic/typing'
+import { chosen, drop, firstChosen, hide, readTerm, readType, showFnums } from './formulas'
 import { DIRECTION, param } from './parameters'
 import { cutThen } from './propositional'
 import { defineStrategy, type Commands, type CommandGroup } from './registry'
 import { subtermsOf } from './search'
-import { beta } from './simplify/simplification'
+import { assert, beta } from './simplify/simplification'
 import { freshName } from './skolem'
 import { alongMain, finishing, onSubgoals, repeat, sequence, skip, tryThen, withGoal, type Strategy } from './strategy'
 
@@ -114,6 +115,25 @@ function nameLet(fnums: Fnums, hidden: boolean): Strategy {
       withGoal((subgoal) => beta(subgoal.numberOf(place(subgoal)) || fnum)),
     )
   })
+}
+
+/** Assumes that two instances of one constant are equal, and leaves the goals that their actuals are. */
+function sameName(left: Term, right: Term): Strategy {
+  if (left.kind !== 'constant' || right.kind !== 'constant' || left.decl !== right.decl)
+    return refuse('The two names have to be instances of one constant.')
+  const equating = left.actuals.flatMap((actual, i) => {
+    const other = right.actuals[i]
+    if (!isTerm(actual) || !isTerm(other) || termsEqual(actual, other)) return []
+    const putIn = (equal: Formula): Strategy => replaceBy(equal, { inTypes: true })
+    return cutThen(equation(actual, other), putIn, () => finishing(assert()))
+  })
+  const justify = alongMain(...equating, assert())
+  return cutThen(
+    equation(left, right),
+    () => skip,
+    () => justify,
+    justify,
+  )
 }
 
 const RELATIONS = new Set<string | undefined>(['=', '/=', '<', '<=', '>', '>='])
@@ -264,6 +284,17 @@ export const EQUALITY_COMMANDS: CommandGroup = {
       help: 'Turns the variables of LET expressions into named constants, with an antecedent for each definition.',
       describe: () => 'Naming the variables of LET expressions',
       run: (args) => repeat(nameLet(args.fnum, args['hide?']), 'let-name-replace'),
+    }),
+    defineStrategy({
+      name: 'same-name',
+      parameters: { name1: param.term(), name2: param.term(), type: param.optional(param.text()) },
+      help: 'Adds the antecedent that two instances of a constant are equal, as "c[i + j]" and "c[j + i]", with subgoals that their actuals are. TYPE chooses among overloaded names.',
+      describe: ({ name1, name2 }) => `Equating ${name1} and ${name2}`,
+      run: ({ name1, name2, type }) =>
+        withGoal((goal) => {
+          const expected = type === undefined ? undefined : readType(goal, type)
+          return sameName(readTerm(goal, name1, expected), readTerm(goal, name2, expected))
+        }),
     }),
     defineStrategy({
       name: 'both-sides',

@@ -145,8 +145,8 @@ class Guesser {
       if (seen.some((other) => this.isSame(match, other))) continue
       seen.push(match)
       const obligations = this.obligations(match)
-      const isUsable =
-        obligations && (tccs || !obligations.length) && (takesAll || obligations.length < (best?.cost ?? Infinity))
+      if (!obligations) continue
+      const isUsable = (tccs || !obligations.length) && (takesAll || obligations.length < (best?.cost ?? Infinity))
       if (isUsable && !obligations.some((formula) => isFalse(simplifyObligation(this.goal, formula, new Set())))) {
         usable.push(match)
         best = { match, cost: obligations.length }

@@ -70,7 +70,7 @@ function forwardMatch(pattern: Pattern): Match | undefined {
     conclusion = sides[1]
   }
   const known = [...goal.antecedents.map(({ term }) => term), ...goal.consequents.map(({ term }) => negate(term))]
-  for (const found of premises.length ? premiseMatches(pattern, premises, known, Match.NONE) : []) {
+  for (const found of premiseMatches(pattern, premises, known, Match.NONE)) {
     const match = matcher.complete(found)
     const instance = match?.substitution(matcher.formals).term(conclusion)
     const isKnown = (part: Term): boolean => known.some((term) => termsEqual(term, part))

@@ -84,12 +84,12 @@ export const STRUCTURAL_COMMANDS: CommandGroup = {
       name: 'copy',
       kind: 'primitive',
       parameters: { fnum: param.fnums() },
-      help: 'Puts a copy of a formula first on its side of the sequent.',
+      help: 'Puts a copy of a formula, without its labels, first on its side of the sequent.',
       describe: ({ fnum }) => `Copying formula ${showFnums(fnum)}`,
       run:
         ({ fnum }) =>
         (goal) =>
-          copy(goal, firstChosen(goal, fnum)),
+          copy(goal, firstChosen(goal, fnum), []),
     }),
     defineStrategy({
       name: 'label',

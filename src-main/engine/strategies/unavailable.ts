@@ -9,8 +9,8 @@ const MISSING: Readonly<Record<string, string>> = {
   'the WS1S decision procedure': 'ws1s ws1s-simp presburger',
   'external solvers':
     'rahd smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',
-  'equating names with different actuals': 'same-name',
   'taking apart bound tuples': 'detuple-boundvars',
+  'choosing terms in Lisp': 'extra-typepreds',
   'binding labels and names in Lisp':
     'with-fresh-labels with-fresh-labels@ with-fresh-names with-fresh-names@ mapstep mapstep@',
   'trusted oracles and Lisp': 'trust! trust-branch! sklisp load-files',

@@ -47,7 +47,7 @@ describe('the rules refuse', () => {
       /not in the sequent/,
     )
     expect(() => skolemize(goal, foreign.opposite(foreign.term), ['y'])).toThrow(/not in the sequent/)
-    expect(copy(goal, foreign).subgoals[0].antecedents).toEqual([])
+    expect(() => copy(goal, foreign)).toThrow(/not in the sequent/)
   })
 
   it('a term with a free variable', () => {
@@ -166,5 +166,20 @@ describe('lift-if', () => {
     expect(after('P(IF q THEN a ELSE b ENDIF) AND p', ['(lift-if)'])).toEqual([
       '|- IF q THEN P(a) AND p ELSE P(b) AND p ENDIF',
     ])
+  })
+})
+
+describe('what a split leaves to an earlier goal', () => {
+  const witness = '(EXISTS (k: upto(n)): p)'
+
+  it('settles TCCs in the later goals only', () => {
+    expect(after(`m = n AND ${witness}`, ['(split)', '(postpone)', '(inst 1 "m")'])).toEqual(['|- m = n', '|- p'])
+    expect(after(`${witness} AND m = n`, ['(split)', '(inst 1 "m")'])).toContain('|- m <= n')
+  })
+
+  it('settles nothing where it may be ill typed', () => {
+    const statement = `(v > 0 IMPLIES m + floor(0 / v) = n IMPLIES q) IMPLIES ${witness}`
+    const commands = ['(flatten)', '(split)', '(postpone)', '(postpone)', '(inst 2 "m + floor(0 / v)")']
+    expect(after(statement, commands).join('\n')).toMatch(/m.* <= n/)
   })
 })

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { after, refusal } from '../prover'
+import { Proof } from '../../../src-main/engine/proof/proof'
+import { after, refusal, show } from '../prover'
+import { check } from '../support'
 
 /** A statement, commands, and the goals that they leave. */
 function leaves(cases: [string, string[], string[]][], declarations = '') {
@@ -40,6 +42,13 @@ describe('structural commands', () => {
     [statement, ['(flatten)', '(hide -1 2)'], ['q |- r']],
     [statement, ['(flatten)', '(hide-all-but (-2 1))', '(reveal -1)'], ['p, q |- r']],
     [statement, ['(flatten)', '(delete -)', '(copy 2)'], ['|- s, r, s']],
+    ['p', ['(label "kept" 1)', '(copy "kept")', '(hide "kept")', '(reveal "kept")'], ['|- p, p']],
+    ['p OR q', ['(when@ t (case "r") (flatten))'], ['r |- p, q', '|- r, p OR q']],
+    [
+      '(FORALL (k: nat): u > k) IMPLIES p',
+      ['(flatten)', '(inst -1 "m - 1")', '(postpone)', '(reveal -1)'],
+      ['u > m - 1 |- p', 'FORALL (k: nat): u > k |- m - 1 >= 0, p'],
+    ],
     [statement, ['(label "main" 1)', '(flatten)', '(unlabel -1)', '(hide "main")'], ['p |-']],
     [statement, ['(with-labels (flatten) (("one" "two" "rest")))', '(hide "one" "rest")'], ['q |-']],
   ])
@@ -211,5 +220,33 @@ describe('combinators', () => {
 
   it('end a loop with a message that names the step', () => {
     expect(refusal('p', ['(repeat (comment "again"))'])).toMatch(/\(comment "again"\) seems to loop/)
+  })
+})
+
+describe('names and equations', () => {
+  leaves(
+    [
+      ['P(a)', ['(name-replace "T" "a")'], ['|- P(T)']],
+      ['R(a, b)', ['(name-replace "pair" "(a, b)")'], ['|- R(pair)']],
+      ['q', ['(forward-chain "given")'], ['p |- q']],
+      [
+        's1 = s2',
+        ['(decompose-equality)', '(postpone)', '(decompose-equality)'],
+        ['|- s1`length = s2`length', '|- s1`seq(x!1) = s2`seq(x!1)'],
+      ],
+    ],
+    'given: AXIOM p;  s1, s2: finseq[T]',
+  )
+
+  it('equates two instances of a constant only where their actuals are equal', () => {
+    const text = `sized[k: nat]: THEORY BEGIN c: nat END sized
+      t: THEORY BEGIN IMPORTING sized  m, n: nat  k: {i: nat | i = m}  goal: LEMMA FALSE END t`
+    const goalsAfter = (command: string) => {
+      const proof = new Proof(check(text).formula('goal'))
+      proof.run(command)
+      return proof.openGoals().map(({ goal }) => show(goal))
+    }
+    expect(goalsAfter('(same-name "c[m]" "c[k]")')).toEqual(['c[m] = c[k] |-'])
+    expect(goalsAfter('(same-name "c[m]" "c[n]")')).toEqual(['c[m] = c[n] |-', '|- m = n, c[m] = c[n]'])
   })
 })

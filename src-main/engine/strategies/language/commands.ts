@@ -45,6 +45,8 @@ export function languageCommands(program = new Program()): CommandGroup {
     }),
     guarded('when', 'Applies the steps in sequence, unless the Lisp condition is nil.'),
     guarded('unless', 'Applies the steps in sequence, if the Lisp condition is nil.'),
+    guarded('when@', 'Like when, with each step on the first subgoal only.'),
+    guarded('unless@', 'Like unless, with each step on the first subgoal only.'),
     defineStrategy({
       name: 'let',
       aliases: ['let*'],

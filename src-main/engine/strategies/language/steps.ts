@@ -55,6 +55,10 @@ function controlOf(form: Sexp): Control | undefined {
       return { test: first, steps: [inSequence(steps), SKIP] }
     case 'unless':
       return { test: first, steps: [SKIP, inSequence(steps)] }
+    case 'when@':
+      return { test: first, steps: [call('then@', ...steps), SKIP] }
+    case 'unless@':
+      return { test: first, steps: [SKIP, call('then@', ...steps)] }
     case 'let':
     case 'let*':
       if (steps.length !== 1) fault(form, 'let takes a list of bindings and one step.')

@@ -30,6 +30,8 @@ function inductThenSimplify(induction: Sexp, first: Strategy[], args: Simplifyin
   const round = sequence(simplify, commands.strategy('(bddsimp)'), skolemize, instantiate(args, commands), liftIf)
   const cases = sequence(
     ...first,
+    // The scheme may bring in definitions, such as that of `emptyset`.
+    installAll(args),
     skolemize,
     simplify,
     repeat(liftIf, 'lift-if'),
