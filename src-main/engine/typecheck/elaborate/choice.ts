@@ -1,5 +1,6 @@
 /** Choosing among the readings of an overloaded name, and completing its theory instance. */
 import { actualsEqual } from '../../logic/equality'
+import { isGeneric } from '../../logic/free'
 import { isSubtype, maximalType } from '../../logic/subtypes'
 import type { Actual, Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
@@ -77,12 +78,17 @@ function choose(candidates: readonly Candidate[], expected: Type | undefined, wh
 }
 
 /**
- * The first argument list decides the instance if it can. Where it cannot, and for a constructor, the expected type
- * comes first, so that the arguments are checked against it one by one.
+ * The first argument list decides the instance if it can. Where it cannot, for a constructor, and where only list
+ * literals would decide, the expected type comes first, so that the arguments are checked against it one by one.
  */
-function narrowed({ meaning, unifier, pattern, isSettledEarly }: Reading, expected: Type): Unifier {
-  const isConstructor = !!meaning?.decl.constructs
-  if (isSettledEarly && !isConstructor) return unifier
+function followsExpected({ meaning, unifier, args, isSettledEarly }: Reading): boolean {
+  if (!isSettledEarly) return true
+  if (!unifier.holes.length) return false
+  const deciding = args.filter(({ pattern }) => isGeneric(pattern))
+  return !!meaning?.decl.constructs || (deciding.length > 0 && deciding.every(({ draft }) => draft.isList))
+}
+
+function narrowed({ unifier, pattern }: Reading, expected: Type): Unifier {
   const wanted = new Unifier(unifier.holes)
   if (!wanted.type(pattern, expected)) return unifier
   return unifier.narrowedBy(wanted, (own, narrower) => isSubtype(narrower, own) || maximalType(narrower) !== narrower)
@@ -90,7 +96,7 @@ function narrowed({ meaning, unifier, pattern, isSettledEarly }: Reading, expect
 
 function instanceOf(reading: Reading, expected: Type | undefined, what: string, span: Span): readonly Actual[] {
   if (!reading.unifier.holes.length) return []
-  let unifier = (expected ? narrowed(reading, expected) : reading.unifier).settled()
+  let unifier = (expected && followsExpected(reading) ? narrowed(reading, expected) : reading.unifier).settled()
   if (expected && !unifier.isComplete) unifier.type(reading.pattern, expected)
   for (const { draft, pattern, type } of reading.args) {
     if (unifier.isComplete) break
@@ -129,7 +135,7 @@ export function spine(readings: readonly Reading[], what: string, span: Span, af
       const fitting = expected ? candidates.filter(({ type }) => fits(type, expected)) : candidates
       if (!fitting.length) throw mismatch({ span, options }, expected!)
       const reading = choose(fitting, expected, what, span)
-      const isFixed = reading.isSettledEarly && !(reading.unifier.holes.length && reading.meaning?.decl.constructs)
+      const isFixed = !followsExpected(reading)
       const term = (isFixed && built.get(reading)) || after(reading.build(instanceOf(reading, expected, what, span)))
       if (isFixed) built.set(reading, term)
       return term

@@ -23,6 +23,8 @@ export interface Draft {
   /** Whether it hands the expected type on to its parts, which may be converted one by one. */
   readonly transparent?: boolean
   /** The term for an expected type that an option fits; parts of that type may be unknown. */
+  /** A list literal, whose items' types do not settle the instance of a function that it is given to. */
+  readonly isList?: boolean
   build(expected: Type | undefined): Term
 }
 

@@ -250,11 +250,12 @@ function listOf(reader: Reader, span: Span, items: readonly Term[], type: Type):
 export function listDraft(reader: Reader, expr: ExprOf<'list'>): Draft {
   const list = reader.place.preludeType('list_adt', 'list')
   if (!list) throw new SourceError('The prelude has not declared lists yet', expr.span)
-  return collectionDraft(reader, expr, {
+  const draft = collectionDraft(reader, expr, {
     wrap: (item) => new BaseType(list, [item]),
     unwrap: (whole) => (whole as BaseType).actuals[0] as Type,
     make: (items, item) => listOf(reader, expr.span, items, item),
   })
+  return { ...draft, isList: true }
 }
 
 export function setListDraft(reader: Reader, expr: ExprOf<'set-list'>): Draft {
