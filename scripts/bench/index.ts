@@ -105,9 +105,10 @@ const ROWS: Record<string, () => void | Promise<void>> = {
     const libraryPaths = ((flags.lib ?? []) as string[]).map((path) => resolve(path))
     const pvsLib = flags['pvs-lib'] ? resolve(flags['pvs-lib'] as string) : ''
     const top = existsSync(join(folder, 'top.pvs')) ? 'top' : basename(leavesOf(folder)[0], '.pvs')
-    const { keystroke, step } = await latencies(folder, top, { libraryPaths, pvsLib })
+    const { keystroke, step, interrupt } = await latencies(folder, top, { libraryPaths, pvsLib })
     console.log(`${`edit to diagnostics, over ${top}`.padEnd(48)}${keystroke.toFixed(0)} ms`)
     console.log(`${'command to sequent and tree'.padEnd(48)}${step.toFixed(1)} ms`)
+    console.log(`${'interrupt, at worst'.padEnd(48)}${interrupt.toFixed(0)} ms`)
   },
   scale() {
     const sizes: [keyof Size, Size][] = [

@@ -1,6 +1,7 @@
-/** How long the service takes to answer an edit and a prover command, from request to notification. */
+/** How long the service takes to answer an edit, a prover command and an interrupt, from request to notification. */
 import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Settings } from '../../shared/settings'
 import { Service } from '../../src-main/service/service'
 import { uriOf } from '../../src-main/service/uris'
@@ -34,12 +35,27 @@ async function timed(action: (sample: number) => Promise<unknown>): Promise<numb
   return times.sort((a, b) => a - b)[SAMPLES >> 1]
 }
 
+/** The longest wait for a `grind` to stop, in milliseconds. Each is interrupted a little later than the one before. */
+async function slowestInterrupt(client: Client, uri: string): Promise<number> {
+  const { proof } = await client.request('proof/start', { uri, theory: 'typing', formula: 'g198_above' })
+  let slowest = 0
+  for (let sample = 1; sample <= SAMPLES; sample++) {
+    const running = client.request('proof/step', { proof, command: '(grind)' })
+    await sleep(sample * 25)
+    const start = performance.now()
+    await client.request('proof/interrupt', { proof })
+    if ((await running).outcome !== 'interrupted') throw new Error('The command ended before its interrupt.')
+    slowest = Math.max(slowest, performance.now() - start)
+  }
+  return slowest
+}
+
 /** Adds a long theory that imports `imports` to the context in `folder`, and works on it as the IDE would. */
 export async function latencies(
   folder: string,
   imports: string,
   libraries: Pick<Settings, 'libraryPaths' | 'pvsLib'>,
-): Promise<{ keystroke: number; step: number }> {
+): Promise<{ keystroke: number; step: number; interrupt: number }> {
   const path = join(folder, 'typing.pvs')
   const uri = uriOf(path)
   writeFileSync(path, longTheory(imports, 0))
@@ -58,7 +74,7 @@ export async function latencies(
     const detour = (step: number): Promise<unknown> => run(step % 2 ? '(copy -1)' : '(delete -1)')
     await run('(skosimp*)')
     for (let step = 1; step <= STEPS; step++) await detour(step)
-    return { keystroke, step: await timed(detour) }
+    return { keystroke, step: await timed(detour), interrupt: await slowestInterrupt(client, uri) }
   } finally {
     await service.close()
     rmSync(path)
