@@ -1,6 +1,6 @@
 /** Running a script on a tree, where its steps and branches need not fit exactly. */
 import { Interrupted, Unavailable } from '../kernel/monitor'
-import { isPostponed, type Script } from '../strategies/script'
+import { isCommand, isPostponed, type Script } from '../strategies/script'
 import { printSexp, readSexp, type Sexp } from '../syntax/sexp'
 import type { ProofNode } from './node'
 import { describeError, type ProofTree } from './tree'
@@ -106,7 +106,8 @@ class Follower {
       else if (!failure.isFatal && !(aligned && (trial || isPostponed(own)))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
-        for (const other of [...others, ...(goal.isTcc ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
+        const shouldBeEasy = goal.isTcc || isCommand(script, 'propax')
+        for (const other of [...others, ...(shouldBeEasy ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
           goal.step = undefined
           if (yield this.follow(goal, other, true)) continue
           failure = undefined

@@ -10,9 +10,11 @@ export interface Script {
 /** The script of a goal that was left open. */
 export const POSTPONED: Script = { command: call('postpone'), branches: [] }
 
-export function isPostponed({ command }: Script): boolean {
-  return isSymbol(listItems(command)?.[0] ?? command, 'postpone')
+export function isCommand({ command }: Script, name: string): boolean {
+  return isSymbol(listItems(command)?.[0] ?? command, name)
 }
+
+export const isPostponed = (script: Script): boolean => isCommand(script, 'postpone')
 
 const isBranchList = (form: Sexp): boolean => form.kind === 'list' && form.items[0]?.kind === 'list'
 

@@ -27,7 +27,7 @@ export const KEYS = {
 }
 
 /** How far away a name was declared. Of two readings that both fit, the nearer one is meant. */
-export const NEARNESS = { bound: 0, variable: 0.25, theory: 1, context: 2, library: 3, prelude: 4 }
+export const NEARNESS = { bound: 0, variable: 0.25, field: 0.75, theory: 1, context: 2, library: 3, prelude: 4 }
 
 /** A theory instance that is visible from some position on. */
 export interface Visible {

@@ -27,6 +27,7 @@ describe('replay keeps a proof', () => {
     ['with a branch that serves twice', 'p AND q AND p', branches('fp', 'fq')],
     ['with a step that has no effect', 'p', '("" (flatten) (hide -3) (lemma "fp"))'],
     ['with a split that no longer splits', 'q', branches('fp', 'fq')],
+    ['whose (propax) meets a goal that is nearly trivial', 'member(a, singleton(a))', '("" (propax))'],
     ['that ends sooner', 'p', '("" (lemma "fp") (assert) (grind))'],
     [
       'with a further TCC that is easy',

@@ -237,3 +237,8 @@ describe('other spellings of operators', () => {
     expect(proves('≥(a, b: nat): bool = FALSE goal: LEMMA 1 ≥ 0')).toBe(false)
   })
 })
+
+it('reads size(r) as the field where a function has its name and type too', () => {
+  const text = 'R: TYPE = [# size: nat #]  size(r: R): nat = 0  goal: LEMMA FORALL (r: R): size(r) = r`size'
+  expect(proves(text)).toBe(true)
+})

@@ -365,7 +365,7 @@ export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
       PREFIX,
     )
   const field = only && hasField(only, name.id) ? fieldDraft(reader, only, name, span, PREFIX) : undefined
-  const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.theory + 0.5, () => field.build(type)))
+  const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.field, () => field.build(type)))
   const readings = nameReadings(reader, name, !!only)
   if (readings.length || field)
     return callDraft(reader, nameDraft(reader, name, readings), drafts, {

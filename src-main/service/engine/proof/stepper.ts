@@ -6,8 +6,8 @@ import type { Stepper as StepperView } from '../../../../shared/protocol'
 import type { Failure } from '../../../engine/proof/follow'
 import type { ProofNode } from '../../../engine/proof/node'
 import type { Proof } from '../../../engine/proof/proof'
-import { isPostponed, writeScript, type Script } from '../../../engine/strategies/script'
-import { isSymbol, listItems, type Sexp } from '../../../engine/syntax/sexp'
+import { isCommand, isPostponed, writeScript, type Script } from '../../../engine/strategies/script'
+import type { Sexp } from '../../../engine/syntax/sexp'
 import { parseScript } from './script-text'
 
 interface Entry {
@@ -71,7 +71,7 @@ export class Stepper {
       const { command } = entry.script
       const { state, node } = places.get(entry)!
       // A goal that is trivially true has had its propax without the script.
-      const isMet = node?.finished && isSymbol(listItems(command)?.[0], 'propax')
+      const isMet = node?.finished && isCommand(entry.script, 'propax')
       return {
         ...command.span!,
         state: command === failure?.step?.command ? ('failed' as const) : isMet ? ('done' as const) : state,
