@@ -32,9 +32,15 @@ class Renaming extends Substitution {
   constructor(
     private readonly keys: readonly Variable[],
     private readonly values: readonly Term[],
+    private readonly after: (changed: Term) => Term,
   ) {
     super()
     this.bindAll(keys, values)
+  }
+
+  protected override rebuildTerm(term: Term): Term {
+    const changed = super.rebuildTerm(term)
+    return term.kind === 'variable' ? changed : this.after(changed)
   }
 
   /** `x` becomes `x_1` where a value binds an `x`, or where one that is put under the binder mentions an `x`. */
@@ -54,7 +60,14 @@ class Renaming extends Substitution {
   }
 }
 
-/** Like `substitute`, with an equal result. */
-export function substituteRenaming(term: Term, variables: readonly Variable[], values: readonly Term[]): Term {
-  return variables.some((variable) => mentions(term, variable)) ? new Renaming(variables, values).term(term) : term
+/** Like `substitute`, with an equal result. Each part that has changed goes through `after`. */
+export function substituteRenaming(
+  term: Term,
+  variables: readonly Variable[],
+  values: readonly Term[],
+  after = (changed: Term): Term => changed,
+): Term {
+  return variables.some((variable) => mentions(term, variable))
+    ? new Renaming(variables, values, after).term(term)
+    : term
 }

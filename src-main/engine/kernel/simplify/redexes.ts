@@ -6,17 +6,24 @@ import type { Application, Binder, Branch, Cases, Term, Variable } from '../../l
 import { mapChildren } from '../../logic/traverse'
 import { branchValues, typeOf } from '../../logic/typing'
 import { isLambda, isLet, writtenConstructor } from '../../logic/shape'
-import { readUpdate } from './updates'
+import { readUpdate, reduceAccess } from './updates'
 
-export function reduceLambdas(term: Term): Term {
-  const inner = mapChildren(term, reduceLambdas)
-  return inner.kind === 'application' && isLambda(inner.fn) && !isLet(inner) ? applyLambda(inner.fn, inner.args) : inner
+function reduceLambda(term: Term): Term {
+  return term.kind === 'application' && isLambda(term.fn) && !isLet(term) ? applyLambda(term.fn, term.args) : term
 }
 
-/** Puts values for variables. Where a value is a lambda, its applications are reduced. */
+export function reduceLambdas(term: Term): Term {
+  return reduceLambda(mapChildren(term, reduceLambdas))
+}
+
+function reduceTop(term: Term): Term {
+  const isSelection = (term.kind === 'field' || term.kind === 'projection') && term.target.kind !== 'update'
+  return isSelection ? (reduceAccess(term, term.target) ?? term) : reduceLambda(term)
+}
+
+/** Puts values for variables. In the parts that this changes, applied lambdas and selections from literals are reduced. */
 export function plugIn(body: Term, variables: readonly Variable[], values: readonly Term[]): Term {
-  const result = substituteRenaming(body, variables, values)
-  return result !== body && values.some(isLambda) ? reduceLambdas(result) : result
+  return substituteRenaming(body, variables, values, reduceTop)
 }
 
 export function applyLambda({ body, variables }: Binder, args: readonly Term[]): Term {
