@@ -71,7 +71,8 @@ export function constantDoc(printer: Printer, constant: Constant, place: Place):
 
 /** The operator's level, if the term is printed as an infix application. */
 function infixOf(printer: Printer, term: Term): number | undefined {
-  if (term.kind !== 'application' || term.args.length !== 2 || term.hint?.style) return undefined
+  if (term.kind !== 'application' || term.args.length !== 2 || (term.hint?.style ?? 'prefix') !== 'prefix')
+    return undefined
   return INFIX.get(bareName(printer, term.fn) ?? '')
 }
 

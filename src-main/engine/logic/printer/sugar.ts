@@ -32,9 +32,9 @@ export function sugarDoc(printer: Printer, term: Application, place: Place): Doc
         listed(printer, term.args),
       ])
     case 'binder': {
-      const isNamed = term.fn.kind === 'constant' && !term.fn.hint?.showActuals && !term.fn.hint?.qualifier
-      if (!isNamed || printer.explicit || term.args.length !== 1 || arg.kind !== 'binder') return undefined
-      return binderDoc(printer, block([printer.term(term.fn), '!']), arg, place)
+      const named = term.fn.kind === 'constant' && !term.fn.hint?.qualifier ? term.fn : undefined
+      if (!named || printer.explicit || term.args.length !== 1 || arg.kind !== 'binder') return undefined
+      return binderDoc(printer, block([printer.term(new Constant(named.decl, named.actuals)), '!']), arg, place)
     }
     case 'list': {
       const items = printer.explicit ? undefined : listItems(term)

@@ -52,7 +52,6 @@ describe('printing terms', () => {
     'a:: nat',
     'choose! (x: int): x > a',
     '[| a, b |] + twice( ## )',
-    '+(a, b)',
     'emptyset[int] = sets[int].fullset',
   ])('prints %s as it was written', (text) => expect(printTerm(term(text))).toBe(text))
 
@@ -70,6 +69,10 @@ describe('printing terms', () => {
     const type = scope.checkType(text).value
     expect(printType(type)).toBe(text)
     expect(typesEqual(scope.checkType(printType(type, { width: 10 })).value, type)).toBe(true)
+  })
+
+  it('prints an operator between its two operands, however it was written', () => {
+    expect(printTerm(term('*(+(a, b), a)'))).toBe('(a + b) * a')
   })
 
   it('puts a fraction in parentheses where it would come apart', () => {
