@@ -7,6 +7,9 @@ import { setFlagsFromString } from 'node:v8'
  */
 const INLINE_LESS = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=100']
 
+/** By default V8 lets a heap grow to four times its live data before it collects. */
+const COLLECT_SOONER = '--heap-growing-percent=40'
+
 /** By the major version of Node. V8 prints an error for a flag that it does not know. */
 const OPTIMIZE_LATER: Readonly<Record<string, string>> = {
   20: '--interrupt-budget=600000',
@@ -17,5 +20,5 @@ const OPTIMIZE_LATER: Readonly<Record<string, string>> = {
 export function tuneV8(): void {
   const later = OPTIMIZE_LATER[parseInt(process.versions.node)]
   if (!later || process.versions.electron) return
-  for (const flag of [later, ...INLINE_LESS]) setFlagsFromString(flag)
+  for (const flag of [later, ...INLINE_LESS, COLLECT_SOONER]) setFlagsFromString(flag)
 }
