@@ -3,6 +3,7 @@ import * as fs from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { remember } from '../engine/logic/tables'
+import { NOT_FOUND } from '../engine/typecheck/api'
 import { CACHE_FOLDER, Context, isSourceName } from './context'
 import { digest } from './files/digest'
 import { Disk } from './files/disk'
@@ -10,6 +11,7 @@ import { ENGINE_VERSION, installedPath } from './installation'
 import { WorkspaceError, type WorkspaceOptions } from './model'
 
 const PVS_PRELUDE_FILES = ['prelude.pvs', 'pvsio_prelude.pvs']
+const SUBLIBRARIES = /^[ \t]*sublibdirs[ \t]*:([^#\n]*)/m
 
 /** What an IMPORTING asks for. `path` is from a LIBRARY declaration. */
 export interface TheoryName {
@@ -124,7 +126,7 @@ export class Layout {
   /** The library, or the message that says where it was sought. */
   findLibrary({ name, path }: NonNullable<TheoryName['library']>, from: Context): Context | string {
     const given = path?.replace(/^~(?=[\\/])/, homedir())
-    const places = this.libraryRoots.map((root) => resolve(root, given ?? name))
+    const places = this.searchPath().map((root) => resolve(root, given ?? name))
     const candidates = [...new Set(given === undefined ? places : [resolve(from.folder, given), ...places])]
     const found = candidates.find((folder) => this.disk.list(folder).length > 0 || isFolder(folder))
     if (found) return this.context(found)
@@ -140,7 +142,18 @@ export class Layout {
     if (found) return found
     const others = library ? [] : this.preludeLibrariesOf(from)
     const folders = [home, ...others].map(({ folder }) => folder).join(', ')
-    return others.map((other) => other.locate(name)).find(Boolean) ?? `Cannot find the theory ${name} in ${folders}.`
+    return others.map((other) => other.locate(name)).find(Boolean) ?? `${NOT_FOUND} ${name} in ${folders}.`
+  }
+
+  /** The library roots, then the folders that a `.pvslib` file in one of them names as holding more libraries. */
+  private searchPath(): string[] {
+    const folders = new Map(this.libraryRoots.map((root) => [realPath(root), root]))
+    for (const folder of folders.values()) {
+      const listed = SUBLIBRARIES.exec(this.disk.read(join(folder, '.pvslib'))?.text ?? '')?.[1] ?? ''
+      for (const inner of listed.split(':').map((name) => resolve(folder, name.trim())))
+        if (isFolder(inner)) remember(folders, realPath(inner), () => inner)
+    }
+    return [...folders.values()]
   }
 
   /** Remembers a digest until the files change. */

@@ -298,8 +298,7 @@ Assignment
 Selector
   = "(" args:Expr|1.., ","| ")" { return { kind: 'args', args, span: here() } }
   / quote:"`"? label:Id { return { kind: 'field', label: label.id, quoted: !!quote, span: here() } }
-  / "`" index:Index { return { kind: 'index', index, quoted: true, span: here() } }
-  / "<number>" { return shapes.numberSelector(numberLiteral(ident())) }
+  / quote:"`"? number:("<number>" { return numberLiteral(ident()) }) { return shapes.numberSelector(number, !!quote, here()) }
 
 Table
   = "TABLE" row:Expr? column:("," @Expr)? columns:("|[" @Cell|1.., "|"| "]" "|")? rows:(@("|" @Cell)+ "||")+ "ENDTABLE" {

@@ -85,11 +85,11 @@ export function bracketType(
   return parts.length === 1 ? parts[0].type : { kind: 'tuple-type', parts, span }
 }
 
-/** The bare number in `WITH [1 := e]`: a part of a tuple, or a function's argument. */
-export function numberSelector(number: ExprOf<'number'>): Selector {
-  const { numerator, denominator, span } = number
+/** The number in `WITH [1 := e]` or `` WITH [`1 := e] ``: a part of a tuple, or a function's argument. */
+export function numberSelector(number: ExprOf<'number'>, quoted: boolean, span: Span): Selector {
+  const { numerator, denominator } = number
   return denominator === 1n && numerator <= Number.MAX_SAFE_INTEGER
-    ? { kind: 'index', index: Number(numerator), quoted: false, span }
+    ? { kind: 'index', index: Number(numerator), quoted, span }
     : { kind: 'args', args: [number], span }
 }
 

@@ -107,6 +107,9 @@ export interface PreludeGuide {
   readonly keys: ReadonlyMap<string, readonly number[]>
 }
 
+/** How the message of `findTheory` begins where there is no such theory, as opposed to one with an error. */
+export const NOT_FOUND = 'Cannot find the theory'
+
 /** How a unit reaches the world outside it. */
 export interface Environment {
   /** Becomes `Theory.source`. */

@@ -61,7 +61,8 @@ export function contextOf(theory: Theory): TheoryContext {
   return context
 }
 
-const isLocal = (decl: Decl): boolean =>
+/** Whether it has a meaning only inside its theory. */
+export const isLocal = (decl: Decl): boolean =>
   decl.kind === 'var' || (decl.kind === 'type' && decl.isFormal) || (decl.kind === 'const' && decl.role === 'formal')
 
 /** Whether an IMPORTING of this theory may be legal only because the theory itself has no legal instance. */

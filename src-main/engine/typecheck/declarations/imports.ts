@@ -3,6 +3,7 @@ import { ImportDecl, type Decl, type Import, type Theory } from '../../logic/dec
 import { actualsEqual } from '../../logic/equality'
 import { instantiate } from '../../logic/substitution'
 import { SourceError, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
+import { NOT_FOUND } from '../api'
 import { contextOf, type TheoryContext, type Visible } from '../context'
 import { FollowUpError, idSpan, readActuals, wrongActualCount } from '../elaborate/names'
 import type { Reader } from '../elaborate/reader'
@@ -39,6 +40,9 @@ function findTheory(reader: Reader, name: Name): Import {
     ? undefined
     : (reader.place.preludeContext(name.id) ?? reader.place.preludeContext(`${name.id}_adt`))
   if (prelude) return { theory: prelude.theory }
+  // A library's theory that an earlier IMPORTING has brought along may be named without its library.
+  const [seen, rival] = name.library ? [] : reader.place.theoriesNamed(name.id).filter((other) => other !== context)
+  if (seen && !rival && found.startsWith(NOT_FOUND)) return { theory: seen.theory }
   context.hasBrokenImport = true
   throw new SourceError(found, name.span)
 }

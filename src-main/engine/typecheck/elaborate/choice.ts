@@ -24,7 +24,7 @@ function argumentMisfits({ args, unifier }: Reading): number[] {
 
 /** Whether the arguments and the expected type can give all the actuals. */
 function isDetermined({ unifier, pattern, args }: Reading, expected: Type | undefined): boolean {
-  if (unifier.isComplete || args.some(({ type }) => isOpen(type)) || (expected && isOpen(expected))) return true
+  if (unifier.isComplete || args.some(({ type }) => isOpen(type))) return true
   const completed = unifier.settled()
   if (expected) completed.type(pattern, expected)
   completed.defaultSupertypes()

@@ -2,13 +2,13 @@
 import { closest, distance } from 'fastest-levenshtein'
 import type { Decl, FormalDecl, Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
-import { instantiate } from '../../logic/substitution'
+import { formalAsActual, instantiate } from '../../logic/substitution'
 import type { Actual } from '../../logic/terms'
 import { printTerm, printType } from '../../logic/printer'
 import { isTerm } from '../../logic/terms'
 import { lookalikeAdvice } from '../../syntax/operators'
 import { isTypeExpr, SourceError, type Actual as ActualNode, type Name, type Span } from '../../syntax/tree'
-import { contextOf, type Found } from '../context'
+import { contextOf, isLocal, type Found } from '../context'
 import { readTerm } from './expressions'
 import type { Reader } from './reader'
 import { readActualType } from './types'
@@ -78,12 +78,28 @@ function qualify(reader: Reader, name: Name, found: readonly Found[]): Found[] {
   return found.filter(({ entry }) => entry.home === contextOf(theory)).map((one) => ({ ...one, actuals }))
 }
 
+/** A parameter, or a function inside its own definition, exists only in the instance that is being declared. */
+export function requireOwnActuals(reader: Reader, name: Name, formals: readonly FormalDecl[]): void {
+  const { theory } = reader.place.context
+  const written = [...(name.actuals ?? []), ...(name.declActuals ?? [])]
+  if (!written.length) return
+  const skipped = name.actuals && (name.theory || name.declActuals) ? 0 : theory.formals.length
+  const from = name.actuals && written.length !== formals.length - skipped ? 0 : skipped
+  const own = formals.map(formalAsActual)
+  const isOwn =
+    (from + written.length === formals.length || written.length === theory.formals.length) &&
+    actualsEqual(readActuals(reader, written, formals, own.slice(0, from)), own.slice(0, from + written.length))
+  if (!isOwn) throw new SourceError(`Here ${name.id} can have no other actuals than its own parameters`, name.span)
+}
+
 function withActuals(reader: Reader, name: Name, { decl, entry, actuals, nearness }: Found): Meaning {
   const { formals } = decl
   const shared = Math.min(entry.home.theory.formals.length, formals.length)
   const given = name.actuals
   let known = actuals ?? []
-  if (given) {
+  if (given && isLocal(decl)) {
+    requireOwnActuals(reader, name, entry.home.theory.formals)
+  } else if (given) {
     const areOwn = !name.theory && !name.declActuals && given.length === formals.length - shared
     if (areOwn && (actuals || !shared)) known = readActuals(reader, given, formals, known)
     else if (given.length === shared) known = readActuals(reader, given, formals)

@@ -64,7 +64,7 @@ function readStep(
   const shape = structureOf(type)
   const key = keyOf(step)
   const quoted = step.kind !== 'args' && step.quoted
-  if (shape.kind === 'function-type' && (!quoted || step.kind === 'index')) {
+  if (shape.kind === 'function-type') {
     const args = finishArguments(reader, argumentDrafts(reader, step), shape.domain, step.span)
     return [
       { kind: 'args', args: args[0].kind === 'tuple' && args.length === 1 ? args[0].items : args },

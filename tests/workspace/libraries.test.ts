@@ -1,0 +1,38 @@
+import { describe, expect, it } from 'vitest'
+import { Workspace } from '../../src-main/workspace/workspace'
+import { folderWith, theory } from './support'
+
+/** The errors of `work/t.pvs`, where `libs` holds the libraries. */
+function errorsOf(body: string, files: Record<string, string>) {
+  const { path } = folderWith({ 'work/t.pvs': theory('t', body), ...files })
+  const workspace = new Workspace({ folder: path('work'), libraries: [path('libs')] })
+  return workspace.check(path('work/t.pvs')).diagnostics.map(({ message }) => message)
+}
+
+const SHAPES = {
+  'libs/shapes/square.pvs': theory('square', 'IMPORTING side'),
+  'libs/shapes/side.pvs': theory('side', 'count: nat = 4'),
+}
+
+describe("a library's theory", () => {
+  it('may be named without its library once an import has brought it along', () => {
+    expect(errorsOf('IMPORTING shapes@square, side', SHAPES)).toEqual([])
+    expect(errorsOf('IMPORTING side', SHAPES)).toEqual([expect.stringContaining('Cannot find the theory side')])
+  })
+
+  it("does not stand in for the context's own theory that has an error", () => {
+    const files = { ...SHAPES, 'work/side.pvs': theory('side', 'count: natt') }
+    expect(errorsOf('IMPORTING shapes@square, side', files)).toEqual([expect.stringContaining('natt')])
+  })
+})
+
+describe('a .pvslib file', () => {
+  it('names further folders of libraries, which may name each other', () => {
+    const files = {
+      'libs/.pvslib': 'id: all\nsublibdirs: gone : solids # nested\n',
+      'libs/solids/.pvslib': 'sublibdirs: ..:round',
+      'libs/solids/round/balls/ball.pvs': theory('ball', ''),
+    }
+    expect(errorsOf('IMPORTING balls@ball', files)).toEqual([])
+  })
+})
