@@ -21,7 +21,11 @@ const config: Configuration = {
     grantFileProtocolExtraPrivileges: false,
     resetAdHocDarwinSignature: true,
   },
-  linux: { target: 'AppImage', executableName: 'entail', category: 'Development' },
+  // A Linux desktop matches the window to its launcher and icon by this name.
+  extraMetadata: { desktopName: 'entail.desktop' },
+  linux: { target: 'AppImage', executableName: 'entail', category: 'Development', syncDesktopName: true },
+  // By default the launcher always passes `--no-sandbox`. The AppImage adds that itself where the system needs it.
+  appImage: { executableArgs: [] },
   mac: { target: 'dmg', category: 'public.app-category.developer-tools' },
   win: { target: 'nsis' },
   // File associations need an installation for all users.

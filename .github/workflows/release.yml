@@ -24,17 +24,22 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: npm ci
       - run: npm run package
 
       - name: Install and start on Linux
         if: runner.os == 'Linux'
+        # The AppImage itself, on a system left as it comes: under X11, then with the argument of older launchers, then Wayland.
         run: |
-          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-          release/*.AppImage --appimage-extract > /dev/null
-          xvfb-run -a npx tsx scripts/check-desktop.ts squashfs-root/entail
+          sudo apt-get update && sudo apt-get install -y libfuse2t64 weston
+          xvfb-run -a npx tsx scripts/check-desktop.ts release/*.AppImage
+          xvfb-run -a npx tsx scripts/check-desktop.ts release/*.AppImage --no-sandbox
+          export XDG_RUNTIME_DIR="$(mktemp -d)" WAYLAND_DISPLAY=entail XDG_SESSION_TYPE=wayland
+          weston --backend=headless --socket=entail &
+          timeout 30 sh -c 'until [ -S "$XDG_RUNTIME_DIR/entail" ]; do sleep 1; done'
+          npx tsx scripts/check-desktop.ts release/*.AppImage
 
       - name: Install and start on macOS
         if: runner.os == 'macOS'

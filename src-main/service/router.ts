@@ -14,6 +14,8 @@ function validate<P>(method: string, schema: z.ZodType<P>, params: unknown): P {
 }
 
 export class Router {
+  /** Says why a message cannot be taken now, if it cannot. A request is answered so, and a notification dropped. */
+  objection?: (method: string) => ResponseError | undefined
   private isOpen = true
 
   constructor(private readonly connection: MessageConnection) {}
@@ -29,6 +31,8 @@ export class Router {
       if (token?.isCancellationRequested) controller.abort()
       token?.onCancellationRequested(() => controller.abort())
       try {
+        const objection = this.objection?.(method)
+        if (objection) throw objection
         return (await handler(validate(method, schema, token && params), controller.signal)) ?? null
       } catch (error) {
         throw asResponseError(error)
@@ -39,7 +43,7 @@ export class Router {
   lspNotification<P>(method: string, schema: z.ZodType<P>, handler: (params: P) => void | Promise<void>): void {
     this.connection.onNotification(method, async (params: unknown) => {
       try {
-        await handler(validate(method, schema, params))
+        if (!this.objection?.(method)) await handler(validate(method, schema, params))
       } catch (error) {
         this.send('window/logMessage', { type: 1, message: asResponseError(error).message })
       }
@@ -58,6 +62,11 @@ export class Router {
   send(method: string, params: object): void {
     // A write fails only where the client has gone, and the session then ends.
     if (this.isOpen) this.connection.sendNotification(method, params).catch(() => {})
+  }
+
+  /** Asks the client to do something, without waiting to hear how it went. */
+  ask(method: string): void {
+    if (this.isOpen) this.connection.sendRequest(method).catch(() => {})
   }
 
   close(): void {

@@ -2,11 +2,13 @@
 import { EventEmitter } from 'node:events'
 import { statSync } from 'node:fs'
 import { dirname } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { createMessageConnection, type MessageReader, type MessageWriter } from 'vscode-jsonrpc/node'
 import type { Notifications, Settings } from '../../shared/protocol'
 import type { WorkspaceOptions } from '../workspace/model'
 import { fail } from './errors'
 import { addHandlers } from './handlers'
+import { withUsableFolders } from './home/library-folders'
 import { Recovery } from './home/recovery'
 import { SettingsStore } from './home/settings'
 import { findHome, type Home } from './home/stored'
@@ -38,7 +40,7 @@ export class Service extends EventEmitter<{ exit: [] }> {
   wanted?: Notifications['app/open']
   private readonly sessions = new Set<Session>()
 
-  constructor(private readonly options: ServiceOptions) {
+  constructor(private options: ServiceOptions) {
     super()
     this.home = findHome(options.home)
     this.settings = new SettingsStore(this.home.settings)
@@ -71,6 +73,14 @@ export class Service extends EventEmitter<{ exit: [] }> {
     return true
   }
 
+  /** Takes the libraries of a later start of the program, in front of those of the earlier ones. */
+  useLibraries({ libraries = [], pvsLib = this.options.pvsLib }: StartOptions): void {
+    const before = this.options
+    this.options = { ...before, pvsLib, libraries: [...new Set([...libraries, ...(before.libraries ?? [])])] }
+    if (isDeepStrictEqual({ libraries: [], pvsLib: undefined, ...before }, this.options)) return
+    for (const session of this.sessions) for (const context of session.contexts.values()) context.reset()
+  }
+
   workspaceOptions(folder: string): WorkspaceOptions {
     const { libraryPaths, pvsLib } = this.settings.current
     const chosen = this.options.pvsLib || pvsLib
@@ -80,7 +90,7 @@ export class Service extends EventEmitter<{ exit: [] }> {
 
   updateSettings(changes: Partial<Settings>): Settings {
     const before = this.settings.current
-    const after = this.settings.update(changes)
+    const after = this.settings.update(withUsableFolders(changes, before))
     for (const session of this.sessions) session.settingsChanged(before, after)
     return after
   }

@@ -6,6 +6,7 @@ import { isEditable } from './context/file-names'
 import { OpenContext } from './context/open-context'
 import type { OpenDocument } from './documents'
 import { fail, forbid } from './errors'
+import type { OtherEditor } from './other-editor'
 import type { OpenProof } from './proof/open-proof'
 import type { Router } from './router'
 import type { Service } from './service'
@@ -17,6 +18,8 @@ export class Session {
   /** By path. */
   readonly documents = new Map<string, OpenDocument>()
   readonly proofs = new Map<string, OpenProof>()
+  /** Set by `initialize` where the client is not our own IDE. */
+  editor?: OtherEditor
   /** Whether the client has sent LSP's `shutdown`. */
   isShutDown = false
   /** Resolves when the client has gone and its threads have stopped. */

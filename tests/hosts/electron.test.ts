@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { formatArguments, parseArguments } from '../../src-main/hosts/electron/arguments'
+import { formatArguments, packOptions, parseArguments } from '../../src-main/hosts/electron/arguments'
 import { menuTemplate } from '../../src-main/hosts/electron/menus'
 import { uriOf } from '../../src-main/service/uris'
 import { LOGIC, scratchFolder } from '../service/support'
@@ -25,9 +25,25 @@ describe('the Electron host', () => {
     const { proof } = await client.request('proof/start', { uri: file, theory: 'logic', formula: 'swap' })
     expect((await client.request('proof/step', { proof, command: '(prop)' })).status).toBe('proved-complete')
 
-    const other = scratchFolder()
-    electron.app.emit('second-instance', {}, [], '', { path: other })
-    expect(await client.hear('app/open')).toEqual({ context: uriOf(other) })
+    const other = scratchFolder({
+      'Übung & 1/user.pvs': 'user: THEORY BEGIN IMPORTING shelf@logic END user',
+      'libraries/shelf/logic.pvs': LOGIC,
+    })
+    const second = { folder: join(other, 'Übung & 1'), libraries: [join(other, 'libraries')] }
+    expect(packOptions(second).start).toMatch(/^[!-~]+$/)
+    electron.app.emit('second-instance', {}, [], '', packOptions(second))
+    const opened = await client.hear('app/open')
+    expect(opened).toEqual({ context: uriOf(second.folder) })
+    await client.request('context/open', { location: opened.context })
+    expect((await client.request('context/status', opened)).files).toMatchObject([{ state: 'checked' }])
+  })
+
+  it('shows its window at once and within the screen, and answers a page whose address is not known yet', async () => {
+    const { windows, sender, client } = await startApplication()
+    expect(windows[0].options).toMatchObject({ width: 1366, height: 728, backgroundColor: '#1a1d24' })
+    expect(windows[0].options.show).not.toBe(false)
+    sender.frame = { url: '', parent: null }
+    expect((await client().request('app/welcome', {})).examples).not.toEqual([])
   })
 
   it('sandboxes its window, which can neither navigate, nor open another, nor get permissions', async () => {
@@ -97,11 +113,27 @@ describe('the Electron host', () => {
   it("adds the clipboard's and the system's menus on macOS", () => {
     const template = menuTemplate([{ label: 'File', items: [] }], () => {}, 'darwin')
     expect(template.map(({ role, label }) => role ?? label)).toEqual(['appMenu', 'File', 'Edit', 'windowMenu'])
+    const roles = (platform) =>
+      menuTemplate([], () => {}, platform).flatMap(({ submenu = [] }) => submenu.map(({ role }) => role))
+    expect(roles('darwin')).toEqual(['cut', 'copy', 'paste', 'selectAll', 'undo', 'redo'])
+    expect(roles('win32')).not.toContain('undo')
   })
 
   it("reads back the command line that it is given, and passes over Chromium's options", () => {
     const folder = scratchFolder()
     const options = { folder, libraries: [join(folder, 'a b'), join(folder, 'c')], pvsLib: join(folder, 'lib') }
     expect(parseArguments(['--inspect=0', ...formatArguments(options)])).toEqual(options)
+    const [one, two] = options.libraries
+    const typed = [
+      '--no-sandbox',
+      '--lib',
+      one,
+      '--lib',
+      two,
+      '--pvs-lib',
+      options.pvsLib,
+      uriOf(join(folder, 'ä b.pvs')),
+    ]
+    expect(parseArguments(typed)).toEqual({ ...options, folder: join(folder, 'ä b.pvs') })
   })
 })

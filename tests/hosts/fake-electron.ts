@@ -25,7 +25,8 @@ function fakeElectron() {
       isDestroyed: () => false,
       send: (channel, ...args) => toPage.emit(channel, { sender: 'the IPC event' }, ...args),
     })
-    loadURL = vi.fn()
+    loadURL = vi.fn(async () => {})
+    isDestroyed = () => false
     focus = vi.fn()
     isMinimized = () => false
 
@@ -41,10 +42,11 @@ function fakeElectron() {
     app: Object.assign(new EventEmitter(), {
       requestSingleInstanceLock: vi.fn(() => true),
       whenReady: async () => {},
-      enableSandbox: vi.fn(),
       quit: vi.fn(),
       exit: vi.fn(),
     }),
+    nativeTheme: { shouldUseDarkColors: true },
+    screen: { getPrimaryDisplay: () => ({ workAreaSize: { width: 1366, height: 728 } }) },
     protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
     dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBoxSync: vi.fn(() => 0) },

@@ -22,8 +22,13 @@ afterEach(() => vi.unstubAllEnvs())
 
 describe('starting the desktop window', () => {
   it('says why not where the binary cannot be had', async () => {
-    const root = scratchFolder({ ...PACKAGE, 'node_modules/electron/install.js': 'process.exit(1)' })
-    expect(await runDesktop(root, {})).toBe("Electron's binary could not be downloaded")
+    const root = scratchFolder({
+      'node_modules/electron/package.json': '{ "engines": { "node": ">= 100.2.0" } }',
+      'node_modules/electron/install.js': 'throw new TypeError("fetch failed")',
+    })
+    expect(await runDesktop(root, {})).toMatch(
+      /^Electron's binary could not be downloaded \(TypeError: fetch failed; .* Node.js 100.2.0 or later/,
+    )
   })
 
   it.runIf(process.platform === 'linux')('says why not where there is no display', async () => {

@@ -57,6 +57,16 @@ describe('settings', () => {
     expect(settings).toMatchObject({ theme: 'dark', view: { left: 200, right: 300 } })
   })
 
+  it('refuse a PVS folder without a prelude and a library folder that is not there', async () => {
+    const root = scratchFolder({ 'pvs/lib/prelude.pvs': '', 'other/a.pvs': '' })
+    const { client } = startService(join(root, '.home'))
+    await expect(client.request('settings/update', { pvsLib: join(root, 'other') })).rejects.toThrow('no prelude.pvs')
+    await expect(client.request('settings/update', { libraryPaths: [join(root, 'none')] })).rejects.toThrow('no folder')
+    expect(await client.request('settings/get', {})).toMatchObject({ pvsLib: '', libraryPaths: [] })
+    const { pvsLib } = await client.request('settings/update', { pvsLib: join(root, 'pvs') })
+    expect(pvsLib).toBe(join(root, 'pvs', 'lib'))
+  })
+
   it('lose only a wrong value, and keep the keys of a later release', async () => {
     const home = scratchFolder({ 'settings.json': '{"version": 7, "fontSize": "big", "theme": "dark", "novel": 1}' })
     const { client } = startService(home)

@@ -17,6 +17,8 @@ function element(name: string, attributes: Record<string, string | number>, chil
   return children.length ? `<${start}>\n${children.join('\n')}\n</${name}>` : `<${start}/>`
 }
 
+const seconds = (ms: number): string => (ms / 1000).toFixed(3)
+
 export function junitReport(folder: string, { files, results }: BatchSummary): string {
   const byFile = new Map<string, BatchResult[]>()
   for (const result of results) fileUnder(byFile, result.file, result)
@@ -28,13 +30,20 @@ export function junitReport(folder: string, { files, results }: BatchSummary): s
       const outcome = isProved(status)
         ? `<system-out>${statusText(status)}</system-out>`
         : element('failure', { type: status, message: error ?? status })
-      return element('testcase', { classname: theory, name: formula, file: name, line, time: (ms / 1000).toFixed(3) }, [
-        outcome,
-      ])
+      return element('testcase', { classname: theory, name: formula, file: name, line, time: seconds(ms) }, [outcome])
     })
     const failures = failure.length + own.filter(({ status }) => !isProved(status)).length
     const typecheck = element('testcase', { classname: name, name: 'typecheck', file: name }, failure)
-    return element('testsuite', { name, tests: own.length + 1, failures }, [typecheck, ...cases])
+    const ms = own.reduce((sum, { ms = 0 }) => sum + ms, 0)
+    return { name, tests: own.length + 1, failures, ms, cases: [typecheck, ...cases] }
   })
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${element('testsuites', { name: 'entail' }, suites)}\n`
+  // The schemas that CI servers check against require `errors`. Whatever goes wrong here is a failure.
+  const totals = (parts: typeof suites): Record<string, string | number> => {
+    const sum = (key: 'tests' | 'failures' | 'ms'): number => parts.reduce((sum, part) => sum + part[key], 0)
+    return { tests: sum('tests'), failures: sum('failures'), errors: 0, time: seconds(sum('ms')) }
+  }
+  const elements = suites.map((suite) =>
+    element('testsuite', { name: suite.name, ...totals([suite]), skipped: 0 }, suite.cases),
+  )
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${element('testsuites', { name: 'entail', ...totals(suites) }, elements)}\n`
 }

@@ -1,37 +1,37 @@
 /** The life of the desktop application: one instance, one window. */
 import { app, Menu, protocol, type BrowserWindow } from 'electron'
-import { z } from 'zod'
-import { Service } from '../../service/service'
+import { Service, type StartOptions } from '../../service/service'
 import { installedPath } from '../../workspace/installation'
-import { parseArguments } from './arguments'
+import { packOptions, parseArguments, unpackOptions } from './arguments'
 import { respond, SCHEME } from './pages'
 import { openWindow } from './window'
 
-const secondStart = z.object({ path: z.string() })
-
 /** Call it before Electron is ready. */
 export async function runApplication(args: readonly string[]): Promise<void> {
-  const { folder: path, ...libraries } = parseArguments(args)
-  if (!app.requestSingleInstanceLock({ path })) return app.quit()
+  const options = parseArguments(args)
+  if (!app.requestSingleInstanceLock(packOptions(options))) return app.quit()
 
-  app.enableSandbox()
+  // The window asks for its own sandbox. `app.enableSandbox()` would clash with the `--no-sandbox` that an AppImage
+  // passes where the system allows no user namespaces.
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
   Menu.setApplicationMenu(null)
 
-  const service = new Service(libraries)
+  const service = new Service({})
   let window: BrowserWindow | undefined = undefined
-  const show = (path: string | undefined): void => {
-    if (path) service.open(path)
-    if (window?.isMinimized()) window.restore()
-    window?.focus()
+  const show = ({ folder, ...libraries }: StartOptions): void => {
+    service.useLibraries(libraries)
+    if (folder) service.open(folder)
+    if (!window || window.isDestroyed()) return
+    if (window.isMinimized()) window.restore()
+    window.focus()
   }
 
   // A double click on a .pvs file arrives as an argument, as a second start, or on macOS as an event.
-  show(path)
-  app.on('second-instance', (_event, _argv, _folder, data) => show(secondStart.safeParse(data).data?.path))
+  show(options)
+  app.on('second-instance', (_event, _argv, _folder, data) => show(unpackOptions(data)))
   app.on('open-file', (event, file) => {
     event.preventDefault()
-    show(file)
+    show({ folder: file })
   })
 
   service.once('exit', () => app.quit())

@@ -13,8 +13,9 @@ export function connectWindow(window: BrowserWindow, service: Service): void {
   const contents = window.webContents
   let transport: TextTransport | undefined
 
-  const isTrusted = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
-    senderFrame !== null && senderFrame.parent === null && isOwnUrl(senderFrame.url)
+  // Electron may not know a frame's address yet when its first message arrives. The window can go to no other page.
+  const isTrusted = ({ senderFrame: frame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
+    !!frame && frame.parent === null && (frame.url === '' || isOwnUrl(frame.url))
 
   const send = (channel: string, text: string): void => {
     if (!contents.isDestroyed()) contents.send(channel, text)

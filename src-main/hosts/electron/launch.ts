@@ -25,10 +25,21 @@ function installedBinary(folder: string): string | undefined {
   return binary && existsSync(binary) ? binary : undefined
 }
 
-function download(folder: string): string | undefined {
+/** Runs Electron's installer, and gives what it said about a failure. */
+function download(folder: string): string {
   console.error('Downloading Electron, once. (--browser starts without it.)')
-  spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_LIMIT_MS })
-  return installedBinary(folder)
+  const options = { encoding: 'utf8', timeout: DOWNLOAD_LIMIT_MS } as const
+  const { stderr, error } = spawnSync(process.execPath, [join(folder, 'install.js')], options)
+  const cause = error?.message ?? /^\w*Error\b.*/m.exec(stderr)?.[0] ?? stderr.trim().split('\n')[0]
+  return [cause, versionAdvice(folder)].filter(Boolean).join('; ')
+}
+
+/** Electron's installer may want a later Node.js than Entail does. */
+function versionAdvice(folder: string): string | undefined {
+  const { engines } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const [wanted, present] = [/[\d.]+/.exec(engines?.node ?? '')?.[0], process.versions.node]
+  const isOlder = wanted && present.localeCompare(wanted, 'en', { numeric: true }) < 0
+  return isOlder ? `its installer asks for Node.js ${wanted} or later, and this is ${present}` : undefined
 }
 
 export function hasDisplay(): boolean {
@@ -40,8 +51,9 @@ export async function runDesktop(root: string, options: StartOptions): Promise<s
   if (!hasDisplay()) return 'there is no display'
   const folder = electronPackage(root)
   if (!folder) return 'the electron package is not installed'
-  const binary = installedBinary(folder) ?? download(folder)
-  if (!binary) return "Electron's binary could not be downloaded"
+  const cause = installedBinary(folder) ? undefined : download(folder)
+  const binary = installedBinary(folder)
+  if (!binary) return `Electron's binary could not be downloaded${cause ? ` (${cause})` : ''}`
 
   // The terminals of editors built on Electron set this variable.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }

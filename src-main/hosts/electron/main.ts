@@ -1,4 +1,6 @@
 /** The entry point of Electron's main process. */
+import { app, dialog } from 'electron'
+import { messageOf } from '../../../shared/text'
 import { runApplication } from './application'
 
 // Unpackaged, the first argument that is no option names the application's own folder.
@@ -9,4 +11,8 @@ if (process.defaultApp)
     1,
   )
 
-void runApplication(args)
+// Without a window, a process that stayed would hold the lock that every later start asks for.
+runApplication(args).catch((error) => {
+  dialog.showErrorBox('Entail cannot start', messageOf(error))
+  app.exit(1)
+})

@@ -7,9 +7,18 @@ const listenTo = (channel: string) => (listener: (text: string) => void) => {
   ipcRenderer.on(channel, (_event, text: string) => listener(text))
 }
 
+let isConnected = false
+
+/** The session starts with the page's first message: while this script runs, Electron may still name the old frame. */
+function send(message: string): void {
+  if (!isConnected) ipcRenderer.send(CHANNELS.connect)
+  isConnected = true
+  ipcRenderer.send(CHANNELS.message, message)
+}
+
 const bridge: Bridge = {
   platform: process.platform,
-  send: (message) => ipcRenderer.send(CHANNELS.message, message),
+  send,
   onMessage: listenTo(CHANNELS.message),
   setMenus: (menus) => ipcRenderer.send(CHANNELS.setMenus, menus),
   onMenuCommand: listenTo(CHANNELS.menuCommand),
@@ -18,4 +27,3 @@ const bridge: Bridge = {
 }
 
 contextBridge.exposeInMainWorld('entail', bridge)
-ipcRenderer.send(CHANNELS.connect)

@@ -1,4 +1,5 @@
-import { BrowserWindow, dialog } from 'electron'
+import { BrowserWindow, dialog, nativeTheme, screen } from 'electron'
+import { messageOf } from '../../../shared/text'
 import type { Service } from '../../service/service'
 import { installedPath } from '../../workspace/installation'
 import { connectWindow } from './ipc'
@@ -6,13 +7,17 @@ import { PAGE_URL } from './pages'
 
 /** Opens the IDE in a sandboxed window that can go nowhere else. */
 export function openWindow(service: Service): BrowserWindow {
+  const room = screen.getPrimaryDisplay().workAreaSize
+  const { theme } = service.settings.current
+  const isDark = theme === 'system' ? nativeTheme.shouldUseDarkColors : theme === 'dark'
+  // The window shows at once, in the page's colour. On Wayland a hidden one may never get its `ready-to-show`.
   const window = new BrowserWindow({
     title: 'Entail',
-    width: 1440,
-    height: 900,
+    width: Math.min(1440, room.width),
+    height: Math.min(900, room.height),
     minWidth: 800,
     minHeight: 500,
-    show: false,
+    backgroundColor: isDark ? '#1a1d24' : '#ffffff',
     icon: installedPath('resources', 'icons', 'icon.png'),
     webPreferences: {
       preload: installedPath('dist', 'electron', 'preload.cjs'),
@@ -44,7 +49,9 @@ export function openWindow(service: Service): BrowserWindow {
   contents.session.setPermissionCheckHandler((_contents, permission) => mayUse(permission))
 
   connectWindow(window, service)
-  window.once('ready-to-show', () => window.show())
-  void window.loadURL(PAGE_URL)
+  window.loadURL(PAGE_URL).catch((error) => {
+    if (!window.isDestroyed() && error.code !== 'ERR_ABORTED')
+      dialog.showErrorBox('Entail cannot load its window', messageOf(error))
+  })
   return window
 }

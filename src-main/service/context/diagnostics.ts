@@ -45,6 +45,11 @@ export class Diagnostics {
     session.router.send('textDocument/publishDiagnostics', { uri: document?.uri ?? uriOf(path), ...news })
   }
 
+  /** Takes back all that has been published. */
+  withdraw(): void {
+    for (const path of this.published.keys()) this.publish(path, [])
+  }
+
   /** A newly opened editor has heard nothing yet. */
   forget(path: string): void {
     this.published.delete(path)

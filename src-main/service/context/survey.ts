@@ -180,6 +180,7 @@ export class Survey {
     const removed = [...before.files.keys()].filter((uri) => !this.announced.files.has(uri))
     if (files.length || removed.length || !isDeepStrictEqual(otherFiles, before.otherFiles))
       this.context.session.router.notify('context/changed', { context, files, removed, otherFiles })
+    if (files.length) this.context.session.editor?.statusesChanged()
   }
 }
 

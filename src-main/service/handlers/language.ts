@@ -25,7 +25,8 @@ export function addLanguageHandlers(session: Session): void {
       const path = pathOf(textDocument.uri)
       const reader = isTheoryFile(path) ? await session.findReader(path) : undefined
       const place = { path, position: position ?? { line: 0, character: 0 }, ...context }
-      return reader?.checker.call(question, place, { signal })
+      const found = await reader?.checker.call(question, place, { signal })
+      return session.editor ? session.editor.adapt(method, textDocument.uri, found) : found
     })
   }
 

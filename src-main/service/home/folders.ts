@@ -8,7 +8,7 @@ import { isFolder } from '../../workspace/layout'
 import { plainName } from '../context/file-names'
 import { folderOf, uriOf } from '../uris'
 
-function countSources(folder: string): number {
+export function countSources(folder: string): number {
   try {
     return readdirSync(folder).filter(isSourceName).length
   } catch {

@@ -144,7 +144,9 @@ describe('shards', () => {
       exit: 0,
       statuses: ALL_COMPLETE,
     })
-    expect(read('out.xml')).toContain('<testsuite name="base.pvs" tests="3" failures="0">')
+    expect(read('out.xml')).toMatch(
+      /<testsuite name="base.pvs" tests="3" failures="0" errors="0" time="[\d.]+" skipped="0">/,
+    )
     const changed = project({ ...FILES, 'top.pvs': FILES['top.pvs'].replace('< 3', '< 0') })
     expect(changed.entail(['merge', '.', one, two, '--json']).statuses['top.two']).toBe('unchecked')
     expect(entail('merge . base.pvs').stderr).toContain('does not hold the results of a shard')
