@@ -1,11 +1,11 @@
-/** Running a script on a tree, where its steps and branches need not fit exactly. */
+/** Running a script on a tree. Where its steps and branches do not fit exactly, it is adapted, and the result says so. */
 import { Interrupted, Unavailable } from '../kernel/monitor'
-import { isCommand, isPostponed, type Script } from '../strategies/script'
+import { hasPostponed, isCommand, isPostponed, type Script } from '../strategies/script'
 import { printSexp, readSexp, type Sexp } from '../syntax/sexp'
 import type { ProofNode } from './node'
 import { describeError, type ProofTree } from './tree'
 
-/** Where a script first stopped fitting. */
+/** Where a script stopped fitting. */
 export interface Failure {
   readonly node: ProofNode
   /** The step of the script that failed or left the goal open; absent where the script has none for this goal. */
@@ -13,10 +13,17 @@ export interface Failure {
   readonly message: string
 }
 
+export interface Followed {
+  /** Absent where the goal is finished. */
+  readonly failure?: Failure
+  /** Whether a refused step was passed over, a goal got another branch or a further step, or a postponement was not reached. */
+  readonly adapted: boolean
+}
+
 interface Problem extends Failure {
   /** The step was understood, and found nothing to do. */
   readonly isIdle?: boolean
-  /** Its command does not exist, so nothing else may stand in for it. */
+  /** Its command does not exist, or time is up, so nothing else may stand in for it. */
   readonly isFatal?: boolean
 }
 
@@ -41,26 +48,41 @@ const [ASSERT, AS_TCC] = ['(finalize (assert))', '(finalize (subtype-tcc))'].map
   branches: [],
 }))
 
+/** Scripts have these commands wherever they might help, so one that finds nothing to do explains no later failure. */
+const isRoutine = (step: Script): boolean =>
+  ['assert', 'flatten', 'ground', 'prop', 'simplify', 'skosimp*'].some((name) => isCommand(step, name))
+
+/** The one to report of two problems along a branch. The earlier has mostly brought about the later. */
+function causeOf(earlier: Problem | undefined, later: Problem): Problem {
+  return !earlier || later.isFatal || (earlier.isIdle && isRoutine(earlier.step!)) ? later : earlier
+}
+
 class Follower {
+  /** The goals at which the script was not followed to the letter. Those of a branch that was given up are taken out. */
+  readonly adaptations: ProofNode[] = []
   /** Set once time is up or the user has interrupted. */
-  private stopped: Failure | undefined
+  private stopped: Problem | undefined
 
   constructor(private readonly tree: ProofTree) {}
 
   /** A `trial` is a guess at the branch for a goal: it gives up at the first goal that stays open. */
   *follow(start: ProofNode, whole: Script, trial: boolean): Task {
-    let idle: Failure | undefined
+    let first: Problem | undefined
     for (let [node, script] = [start, whole]; !node.finished; script = script.branches[0]) {
       if (this.stopped) return this.stopped
-      if (isPostponed(script)) return idle ?? { node, step: script, message: `The script leaves ${node.name} open.` }
+      if (isPostponed(script))
+        return causeOf(first, { node, step: script, message: `The script leaves ${node.name} open.` })
       const problem = this.step(node, script)
-      if (problem?.isFatal) return problem
-      idle ??= problem
+      if (problem) {
+        first = causeOf(first, problem)
+        if (problem.isFatal) return first
+        if (!problem.isIdle) this.adaptations.push(node)
+      }
       const goals = problem ? [node] : node.children
       if (goals.length !== 1 || script.branches.length !== 1) {
-        if (problem && !script.branches.length && (trial || !problem.isIdle)) return idle
+        if (problem && !script.branches.length && (trial || !problem.isIdle)) return first
         const failure = yield this.pair(goals, script, trial)
-        return failure && (failure.isFatal ? failure : (idle ?? failure))
+        return failure && causeOf(first, failure)
       }
       node = goals[0]
     }
@@ -76,12 +98,13 @@ class Follower {
     })
     try {
       const inference = this.tree.infer(node, step.command)
-      if (!inference) return { ...failure(this.tree.said(1)[0] ?? 'No change.'), isIdle: true }
+      if (!inference) return { ...failure(this.tree.whyIdle()), isIdle: true }
       this.tree.attach(node, step.command, inference)
       return undefined
     } catch (error) {
-      const problem = { ...failure(describeError(error)), isFatal: error instanceof Unavailable }
-      if (error instanceof Interrupted && this.tree.mustStop()) this.stopped = problem
+      const isOver = error instanceof Interrupted && this.tree.mustStop()
+      const problem = { ...failure(describeError(error)), isFatal: isOver || error instanceof Unavailable }
+      if (isOver) this.stopped = problem
       return problem
     }
   }
@@ -90,7 +113,7 @@ class Follower {
   private *pair(goals: readonly ProofNode[], script: Script, trial: boolean): Task {
     const { branches } = script
     const aligned = goals.length === branches.length
-    let first: Failure | undefined
+    let first: Problem | undefined
     let next = 0
     for (const [i, goal] of goals.entries()) {
       if (aligned) next = i
@@ -99,28 +122,30 @@ class Follower {
         if (own && branches.length >= goals.length) next++
         continue
       }
+      const before = this.adaptations.length
       let failure: Problem | undefined = own
         ? yield this.follow(goal, own, trial)
         : { node: goal, step: script, message: `${brief(script.command)} leaves ${goal.name} open.` }
-      if (!failure) next++
-      else if (!failure.isFatal && !(aligned && (trial || isPostponed(own)))) {
+      let fitted = own
+      // What the user has postponed stays open, however easily another branch would finish it.
+      if (failure && !failure.isFatal && !(aligned && trial) && !(own && hasPostponed(own))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
         const shouldBeEasy = goal.isTcc || isCommand(script, 'propax')
-        for (const other of [...others, ...(shouldBeEasy ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
+        for (fitted of [...others, ...(shouldBeEasy ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
+          this.adaptations.length = before
           goal.step = undefined
-          if (yield this.follow(goal, other, true)) continue
-          failure = undefined
-          next = Math.max(next, branches.indexOf(other) + 1)
-          break
+          if (!(yield this.follow(goal, fitted, true))) break
         }
-        if (failure) {
-          goal.step = partial
-          next++
-        }
+        if (goal.finished) failure = undefined
+        else goal.step = partial
+        if (failure && this.stopped)
+          failure = { ...failure, message: `${failure.message} Other branches were tried: ${this.stopped.message}` }
       }
+      if (fitted !== branches[i]) this.adaptations.push(goal)
+      next = failure ? next + 1 : Math.max(next, branches.indexOf(fitted, fitted === own ? next : 0) + 1)
       first ??= failure
-      if (first && trial) break
+      if (first && (trial || this.stopped)) break
     }
     return first
   }
@@ -131,9 +156,11 @@ function brief(command: Sexp): string {
   return text.length > 80 ? `${text.slice(0, 76)} ...` : text
 }
 
-/** Runs a script on an open goal. Gives nothing where the goal is finished. */
-export function follow(tree: ProofTree, node: ProofNode, script: Script): Failure | undefined {
+/** Runs a script on an open goal. */
+export function follow(tree: ProofTree, node: ProofNode, script: Script): Followed {
   tree.startClock()
   tree.closeIfTrivial(node)
-  return runTask(new Follower(tree).follow(node, script, false))
+  const follower = new Follower(tree)
+  const failure = runTask(follower.follow(node, script, false))
+  return { failure, adapted: !failure && (follower.adaptations.length > 0 || hasPostponed(script)) }
 }

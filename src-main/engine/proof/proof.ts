@@ -28,6 +28,9 @@ export class Proof {
   /** What `(undo undo)` brings back. */
   private undone: { node: ProofNode; step: Step; focus: ProofNode } | undefined
 
+  /** Whether a script that was replayed has finished its goal only with other steps than its own. */
+  isAdapted = false
+
   /** `saved` is the script that a bare `(rerun)` runs. */
   constructor(
     readonly formula: FormulaDecl,
@@ -87,7 +90,9 @@ export class Proof {
     this.undone = undefined
     let failure: Failure | undefined
     try {
-      failure = follow(this.tree, start, readScript(script))
+      const followed = follow(this.tree, start, readScript(script))
+      failure = followed.failure
+      this.isAdapted ||= followed.adapted
     } catch (error) {
       failure = { node: start, message: describeError(error) }
     }

@@ -22,6 +22,8 @@ export interface Replay {
   readonly proved: boolean
   /** The declarations that the steps relied on or mentioned, beyond the statement's own. Empty unless `proved`. */
   readonly reliesOn: ReadonlySet<Decl>
+  /** Set where it is proved only with other steps than the script's. `script()` gives those that ran. */
+  readonly adapted?: true
   readonly error?: string
   /** The tree in pre-order, where `trace` asked for it. */
   readonly steps?: readonly TraceStep[]
@@ -74,7 +76,8 @@ export function replay(
     const reliesOn = proof.reliesOn()
     const traced = options.trace === 'all' || (options.trace === 'failed' && !reliesOn)
     const steps = traced ? traceOf(proof.root) : undefined
-    return { proved: !!reliesOn, reliesOn: reliesOn ?? new Set(), error, steps, script: () => proof.script() }
+    const adapted = (reliesOn && proof.isAdapted) || undefined
+    return { proved: !!reliesOn, reliesOn: reliesOn ?? new Set(), adapted, error, steps, script: () => proof.script() }
   } catch (error) {
     return { proved: false, reliesOn: new Set(), error: describeError(error), script: () => writeScript(POSTPONED) }
   }

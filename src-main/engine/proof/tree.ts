@@ -88,6 +88,11 @@ export class ProofTree {
     return lines.slice(-limit).map(({ message }) => message())
   }
 
+  /** Why the latest command changed nothing. */
+  whyIdle(): string {
+    return this.said(1)[0] ?? 'No change.'
+  }
+
   /** Records a step, and closes those of its subgoals that are trivially true. */
   attach(node: ProofNode, command: Sexp, inference: Inference): readonly ProofNode[] {
     const { subgoals } = inference

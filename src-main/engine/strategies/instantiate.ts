@@ -11,7 +11,7 @@ import { param } from './parameters'
 import { defineStrategy, type CommandGroup } from './registry'
 import { report } from './search'
 import { exceptionFor, EXCEPTIONS, firstInTurn } from './skolem'
-import { alongMain, attempt, repeat, sequence, withGoal, type Strategy } from './strategy'
+import { alongMain, attempt, sayAside, repeat, sequence, withGoal, type Strategy } from './strategy'
 
 /** A term, its text, or nothing (also `"_"`) for a variable that stays bound. */
 export type Value = Term | string | undefined
@@ -107,7 +107,7 @@ export function instantiateByMatching(fnums: Fnums, options: GuessOptions = DEFA
       }
     }
     const advice = 'Matching found no terms. Give some with :subst, or use inst.'
-    goal.monitor.say(() => (formulas.length ? advice : `There is no ${QUANTIFIED}.`), true)
+    sayAside(goal, () => (formulas.length ? advice : `There is no ${QUANTIFIED}.`))
     return undefined
   }
 }

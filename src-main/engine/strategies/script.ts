@@ -16,6 +16,13 @@ export function isCommand({ command }: Script, name: string): boolean {
 
 export const isPostponed = (script: Script): boolean => isCommand(script, 'postpone')
 
+/** Whether the script postpones a goal anywhere. */
+export function hasPostponed(script: Script): boolean {
+  const pending = [script]
+  for (const { branches } of pending) pending.push(...branches)
+  return pending.some(isPostponed)
+}
+
 const isBranchList = (form: Sexp): boolean => form.kind === 'list' && form.items[0]?.kind === 'list'
 
 /**

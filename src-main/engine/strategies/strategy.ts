@@ -1,7 +1,7 @@
 /** Strategies, and the ways of combining them. A strategy can only call kernel rules, so it adds nothing to trust. */
 import { axiom } from '../kernel/axiom'
 import type { Inference } from '../kernel/inference'
-import { Interrupted, Refusal } from '../kernel/monitor'
+import { Interrupted, Refusal, type Monitor } from '../kernel/monitor'
 import type { Sequent } from '../kernel/sequent'
 import { SourceError } from '../syntax/tree'
 
@@ -20,6 +20,27 @@ export const fail: Strategy = () => {
   throw new Backtrack('The strategy failed.')
 }
 
+/** The proofs in which a strategy is at work that tries steps just in case. */
+const probing = new WeakSet<Monitor>()
+
+/** For steps that are tried just in case: why one of them did nothing is of no interest to the user. */
+export function withoutAsides(step: Strategy): Strategy {
+  return (goal) => {
+    if (probing.has(goal.monitor)) return step(goal)
+    probing.add(goal.monitor)
+    try {
+      return step(goal)
+    } finally {
+      probing.delete(goal.monitor)
+    }
+  }
+}
+
+/** Says why a step did nothing. */
+export function sayAside({ monitor }: Sequent, message: () => string): void {
+  if (!probing.has(monitor)) monitor.say(message, true)
+}
+
 /** Runs a strategy, and turns a refusal into commentary. */
 export function attempt(strategy: Strategy, goal: Sequent): Inference | undefined {
   goal.monitor.poll()
@@ -27,7 +48,8 @@ export function attempt(strategy: Strategy, goal: Sequent): Inference | undefine
     return strategy(goal)
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof SourceError)) throw error
-    goal.monitor.say(() => error.message, error instanceof Refusal)
+    if (error instanceof Refusal) sayAside(goal, () => error.message)
+    else goal.monitor.say(() => error.message)
     return undefined
   }
 }
@@ -120,7 +142,7 @@ function repeating(step: Strategy, name: string, everywhere: boolean, depth = 0)
     const inference = attempt(catchingFailure(step), goal)
     if (!inference) return undefined
     const again = repeating(step, name, everywhere, depth + 1)
-    return onSubgoals(inference, (_, i) => (everywhere || i === 0 ? again : skip))
+    return withoutAsides(() => onSubgoals(inference, (_, i) => (everywhere || i === 0 ? again : skip)))(goal)
   }
 }
 

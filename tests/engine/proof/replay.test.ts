@@ -47,7 +47,43 @@ describe('replay keeps a proof', () => {
   })
 })
 
+describe('replay says whether it adapted the script', () => {
+  it.each([
+    ['as it is written', 'p AND q', branches('fp', 'fq'), undefined],
+    ['that ends sooner', 'p', '("" (lemma "fp") (assert) (grind))', undefined],
+    ['with a step that finds nothing to do', 'p', '("" (flatten) (lemma "fp"))', undefined],
+    ['with its branches in another order', 'p AND q', branches('fq', 'fp'), true],
+    ['with a step that is refused', 'p', '("" (lemma "gone") (lemma "fp"))', true],
+    ['that needs a further step', 'p AND n + 1 > n', `("" (split) (("1" (lemma "fp"))))`, true],
+    ['that is finished before its (postpone)', 'p', '("" (lemma "fp") (postpone))', true],
+  ])('%s', (_, statement, script, adapted) => {
+    const result = run(statement, script)
+    expect(result).toMatchObject({ proved: true, adapted })
+    expect(replay(goalOf(statement, FACTS), result.script())).toMatchObject({ proved: true, adapted: undefined })
+  })
+})
+
+describe('the stated cause of a failure', () => {
+  it('is the time limit, whatever was passed over before', () => {
+    let steps = 0
+    const { error } = run('p', '("" (inst 1 "y!3") (repeat* (copy 1)))', { interrupted: () => ++steps > 20 })
+    expect(error).toMatch(/^\(repeat\*.*Interrupted/)
+  })
+
+  it('is not an idle assert, nor a step that grind tried on its way', () => {
+    expect(run('p', '("" (flatten) (lemma "gone"))').error).toMatch(/^\(lemma "gone"\)/)
+    expect(run('p', '("" (grind) (grind))').error).not.toMatch(/FORALL/)
+    const { messages } = new Proof(goalOf('FORALL (x: T): P(x) IMPLIES P(x) OR q')).run('(then (grind))')
+    expect(messages.join()).not.toMatch(/There is no/)
+  })
+})
+
 describe('replay does not prove', () => {
+  it("a postponed goal by way of its sibling's branch", () => {
+    const script = '("" (split) (("1" (grind)) ("2" (skosimp) (postpone))))'
+    expect(run('n >= 0 AND FORALL (i: nat): i + 1 > 0', script).error).toBe('The script leaves goal.2 open.')
+  })
+
   it('what the script leaves open, however easy', () => {
     expect(run('p OR NOT p', '("" (postpone) nil nil)')).toMatchObject({
       proved: false,

@@ -2,7 +2,7 @@
 import { call, isNil, listItems, NIL, printSexp, sexp, T, type Sexp } from '../../syntax/sexp'
 import { param, type Parameter } from '../parameters'
 import { defineStrategy, type Arguments, type Commands } from '../registry'
-import { orElse, repeat, repeatAll, sequence, skip, tryThen, type Strategy } from '../strategy'
+import { orElse, repeat, repeatAll, sequence, skip, tryThen, withoutAsides, type Strategy } from '../strategy'
 import { defsParameter, installAll, REWRITE_SOURCES, type Defs } from './auto-rewrite'
 import { assert, ASSERT_FLAGS, assertOptions } from './simplification'
 
@@ -60,13 +60,14 @@ function liftIf(updates: boolean, commands: Commands): Strategy {
 }
 
 function bash(args: BashArguments, commands: Commands): Strategy {
-  return sequence(
+  const steps = sequence(
     assert('*', assertOptions(args)),
     commands.strategy('(bddsimp)'),
     instantiate(args, commands),
     repeat(sequence(commands.strategy('(skolem-typepred)'), commands.strategy('(flatten)')), 'Skolemizing'),
     liftIf(args['updates?'], commands),
   )
+  return withoutAsides(steps)
 }
 
 function replaceAll(args: BashArguments, commands: Commands): Strategy {
@@ -84,7 +85,7 @@ function reduceWithExtensionality(args: BashArguments, commands: Commands): Stra
 
 export function grind(args: GrindArguments, commands: Commands, loop = reduce): Strategy {
   const simplify = sequence(commands.strategy('(bddsimp)'), assert('*', assertOptions(args)))
-  return sequence(installAll(args), simplify, replaceAll(args, commands), loop(args, commands))
+  return sequence(installAll(args), withoutAsides(sequence(simplify, replaceAll(args, commands), loop(args, commands))))
 }
 
 function lazyGrind(args: GrindArguments, commands: Commands): Strategy {
@@ -102,7 +103,7 @@ export const GRIND_COMMANDS = [
     run: (args, commands) => {
       const step = orElse(commands.strategy('(flatten)'), commands.strategy('(split)'))
       const ground: Strategy = tryThen(step, (goal) => ground(goal), assert('*', assertOptions(args)))
-      return ground
+      return withoutAsides(ground)
     },
   }),
   defineStrategy({

@@ -2,7 +2,7 @@
 import { call, NIL, T, type Sexp } from '../../syntax/sexp'
 import { param, readText } from '../parameters'
 import { defineStrategy, type Arguments, type Command, type Commands } from '../registry'
-import { repeat, repeatAll, sequence, tryThen, type Strategy } from '../strategy'
+import { repeat, repeatAll, sequence, tryThen, withoutAsides, type Strategy } from '../strategy'
 import { defsParameter, installAll, REWRITE_SOURCES, rewriteNames, type Defs } from './auto-rewrite'
 import { expand } from './expansion'
 import { instantiate } from './grind'
@@ -37,7 +37,7 @@ function inductThenSimplify(induction: Sexp, first: Strategy[], args: Simplifyin
     repeat(liftIf, 'lift-if'),
     repeatAll(round, 'Simplifying the cases'),
   )
-  return sequence(installAll(args), tryThen(commands.strategy(induction), cases))
+  return sequence(installAll(args), tryThen(commands.strategy(induction), withoutAsides(cases)))
 }
 
 const TARGET = { var: param.any(), fnum: param.any('1') }
