@@ -11,6 +11,7 @@ export interface BatchResult extends FormulaRef {
   status: Status
   ms: number
   error?: string
+  adapted?: true
 }
 
 export interface BatchSummary {
@@ -25,10 +26,11 @@ export interface BatchSummary {
 export interface BatchRequests {
   /**
    * Replays saved proofs, and tries the default strategy on TCCs without one. `id` is the client's name for the run.
-   * `tccsOnly` makes it `typecheck-prove`; `fresh` ignores cached results.
+   * `tccsOnly` makes it `typecheck-prove`; `fresh` ignores cached results. `save` stores the steps that ran for
+   * each adapted proof, and the proofs of TCCs.
    */
   'batch/prove': {
-    params: { id: string; target: BatchTarget; tccsOnly?: boolean; fresh?: boolean }
+    params: { id: string; target: BatchTarget; tccsOnly?: boolean; fresh?: boolean; save?: boolean }
     result: BatchSummary
   }
   /** The run then answers with what it has done so far. */

@@ -23,6 +23,8 @@ export interface FormulaInfo extends FormulaRef {
   /** The formula's name; for a TCC, the expression that raised it. */
   range: Range
   hasScript: boolean
+  /** Set where its proof replayed only with other steps than the script's. */
+  adapted?: true
 }
 
 export interface TheoryInfo extends TheoryRef {

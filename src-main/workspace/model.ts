@@ -46,6 +46,8 @@ export interface FormulaStatus extends FormulaRef, Position {
   readonly ms?: number
   /** Why that check failed. */
   readonly error?: string
+  /** Set where that check succeeded only with other steps than the script's. */
+  readonly adapted?: true
   readonly hasScript: boolean
 }
 

@@ -4,6 +4,7 @@
   import { statusText } from '../../shared/status'
   import { repair } from '../script/repair'
   import { prove } from '../sequent/proofs.svelte'
+  import { ADAPTED_HINT, saveAdapted } from './checking'
   import { context } from './context.svelte'
   import { revealFormula, showFormulaMenu } from './formula-menu'
   import StatusIcon from './StatusIcon.svelte'
@@ -34,6 +35,9 @@
     <span class="muted small status" aria-hidden="true">{statusText(status)}</span>
   </button>
   <span class="row small actions">
+    {#if info?.adapted}<button class="link" title={ADAPTED_HINT} onclick={() => saveAdapted(formula)}>
+        Adapted
+      </button>{/if}
     {#if status === 'proved-incomplete'}<button class="link" onclick={() => showChain(formula)}>Why?</button>{/if}
     {#if status === 'unfinished' && info?.hasScript}<button class="link" onclick={() => repair(formula)}>
         Repair
@@ -58,7 +62,8 @@
   }
 
   .actions {
-    flex: 0 0 92px;
+    flex: 0 0 auto;
+    min-width: 92px;
     justify-content: flex-end;
     gap: 10px;
     padding-right: 8px;

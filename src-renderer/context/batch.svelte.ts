@@ -3,7 +3,7 @@ import { onNotification, request } from '../connection/client'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 
-type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh'>
+type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh' | 'save'>
 
 /** The latest run that proves many formulas at once. */
 class Batch {

@@ -1,4 +1,4 @@
-import type { FileInfo, TheoryRef } from '../../shared/protocol'
+import type { FileInfo, FormulaRef, TheoryRef } from '../../shared/protocol'
 import { isProved } from '../../shared/status'
 import { request } from '../connection/client'
 import { layout } from '../shell/layout.svelte'
@@ -39,6 +39,11 @@ export async function typecheck(uri: string): Promise<void> {
 
 export const proveTccs = (uri: string): Promise<void> =>
   batch.run(`TCCs of ${context.file(uri)?.name ?? 'the file'}`, { kind: 'file', uri }, { tccsOnly: true })
+
+export const ADAPTED_HINT = 'The proof needed other steps than its script has. Click to store the steps that ran.'
+
+export const saveAdapted = ({ uri, theory, formula }: FormulaRef): Promise<void> =>
+  batch.run(`Steps of ${formula}`, { kind: 'formula', uri, theory, formula }, { save: true })
 
 export const proveTheory = ({ uri, theory }: TheoryRef): Promise<void> =>
   batch.run(`Theory ${theory}`, { kind: 'theory', uri, theory })

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Counterexample, FormulaInfo } from '../../shared/protocol'
   import { counterexampleText, statusText } from '../../shared/status'
+  import { ADAPTED_HINT, saveAdapted } from '../context/checking'
   import { showChain } from '../context/views'
   import { prove, startProof } from '../sequent/proofs.svelte'
 
@@ -23,6 +24,9 @@
     </button>
   {:else}
     <span class="muted">{statusText(info.status)}</span>
+  {/if}
+  {#if info.adapted}
+    <button class="link warn" title={ADAPTED_HINT} onclick={() => saveAdapted(info)}>adapted</button>
   {/if}
 </span>
 

@@ -109,7 +109,7 @@ export function addBatchCommands(program: Command): void {
   status.action((path: string, flags: Flags) => run('status', path, flags))
   prove
     .option('--auto', 'search for a proof of each formula without a working one')
-    .option('--save', 'write the proofs that were found or mended, and those of TCCs, to the .prf files')
+    .option('--save', 'write the proofs that were found, mended or adapted, and those of TCCs, to the .prf files')
     .addOption(new Option('--shard <I/N>', 'only the I-th of N even shares').argParser(shardArgument).conflicts('save'))
     .option('--output <FILE>', "where a shard's results go (default: shard-I-of-N.json)")
     .action((path: string, flags: Flags) => run('prove', path, flags))

@@ -38,6 +38,7 @@ export function formulaRow(folder: string, result: BatchResult): object {
     kind,
     statement,
     status,
+    adapted: result.adapted,
     ms,
     error,
     line,
@@ -58,8 +59,9 @@ export function problemLines({ file, errors, warnings }: FileOutcome): string[] 
   return [...lines(errors, 'error'), ...lines(warnings, 'warning')]
 }
 
-function resultLines({ formula, status, ms, error, foundBy, script, changes = [], note }: BatchResult): string[] {
-  const how = foundBy ? `, ${foundBy === 'repair' ? 'repaired' : 'found by search'}` : ''
+function resultLines(result: BatchResult): string[] {
+  const { formula, status, adapted, ms, error, foundBy, script, changes = [], note } = result
+  const how = foundBy ? `, ${foundBy === 'repair' ? 'repaired' : 'found by search'}` : adapted ? ', adapted' : ''
   const time = ms === undefined ? '' : ` (${(ms / 1000).toFixed(2)} s${how})`
   const details = [error, ...changes, script, note].flatMap((text) => text?.split('\n') ?? [])
   return [
@@ -74,7 +76,9 @@ function totals(results: readonly BatchResult[]): string {
   const attempted = count((status) => status !== 'untried' && status !== 'unchecked')
   const incomplete = count((status) => status === 'proved-incomplete')
   const counts = `${plural(results.length, 'formula')}, ${attempted} attempted, ${count(isProved)} succeeded`
-  return `${counts}${incomplete ? `, ${incomplete} of them incomplete` : ''} (${seconds.toFixed(2)} s)`
+  const adapted = results.filter((result) => result.adapted).length
+  const remarks = `${incomplete ? `, ${incomplete} of them incomplete` : ''}${adapted ? `, ${adapted} adapted` : ''}`
+  return `${counts}${remarks} (${seconds.toFixed(2)} s)`
 }
 
 /** The statuses of each theory, then the totals. */
@@ -89,7 +93,10 @@ export function proofSummary({ results }: BatchSummary): string {
       '',
     ].join('\n'),
   )
-  return [...sections, `Grand totals: ${totals(results)}`].join('\n')
+  const advice = results.some(({ adapted }) => adapted)
+    ? ['An adapted proof needed other steps than its script has. prove --save stores the steps that ran.']
+    : []
+  return [...sections, ...advice, `Grand totals: ${totals(results)}`].join('\n')
 }
 
 export function typecheckSummary({ files, results }: BatchSummary): string {

@@ -74,10 +74,12 @@ function proveOne(session: Session, formula: FormulaDecl, task: ProveOptions): P
   const timeout = !proved && task.timeout && ms >= task.timeout * 990 ? task.timeout : undefined
   const own = proofs.defaultScript(formula)
   const found = proved ? undefined : findProof(formula, own, task, options)
-  const success = { proved: true, ms: found ? millisecondsSince(start) : ms }
   const replay = found?.replay ?? saved
-  const isNew = replay.proved && (found || !saved.isOwn)
+  const isNew = replay.proved && (found || !saved.isOwn || saved.adapted)
   const { isSaved, note } = task.save && isNew ? save(session, formula, replay) : { isSaved: false, note: undefined }
+  // A TCC whose own script has failed may have been proved by another's, or by its default strategy.
+  const adapted = (proved && !isSaved && (saved.adapted || (own && !saved.isOwn))) || undefined
+  const success = { proved: true, ms: found ? millisecondsSince(start) : ms, adapted }
   const details = { ...found?.details, steps: replay.steps, note }
   const ofSuccess = (): Finding => reporter.finding(formula, success, replay.reliesOn)
   if (proved || isSaved) return { finding: ofSuccess(), details }

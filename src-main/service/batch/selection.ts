@@ -41,7 +41,7 @@ export function needsReplay({ claim, check, script, kind }: ReportedFormula, opt
   if (options.mode !== 'prove' || !claim) return false
   if (script === 'none' && !isTccKind(kind) && !options.auto) return false
   if (!check || options.fresh || options.trace === 'all') return true
-  if (check.proved) return !!options.save && script !== 'finished'
+  if (check.proved) return !!options.save && (script !== 'finished' || !!check.adapted)
   const hasMoreTime = (options.timeout ?? Infinity) > (check.timeout ?? Infinity)
   return hasMoreTime || !!(check.deservesRetry || options.trace || options.auto || options.repair)
 }

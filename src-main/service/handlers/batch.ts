@@ -1,4 +1,5 @@
 /** Proving many formulas at once, in the batch runner's own threads. */
+import { dirname } from 'node:path'
 import { z } from 'zod'
 import type { BatchResult, BatchSummary, BatchTarget, Params } from '../../../shared/protocol'
 import { countStatuses } from '../../../shared/status'
@@ -19,8 +20,11 @@ const target: z.ZodType<BatchTarget> = z.union([
 ])
 
 async function prove(session: Session, params: Params<'batch/prove'>, cancel: AbortSignal): Promise<BatchSummary> {
-  const { id, target, tccsOnly, fresh } = params
+  const { id, target, tccsOnly, fresh, save } = params
   const context = target.kind === 'context' ? session.context(target.context) : session.ownerOf(target.uri)
+  const isOwn = (uri: string): boolean => dirname(pathOf(uri)) === context.workspaceOptions().folder
+  if (save && (target.kind === 'importChain' || (target.kind !== 'context' && !isOwn(target.uri))))
+    fail('Libraries are read-only here. Open the folder of one as a context to save its proofs.')
   const { jobs, timeout } = session.service.settings.current
   const signal = AbortSignal.any([cancel, context.signal])
   const start = performance.now()
@@ -36,6 +40,7 @@ async function prove(session: Session, params: Params<'batch/prove'>, cancel: Ab
       imports: target.kind === 'importChain',
       tccsOnly,
       fresh,
+      save,
       timeout,
       jobs: jobs || undefined,
       signal,
@@ -43,8 +48,8 @@ async function prove(session: Session, params: Params<'batch/prove'>, cancel: Ab
     {
       onFile: ({ file, errors }) => void (errors.length && filesWithErrors.push(uriOf(file))),
       onProgress: (_done, known) => void (total = known),
-      onFormula({ file, theory, formula, status, ms = 0, error }) {
-        const result = { uri: uriOf(file), theory, formula, status, ms, error }
+      onFormula({ file, theory, formula, status, ms = 0, error, adapted }) {
+        const result = { uri: uriOf(file), theory, formula, status, ms, error, adapted }
         const done = results.push(result)
         session.router.notify('batch/progress', { id, done, total: Math.max(done, total), result })
       },
@@ -59,7 +64,8 @@ export function addBatchHandlers(session: Session): void {
   const { router } = session
   const runs = new Map<string, AbortController>()
 
-  const options = { tccsOnly: z.boolean().optional(), fresh: z.boolean().optional() }
+  const flag = z.boolean().optional()
+  const options = { tccsOnly: flag, fresh: flag, save: flag }
   router.request('batch/prove', z.object({ id: name, target, ...options }), (params, signal) => {
     if (runs.has(params.id)) fail(`The run ${params.id} has not ended yet.`)
     const run = new AbortController()

@@ -42,8 +42,8 @@ export class Ledger {
     const status = !check?.proved ? statusWithout(check, formula) : isComplete ? 'proved-complete' : 'proved-incomplete'
     const { theory, kind, statement, line, column, script } = formula
     const hasScript = script !== 'none'
-    const [ms, error] = [check?.ms, check?.error]
-    return { file, theory, formula: formula.formula, kind, statement, status, ms, error, line, column, hasScript }
+    const outcome = { status, ms: check?.ms, error: check?.error, adapted: check?.adapted }
+    return { file, theory, formula: formula.formula, kind, statement, ...outcome, line, column, hasScript }
   }
 
   /** All reports and checks have to be at hand. */

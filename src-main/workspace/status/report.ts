@@ -18,6 +18,8 @@ export interface Outcome {
   readonly proved: boolean
   readonly ms: number
   readonly error?: string
+  /** Set where it succeeded only with other steps than the script's. */
+  readonly adapted?: true
   /** Where it ran out of time, the seconds that it had. */
   readonly timeout?: number
 }
