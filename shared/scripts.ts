@@ -1,5 +1,6 @@
 /** Saved proofs. A script's text is a proof as `edit-proof` shows it, `("" (skolem!) (grind))`, or a row of commands. */
-import type { FormulaRef, Status } from './context'
+import type { TextEdit } from 'vscode-languageserver-protocol'
+import type { FormulaRef, Status, TheoryRef } from './context'
 import type { SaveResult } from './proof'
 
 export interface SavedProof {
@@ -36,6 +37,10 @@ export interface ScriptRequests {
   }
   'script/setDefault': { params: FormulaRef & { name: string }; result: Installed }
   'script/delete': { params: FormulaRef & { name: string }; result: null }
+  /** The saved proofs of a theory or of one of its formulas as ProofLite scripts, and the edits that put them in its file. */
+  'prooflite/write': { params: TheoryRef & { formula?: string }; result: { text: string; edits: TextEdit[] } }
+  /** Copies ProofLite scripts to the `.prf` file: those of formulas without a proof there, or with `force` all. */
+  'prooflite/install': { params: TheoryRef & { formula?: string; force?: boolean }; result: { formulas: string[] } }
   'orphan/list': { params: { context: string }; result: Orphan[] }
   'orphan/attach': { params: FormulaRef & { id: string }; result: Installed }
 }

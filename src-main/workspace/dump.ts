@@ -12,14 +12,17 @@ import type { Workspace } from './workspace'
 const HEADER = /^\${3}(?!\$)(.*)\n?/m
 /** A line of a file that looks like a header is written with one more `$`. */
 const LOOKALIKE = /^\$\$\$/gm
-const UNPACKED_NAME = /^[^.].*\.(?:pvs|prf)$|^pvs-strategies$/i
+const UNPACKED_NAME = /^[^.].*\.(?:pvs|prf|prl)$|^pvs-strategies$/i
 
 /** These files of the context and those of it that they import, with their proofs and the strategies. */
 export function dump(workspace: Workspace, files?: readonly string[]): string {
   const { root, disk } = workspace.layout
   const sources = files?.flatMap((file) => workspace.importChain(file)) ?? workspace.files()
   const own = [...new Set(sources)].filter((file) => dirname(file) === root.folder)
-  const paths = [join(root.folder, STRATEGIES_FILE), ...own.flatMap((file) => [file, root.proofFile(stemOf(file))])]
+  const prlFiles = (file: string): string[] =>
+    root.unitsOf(file).map((unit) => join(root.folder, `${basename(unit)}.prl`))
+  const withProofs = own.flatMap((file) => [file, root.proofFile(stemOf(file)), ...prlFiles(file)])
+  const paths = [join(root.folder, STRATEGIES_FILE), ...withProofs]
   const parts = paths.flatMap((path) => {
     const file = disk.read(path)
     if (file?.problem) throw new WorkspaceError(file.problem)

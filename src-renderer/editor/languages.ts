@@ -33,17 +33,56 @@ function nameToken(name: string, stream: StringStream): string {
   return BASIC_TYPES.has(name) ? 'typeName' : 'variableName'
 }
 
-/** The specification language. */
-export const pvsLanguage = StreamLanguage.define<{ inString: boolean }>({
+interface ScriptState {
+  inString: boolean
+  atHead: boolean
+}
+
+function scriptToken(stream: StringStream, state: ScriptState): string | null {
+  if (!state.inString && stream.eatSpace()) return null
+  const { atHead } = state
+  state.atHead = false
+  if (state.inString || stream.eat('"')) {
+    state.inString = continuesString(stream)
+    return 'string'
+  }
+  if (stream.match(/^;.*/)) return 'comment'
+  if (stream.eat(/[()]/)) {
+    state.atHead = stream.current() === '('
+    return 'bracket'
+  }
+  stream.match(/^[^\s()";]+/)
+  if (/^[-+]?\d+$/.test(stream.current())) return 'number'
+  if (stream.current().startsWith(':')) return 'keyword'
+  return atHead ? 'variableName.definition' : 'variableName'
+}
+
+/** A token of a ProofLite script, which is a prover command between `name : PROOF` and `QED`. */
+function proofLiteToken(stream: StringStream, state: ScriptState): string | null {
+  if (stream.match(/^\s*[^\s:[\]()"]+(?=\s*(\[.*\])?\s*:\s*PROOF\b)/i)) {
+    state.inString = false
+    return 'variableName.definition'
+  }
+  if (state.inString) return scriptToken(stream, state)
+  if (stream.match(/^\[.*?\](?=\s*:\s*PROOF\b)/i)) return 'string'
+  return stream.match(/^(:\s*PROOF|QED)\b/i) ? 'keyword' : scriptToken(stream, state)
+}
+
+/** The specification language. `script` is the state of the ProofLite script, which `inScript` says the line is part of. */
+export const pvsLanguage = StreamLanguage.define<{ inString: boolean; inScript: boolean; script: ScriptState }>({
   name: 'pvs',
-  startState: () => ({ inString: false }),
+  startState: () => ({ inString: false, inScript: false, script: { inString: false, atHead: false } }),
+  copyState: (state) => ({ ...state, script: { ...state.script } }),
   token(stream, state) {
+    if (stream.sol()) state.inScript = false
+    if (state.inScript) return proofLiteToken(stream, state.script)
     if (state.inString || stream.eat('"')) {
       state.inString = continuesString(stream)
       return 'string'
     }
     if (stream.eatSpace()) return null
-    if (stream.match(/^%.*/)) return 'comment'
+    state.inScript = !!stream.match(/^%\|-(?!-)/)
+    if (state.inScript || stream.match(/^%.*/)) return 'comment'
     if (stream.match(/^[∀∃λ¬∧∨⇒⇔]/)) return 'keyword'
     if (stream.match(/^\d+(\.\d+)?/)) return 'number'
     if (stream.match(NAME)) return nameToken(stream.current(), stream)
@@ -57,27 +96,10 @@ export const pvsLanguage = StreamLanguage.define<{ inString: boolean }>({
 })
 
 /** Prover commands and proof scripts. */
-export const scriptLanguage = StreamLanguage.define<{ inString: boolean; atHead: boolean }>({
+export const scriptLanguage = StreamLanguage.define<ScriptState>({
   name: 'pvs-proof',
   startState: () => ({ inString: false, atHead: false }),
-  token(stream, state) {
-    if (!state.inString && stream.eatSpace()) return null
-    const { atHead } = state
-    state.atHead = false
-    if (state.inString || stream.eat('"')) {
-      state.inString = continuesString(stream)
-      return 'string'
-    }
-    if (stream.match(/^;.*/)) return 'comment'
-    if (stream.eat(/[()]/)) {
-      state.atHead = stream.current() === '('
-      return 'bracket'
-    }
-    stream.match(/^[^\s()";]+/)
-    if (/^[-+]?\d+$/.test(stream.current())) return 'number'
-    if (stream.current().startsWith(':')) return 'keyword'
-    return atHead ? 'variableName.definition' : 'variableName'
-  },
+  token: scriptToken,
   languageData: { commentTokens: { line: ';' }, wordChars: '_?!*-', closeBrackets: { brackets: ['(', '"'] } },
 })
 

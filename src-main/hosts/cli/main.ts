@@ -7,6 +7,7 @@ import { addBatchCommands } from './batch'
 import { addHostCommands } from './hosts'
 import { EXIT, UsageError } from './options'
 import { printError } from './output'
+import { addProofLiteCommand } from './prooflite'
 import { addProverCommand } from './prover'
 import { addQueryCommands } from './queries'
 
@@ -15,6 +16,7 @@ addHostCommands(program)
 addBatchCommands(program)
 addProverCommand(program)
 addQueryCommands(program)
+addProofLiteCommand(program)
 
 // A reader such as `head` may stop listening.
 process.stdout.on('error', () => process.exit(EXIT.failed))

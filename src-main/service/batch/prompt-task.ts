@@ -15,7 +15,7 @@ export interface Turn {
 
 export function startProof(session: Session, place: Place & { width: number; timeout?: number }): Turn {
   const formula = formulaAt(session.workspace, place)
-  const saved = session.store.list(session.workspace.refOf(formula)).find(({ isDefault }) => isDefault)?.script
+  const saved = session.store.saved.of(formula.theory).defaultScript(formula)?.read()
   const proof = new Proof(formula, { ...session.proofOptions(formula, place.timeout), saved })
   session.prompt = { proof, width: place.width, ms: 0 }
   const hint = saved ? ['This formula has a saved proof, which (rerun) replays.', ''] : []

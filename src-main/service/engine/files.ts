@@ -7,6 +7,7 @@ import type { Theory } from '../../engine/logic/declarations'
 import { isError } from '../../workspace/checker'
 import { STRATEGIES_FILE } from '../../workspace/context'
 import { fullName } from '../../workspace/model'
+import { faultsOfComments, scriptFaults } from '../../workspace/prooflite/faults'
 import { commandsFor } from '../../workspace/strategies'
 import { isProvable, kindOf } from '../../workspace/workspace'
 import { isTheoryFile } from '../context/file-names'
@@ -39,13 +40,19 @@ export function diagnose({ workspace, store, baselines }: Engine, { path }: { pa
   const diagnostics = focus
     ? [...source.parsed.errors, ...workspace.checker.glance(path, focus)].sort((a, b) => a.span.start - b.span.start)
     : workspace.check(path).diagnostics
+  const inScripts = (focus ? faultsOfComments : scriptFaults)(workspace, path)
   return [
-    ...diagnostics.map((diagnostic) => ({
+    ...[...diagnostics, ...inScripts.filter((fault) => fault.source.path === path)].map((diagnostic) => ({
       range: rangeOf(source, diagnostic.span),
       message: diagnostic.message,
       severity: isError(diagnostic) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       source: 'entail',
     })),
+    ...inScripts
+      .filter((fault) => fault.source.path !== path)
+      .map(({ source: prl, span, message }) =>
+        atStart(`${basename(prl.path)}, line ${prl.position(span.start).line}: ${message}`, DiagnosticSeverity.Warning),
+      ),
     ...store
       .damage(path)
       .map(({ line, message }) =>

@@ -13,6 +13,7 @@ import { definition, references } from './language/navigation'
 import * as outlines from './language/outline'
 import * as renames from './language/rename'
 import { renameInProofs } from './language/rename-in-proofs'
+import * as prooflite from './prooflite'
 import * as proofs from './proof/methods'
 import { attachOrphan, deleteScript, installScript, listOrphans, listScripts, setDefaultScript } from './scripts'
 import * as tools from './tools'
@@ -29,6 +30,7 @@ export const METHODS = {
   ...outlines,
   ...renames,
   ...proofs,
+  ...prooflite,
   ...tools,
   list,
   diagnose,

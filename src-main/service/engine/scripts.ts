@@ -23,9 +23,11 @@ export function statusOf({ statuses }: Engine, ref: FormulaRef): Status {
 }
 
 /** The proof of that name, or else the default one if there is any. */
-export function savedScript({ store }: Engine, ref: FormulaRef, name?: string): Sexp | undefined {
-  const found = store.list(inWorkspace(ref)).find(({ id, isDefault }) => (name === undefined ? isDefault : id === name))
-  return found || name === undefined ? found?.script : fail(`${ref.formula} has no saved proof ${name}.`)
+export function savedScript({ store, workspace }: Engine, ref: FormulaRef, name?: string): Sexp | undefined {
+  const formula = workspace.formula(inWorkspace(ref))
+  if (name === undefined) return formula && store.saved.of(formula.theory).defaultScript(formula)?.read()
+  const found = store.list(inWorkspace(ref)).find(({ id }) => id === name)
+  return found?.script ?? fail(`${ref.formula} has no saved proof ${name}.`)
 }
 
 export function attempt(engine: Engine, ref: FormulaRef, script: Sexp, timeout?: number): Attempt {
@@ -50,7 +52,7 @@ export function saveAttempt(
     id: name,
     replace,
   })
-  if (isDefault) engine.statuses.record(inWorkspace(ref), { ...tried, script: savedScript(engine, ref)! })
+  if (isDefault) engine.statuses.record(inWorkspace(ref), { ...tried, script: savedScript(engine, ref, id)! })
   return { status: statusOf(engine, ref), name: id, isDefault, message }
 }
 

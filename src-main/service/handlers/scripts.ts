@@ -22,6 +22,14 @@ export function addScriptHandlers(session: Session): void {
     const context = session.ownerOf(params.uri)
     return context.change(context.checker.call('deleteScript', params))
   })
+  const theoryOrFormula = formulaRef.partial({ formula: true })
+  router.request('prooflite/write', theoryOrFormula, async (params) =>
+    (await session.readerOf(params.uri)).checker.call('writeProofLite', params),
+  )
+  router.request('prooflite/install', theoryOrFormula.extend({ force: z.boolean().optional() }), (params) => {
+    const context = session.ownerOf(params.uri)
+    return context.change(context.checker.call('installProofLite', params))
+  })
   router.request('orphan/list', inContext, ({ context }) => session.context(context).checker.call('listOrphans', {}))
   router.request('orphan/attach', formulaRef.extend({ id: name }), (params, signal) => {
     const context = session.ownerOf(params.uri)

@@ -1,4 +1,5 @@
 /** Checking one formula by what is saved for it. */
+import { basename } from 'node:path'
 import { messageOf } from '../../../shared/text'
 import type { FormulaDecl } from '../../engine/logic/declarations'
 import { defaultScript, replay, type Replay } from '../../engine/proof/replay'
@@ -24,8 +25,9 @@ function replayStored(formula: FormulaDecl, script: SavedScript, options: Replay
 }
 
 /**
- * Replays the default proof. A TCC for which that fails gets the proofs of the TCCs that it may have been numbered
- * as before, and then its default strategy, which can be slow to fail. Where all of them fail, the answer is that of the first.
+ * Replays the default proof. Where that fails the formula's other ProofLite scripts are tried. A TCC then gets the proofs
+ * of the TCCs that it may have been numbered as before, and its default strategy, which can be slow to fail. Where all
+ * of them fail, the answer is that of the first.
  */
 export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, options: ReplayOptions): SavedReplay {
   const deadline = Date.now() + (options.timeout ?? Infinity)
@@ -44,5 +46,6 @@ export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, options:
     if (other.proved) return { ...other, isOwn: false }
     if (Date.now() - start >= most) turns.push({ script, most: Infinity })
   }
-  return { ...first, isOwn: own !== undefined }
+  const place = own?.place && `In the ProofLite script at ${basename(own.place.file)}:${own.place.line}: `
+  return { ...first, error: first.error && `${place ?? ''}${first.error}`, isOwn: own !== undefined }
 }

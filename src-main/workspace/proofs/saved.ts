@@ -5,18 +5,21 @@ import { remember } from '../../engine/logic/tables'
 import type { Sexp } from '../../engine/syntax/sexp'
 import { datatypeBehind, stemOf } from '../context'
 import type { Snapshot } from '../files/disk'
+import { prlPath, scriptsOf, type TheoryScripts } from '../prooflite/scripts'
 import { mayHaveProof, type Workspace } from '../workspace'
 import { assignEntries, rootOf } from './assignment'
-import { scriptOf, scriptTextOf, type Entry, type Section, type StoredProof } from './prf'
+import { isFinishedText, scriptOf, scriptTextOf, type Entry, type Section, type StoredProof } from './prf'
 import { readProofFile, type ProofFile } from './salvage'
 
 /** A script that is read only when it is run. */
 export interface SavedScript {
   readonly text: string
+  /** Where a ProofLite script starts. */
+  readonly place?: { readonly file: string; readonly line: number }
   read(): Sexp
 }
 
-/** The proofs of one theory in one version of its `.prf` file. */
+/** The proofs of one theory in one version of its `.prf` file and of its ProofLite scripts. */
 export class TheoryProofs {
   readonly section: Section | undefined
   readonly entries: ReadonlyMap<FormulaDecl, Entry>
@@ -26,6 +29,7 @@ export class TheoryProofs {
   constructor(
     theory: Theory,
     readonly file: ProofFile,
+    readonly prooflite?: TheoryScripts,
   ) {
     const named = (name: string): Section | undefined => file.sections.find((section) => section.theory === name)
     this.section = named(theory.name) ?? named(theory.name.toUpperCase())
@@ -37,13 +41,32 @@ export class TheoryProofs {
     return { text: scriptTextOf(this.file.text, proof), read: () => scriptOf(this.file.text, this.section!, proof) }
   }
 
-  defaultScript(formula: FormulaDecl): SavedScript | undefined {
+  /** The default proof in the `.prf` file. */
+  storedScript(formula: FormulaDecl): SavedScript | undefined {
     const entry = this.entries.get(formula)
     return entry && this.script(entry.proofs[entry.defaultIndex])
   }
 
-  /** Where a declaration has gained or lost TCCs, the proofs of its other TCCs, one of which may be this one's. */
+  defaultScript(formula: FormulaDecl): SavedScript | undefined {
+    return this.ownScripts(formula)[0]
+  }
+
+  /** What is tried where the default script fails. */
   siblingScripts(formula: FormulaDecl): SavedScript[] {
+    return [...this.ownScripts(formula).slice(1), ...this.familyScripts(formula)]
+  }
+
+  /** The proof in the `.prf` file comes before the ProofLite scripts, unless it is unfinished. */
+  private ownScripts(formula: FormulaDecl): SavedScript[] {
+    const [stored, scripts] = [this.storedScript(formula), this.prooflite?.scriptsFor(formula.name) ?? []]
+    if (!stored) return scripts
+    return scripts.length && !isFinishedText(stored.text) && isFinishedText(scripts[0].text)
+      ? scripts
+      : [stored, ...scripts]
+  }
+
+  /** Where a declaration has gained or lost TCCs, the proofs of its other TCCs, one of which may be this one's. */
+  private familyScripts(formula: FormulaDecl): SavedScript[] {
     const family = formula.tcc && (this.families ??= this.findFamilies()).get(rootOf(formula.name))
     if (!family || family.tccs === family.entries.length) return []
     const others = family.entries.filter((entry) => entry !== this.entries.get(formula))
@@ -79,6 +102,11 @@ export class SavedProofs {
     return generated || context.proofFile(stemOf(file))
   }
 
+  /** The files besides its own that may hold a theory's proofs. */
+  pathsOf(theory: Theory): string[] {
+    return [this.pathOf(theory), prlPath(this.workspace, theory)]
+  }
+
   file(path: string): ProofFile {
     const snapshot = this.workspace.layout.disk.read(path)
     if (!snapshot) return NO_PROOFS
@@ -89,7 +117,9 @@ export class SavedProofs {
 
   of(theory: Theory): TheoryProofs {
     const file = this.file(this.pathOf(theory))
-    if (this.theories.get(theory)?.file !== file) this.theories.set(theory, new TheoryProofs(theory, file))
+    const [old, prooflite] = [this.theories.get(theory), scriptsOf(this.workspace, theory)]
+    if (old?.file !== file || old.prooflite !== prooflite)
+      this.theories.set(theory, new TheoryProofs(theory, file, prooflite))
     return this.theories.get(theory)!
   }
 }

@@ -6,6 +6,7 @@ import { printTerm } from '../../engine/logic/printer'
 import type { Diagnostic } from '../../engine/syntax/tree'
 import { isError, type UnitResult } from '../checker'
 import { type Problem } from '../model'
+import { scriptProblems } from '../prooflite/faults'
 import { isFinishedText } from '../proofs/prf'
 import { SavedProofs } from '../proofs/saved'
 import type { SourceFile } from '../source-file'
@@ -51,7 +52,7 @@ export class Reporter {
           if (!id) continue
           if (!unit.error) needs[id] = this.needs.ofDeclaration(decl)
           if (decl.kind !== 'formula' || decl.original) continue
-          if (decl.isAxiom && !this.saved.of(decl.theory).entries.has(decl)) axioms.push(this.named(decl, source))
+          if (decl.isAxiom && !this.saved.of(decl.theory).storedScript(decl)) axioms.push(this.named(decl, source))
           else formulas.push(this.provable(decl, source, unit.error ? undefined : results))
         } catch (error) {
           const span = decl.span ?? unit.unit.span
@@ -65,11 +66,17 @@ export class Reporter {
       warnings: [
         ...diagnostics.filter((diagnostic) => !isError(diagnostic)).map(problem),
         ...proofFiles.flatMap((path) => this.damageOf(path)),
+        ...scriptProblems(this.workspace, file),
         ...this.faultOfPrelude(),
         ...commandsFor(this.workspace, file).problems,
         ...units.flatMap((unit) => this.twinsOf(unit)).map(problem),
       ],
-      versions: Object.fromEntries([file, ...proofFiles].map((path) => [path, layout.versionOf(path)])),
+      versions: Object.fromEntries(
+        [file, ...theories.flatMap((theory) => this.saved.pathsOf(theory))].map((path) => [
+          path,
+          layout.versionOf(path),
+        ]),
+      ),
       surroundings: layout.surroundingsOf(layout.contextOf(file)),
       stamps: Object.fromEntries(units.map(({ unit, stamp }) => [unit.name.id, stamp])),
       imports: units.flatMap((unit) => this.importsOf(unit)),

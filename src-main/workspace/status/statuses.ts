@@ -71,7 +71,9 @@ export class Statuses {
   private build(file: string): FileReport {
     const { layout, checker } = this.workspace
     const units = checker.unitsOf(file)
-    const proofFiles = units.flatMap(({ theories }) => theories.map((theory) => this.reporter.saved.pathOf(theory)))
+    const proofFiles = units.flatMap(({ theories }) =>
+      theories.flatMap((theory) => this.reporter.saved.pathsOf(theory)),
+    )
     const inputs = [
       ...units,
       ...[file, ...proofFiles].map((path) => layout.versionOf(path)),

@@ -1,4 +1,4 @@
-import type { FormulaRef } from '../../../shared/protocol'
+import type { FormulaRef, TheoryRef } from '../../../shared/protocol'
 import { isProved, statusText } from '../../../shared/status'
 import { request } from '../../connection/client'
 import { batch } from '../../context/batch.svelte'
@@ -8,6 +8,7 @@ import { showChain, showScripts } from '../../context/views'
 import { documents } from '../../editor/documents.svelte'
 import { tabs } from '../../editor/tabs.svelte'
 import { installElsewhere } from '../../script/install'
+import { insertProofLite, installProofLite, showProofLite } from '../../script/prooflite'
 import { repair } from '../../script/repair'
 import { findLemma, refuteFormula, refuteGoal, tryToProve } from '../../sequent/assistance'
 import { sequentDetails } from '../../sequent/details.svelte'
@@ -15,7 +16,7 @@ import { closeProof, proofs, prove, saveProof, saveProofAs, startProof } from '.
 import type { ProofSession } from '../../sequent/session.svelte'
 import { layout } from '../layout.svelte'
 import { notices } from '../notices.svelte'
-import { inContext, inProof, onFormula, onGoal } from './conditions'
+import { inContext, inProof, onFormula, onGoal, onTheory } from './conditions'
 import type { CommandMenu } from './registry'
 import { ruleShortcuts } from './rules'
 
@@ -97,6 +98,12 @@ export const proofMenu = (): CommandMenu => ({
         ...onFormula(showScripts),
       },
       { id: 'install-proof', title: 'Install the proof on a formula…', emacs: ['C-c C-i'], ...inContext(installProof) },
+      {
+        id: 'insert-prooflite-script',
+        title: 'Insert its proof as a ProofLite script',
+        emacs: ['C-c 2 p'],
+        ...onFormula(insertProofLite),
+      },
       { id: 'status-proofchain', aliases: ['spc'], title: 'Show its proof chain', ...onFormula(showChain) },
       { id: 'refute', title: 'Find a counterexample to it', ...onFormula(refuteFormula) },
       { id: 'repair-proof', title: 'Repair its proof…', ...onFormula(repair) },
@@ -162,6 +169,35 @@ export const proofMenu = (): CommandMenu => ({
       title: 'Copy the sequent',
       ...onGoal(({ current }) => navigator.clipboard.writeText(current!.text)),
     },
+    {
+      id: 'insert-prooflite-scripts-theory',
+      title: 'ProofLite: insert the proofs of the theory',
+      ...onTheory(insertProofLite),
+    },
+    {
+      id: 'display-prooflite-script',
+      title: 'ProofLite: show the script of the formula',
+      emacs: ['C-c d p'],
+      ...onFormula(showProofLite),
+    },
+    ...['', '!'].flatMap((bang) => {
+      const install = (ref: TheoryRef) => installProofLite(ref, bang === '!')
+      const [key, how] = bang ? ['!', ', also where there is a saved proof'] : ['i', '']
+      return [
+        {
+          id: `install-prooflite-script${bang}`,
+          title: `ProofLite: save the script of the formula${how}`,
+          emacs: [`C-c ${key} p`],
+          ...onFormula(install),
+        },
+        {
+          id: `install-prooflite-scripts-theory${bang}`,
+          title: `ProofLite: save the scripts of the theory${how}`,
+          emacs: [`C-c ${key} t`],
+          ...onTheory(install),
+        },
+      ]
+    }),
     ...ruleShortcuts(),
   ],
 })

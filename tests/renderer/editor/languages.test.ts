@@ -24,3 +24,16 @@ test('a script has commands, keywords, numbers and strings', () => {
     '"\\"y"': 'string',
   })
 })
+
+test('a ProofLite script is coloured as a script, and what follows it as PVS', () => {
+  expect(styled('%|- a_*[1; 2] : PROOF (inst 1 "x\n%|- y") QED\n% b\nb: LEMMA p')).toMatchObject({
+    '%|-': 'comment',
+    ' a_*': 'definition',
+    ': PROOF': 'keyword',
+    inst: 'definition',
+    ' y"': 'string',
+    QED: 'keyword',
+    '% b': 'comment',
+    LEMMA: 'keyword',
+  })
+})
