@@ -1,18 +1,19 @@
 /** Evaluation of well-typed terms. A value that it gives is the term's value; where it cannot be sure, it is stuck. */
-import { operatorOf } from '../logic/build'
-import type { Builtin, Decl } from '../logic/declarations'
-import { TermMap } from '../logic/equality'
-import { isClosed } from '../logic/free'
+import { apply, lambda, project } from '../logic/build'
+import type { ConstDecl, Decl } from '../logic/declarations'
+import { actualsEqual } from '../logic/equality'
+import { freeVariables } from '../logic/free'
 import { Rational } from '../logic/rational'
 import { definitionOf } from '../logic/substitution'
-import type { Application, Binder, Cases, Constant, Term, Variable } from '../logic/terms'
-import { structureOf, TupleType, type BaseType, type FunctionType, type Type } from '../logic/types'
+import { Variable, type Binder, type Constant, type Term } from '../logic/terms'
+import { structureOf, type BaseType, type Type } from '../logic/types'
 import { functionTypeOf } from '../logic/typing'
+import { compile } from './compiler'
 import { LimitFinder } from './limits'
-import { NUMERIC, preludeFunction } from './primitives'
+import { numberOf } from './numbers'
+import { preludeFunction } from './primitives'
 import { Search } from './search'
-import { evaluateUpdate } from './updates'
-import { bind, Data, Fn, packed, Stuck, unlessStuck, unpacked, type Env, type Value } from './values'
+import { Data, Fn, isRecord, Stuck, type Env, type Fields, type Value } from './values'
 
 /** Meanings for what a specification leaves open. Each method may be stuck. */
 export interface Model {
@@ -22,73 +23,84 @@ export interface Model {
   choose(elements: readonly Value[]): Value
 }
 
+/**
+ * What a constant means in a program with effects, in place of its definition. A result that is no function is asked
+ * for at each mention.
+ */
+export type Attach = (constant: Constant, evaluator: Evaluator) => Value | undefined
+
 export interface EvaluatorOptions {
-  /** Called at every step. It may throw. */
+  /** Called once in every `stride` steps, or at each. It may throw. */
   readonly poll: () => void
+  readonly stride?: number
   /** How many elements of an infinite type are tried in the hope of a witness. */
   readonly reach: number
   /** Gets the declarations that a value rests on. */
   readonly relied?: Set<Decl>
   readonly model?: Model
+  /** Never given for a proof. */
+  readonly attach?: Attach
+}
+
+/** One instance of a declaration: the first term that named it, and its value if it has no free variables. */
+interface Instance {
+  readonly constant: Constant
+  value?: Value
 }
 
 const MIN_REACH = 6
 
 export class Evaluator {
   readonly limits = new LimitFinder(this)
-  readonly step: () => void
-  private readonly constants = new TermMap<Value>()
+  /** The steps until the next poll. Compiled code counts it down. */
+  fuel = 0
+  private readonly instances = new Map<ConstDecl, Instance[]>()
+  private readonly linked = new Map<Term, (...free: Value[]) => Value>()
   private reach: number
 
   constructor(private readonly options: EvaluatorOptions) {
-    this.step = options.poll
     this.reach = options.reach
   }
 
-  evaluate(term: Term, env: Env): Value {
-    switch (term.kind) {
-      case 'numeral':
-        return term.value
-      case 'variable':
-        return lookUp(term, env)
-      case 'constant':
-        return this.constant(term, env)
-      case 'application':
-        return this.application(term, env)
-      case 'binder':
-        return term.binder === 'lambda' ? this.lambda(term, env) : this.quantifier(term, env)
-      case 'if':
-        return this.evaluate(this.evaluate(term.test, env) ? term.then : term.otherwise, env)
-      case 'cases':
-        return this.cases(term, env)
-      case 'tuple':
-        return term.items.map((item) => this.evaluate(item, env))
-      case 'projection':
-        return (this.evaluate(term.target, env) as readonly Value[])[term.index]
-      case 'record':
-        return new Map(term.fields.map(({ label, value }) => [label, this.evaluate(value, env)]))
-      case 'field':
-        return (this.evaluate(term.target, env) as ReadonlyMap<string, Value>).get(term.label)!
-      case 'update':
-        return evaluateUpdate(this, term, env)
+  step(): void {
+    if (--this.fuel < 0) this.refuel()
+  }
+
+  refuel(): void {
+    this.fuel = (this.options.stride ?? 1) - 1
+    this.options.poll()
+  }
+
+  /** `self` is the constant that the term is the definition of, if it is one. */
+  evaluate(term: Term, env: Env, self?: Constant): Value {
+    if (term.kind === 'numeral') return numberOf(term.value)
+    if (term.kind === 'variable') return lookUp(term, env)
+    let code = this.linked.get(term)
+    if (!code) {
+      const unit = compile(term, self)
+      for (const decl of unit.inlined) this.options.relied?.add(decl)
+      this.linked.set(term, (code = unit.link(this)))
     }
+    return code(...freeVariables(term).map((variable) => lookUp(variable, env)))
   }
 
   /** For two values of one type. */
   equal(a: Value, b: Value): boolean {
-    if (a === b) return true
-    if (a instanceof Rational) return a.equals(b as Rational)
-    if (a instanceof Data) return a.variant === (b as Data).variant && this.equal(a.args, (b as Data).args)
+    if (a === b || typeof a !== 'object') return a === b
+    if (a instanceof Rational) return b instanceof Rational && a.equals(b)
+    if (a instanceof Data) return a.variant === (b as Data).variant && this.equalParts(a.args, (b as Data).args)
     if (a instanceof Fn) return this.equalFunctions(a, b as Fn)
-    const parts = Array.isArray(a) || a instanceof Map ? [...a.keys()] : undefined
-    if (!parts) return false
-    const at = (whole: Value, key: string | number): Value =>
-      whole instanceof Map ? whole.get(key) : (whole as readonly Value[])[key as number]
-    // A function's domain may depend on the other parts, so those are compared first.
-    const differs = (key: string | number): boolean => !this.equal(at(a, key), at(b, key))
-    const isFunction = (key: string | number): boolean => at(a, key) instanceof Fn
+    if (Array.isArray(a)) return this.equalParts(a, b as readonly Value[])
+    if (!isRecord(a)) return false
+    const others = Object.keys(a).map((key) => (b as Fields)[key as keyof Fields])
+    return this.equalParts(Object.values(a), others)
+  }
+
+  /** A function's domain may depend on the other parts, so those are compared first. */
+  private equalParts(as: readonly Value[], bs: readonly Value[]): boolean {
     return (
-      !parts.some((key) => !isFunction(key) && differs(key)) && !parts.some((key) => isFunction(key) && differs(key))
+      as.every((a, i) => a instanceof Fn || this.equal(a, bs[i])) &&
+      as.every((a, i) => !(a instanceof Fn) || this.equal(a, bs[i]))
     )
   }
 
@@ -97,7 +109,7 @@ export class Evaluator {
     const search = new Search(this, 1)
     const candidates = [...search.elements(set.domain.type, set.domain.env, this.limits.ofPredicate(set, true))]
     if (search.gap) throw search.gap
-    return candidates.filter(set.apply)
+    return candidates.filter((candidate) => set.apply(candidate))
   }
 
   someElement(type: Type, env: Env): Value {
@@ -118,104 +130,53 @@ export class Evaluator {
     return this.options.model.elements(type)
   }
 
-  private application(term: Application, env: Env): Value {
-    const operator = operatorOf(term)
-    const { args } = term
-    if (operator === 'AND') return this.junction(false, args[0], false, args[1], env)
-    if (operator === 'OR') return this.junction(true, args[0], true, args[1], env)
-    if (operator === 'IMPLIES') return this.junction(true, args[0], false, args[1], env)
-    if (operator === 'WHEN') return this.junction(true, args[1], false, args[0], env)
-    if (operator) return this.operation(operator, this.evaluate(args[0], env), args[1] && this.evaluate(args[1], env))
-    const fn = this.evaluate(term.fn, env) as Fn
-    return fn.apply(packed(args.map((arg) => this.evaluate(arg, env))))
+  /** Compiled code calls this when the first operand of a connective has thrown, before it tries the second. */
+  lookPast(thrown: unknown): Stuck {
+    if (thrown instanceof Stuck && !this.options.attach) return thrown
+    throw thrown
   }
 
-  /** It is `result` if `first` is `decisive` or `second` is `result`; the second may tell where the first is stuck. */
-  private junction(result: boolean, first: Term, decisive: boolean, second: Term, env: Env): boolean {
-    let stuck: Stuck | undefined
-    const value = unlessStuck(
-      () => this.evaluate(first, env),
-      (reason) => (stuck = reason),
-    )
-    if (value === decisive) return result
-    if (!stuck) return this.evaluate(second, env) as boolean
-    if (unlessStuck(() => this.evaluate(second, env)) === result) return result
-    throw stuck
-  }
-
-  private operation(operator: Builtin, a: Value, b: Value): Value {
-    switch (operator) {
-      case 'NOT':
-        return !a
-      case 'AND':
-        return a && b
-      case 'OR':
-        return a || b
-      case 'IMPLIES':
-        return !a || b
-      case 'WHEN':
-        return a || !b
-      case 'IFF':
-      case '=':
-        return this.equal(a, b)
-      case '/=':
-        return !this.equal(a, b)
-      default:
-        return NUMERIC[operator]!(a as Rational, b as Rational)
-    }
-  }
-
-  private constant(constant: Constant, env: Env): Value {
-    if (!isClosed(constant)) return this.meaning(constant, env)
-    let value = this.constants.get(constant)
-    if (value === undefined) this.constants.set(constant, (value = this.meaning(constant, undefined)))
+  /** The value of a constant without free variables. Compiled code finds it in its `cache` from then on. */
+  load(constant: Constant, cache: Value[], slot: number): Value {
+    const instance = this.instanceOf(constant)
+    const value = instance.value ?? this.meaning(constant, undefined)
+    if (!this.options.attach || !this.mayRepeat(constant, value)) cache[slot] = instance.value = value
     return value
   }
 
-  private meaning(constant: Constant, env: Env): Value {
+  /** With effects, a constant is run at each mention if it has no definition, or is a statement, which is Boolean. */
+  private mayRepeat({ decl }: Constant, value: Value): boolean {
+    return typeof value === 'boolean' || (!(value instanceof Fn) && !decl.isDefined)
+  }
+
+  meaning(mention: Constant, env: Env): Value {
+    // Each unfolding makes new terms for the same instance. Going by the first of them compiles its definition once.
+    const { constant } = this.instanceOf(mention)
     const { decl } = constant
-    const { builtin, constructs, recognizes, accesses } = decl
-    const fn = (apply: (argument: Value) => Value): Fn => new Fn({ type: functionTypeOf(constant).domain, env }, apply)
-    if (builtin === 'TRUE' || builtin === 'FALSE') return builtin === 'TRUE'
-    if (builtin) {
-      const count = structureOf((decl.type as FunctionType).domain).kind === 'tuple-type' ? 2 : 1
-      return fn((argument) => this.operation(builtin, ...(unpacked(argument, count) as [Value, Value])))
-    }
+    if (decl.builtin) return this.evaluate(expanded(constant), env)
     this.options.relied?.add(decl)
-    if (constructs?.accessors.length === 0) return new Data(constructs, [])
-    if (constructs) return fn((argument) => new Data(constructs, unpacked(argument, constructs.accessors.length)))
-    if (recognizes) return fn((argument) => (argument as Data).variant === recognizes)
-    if (accesses) return fn((argument) => access(constant, argument as Data))
-    const primitive = preludeFunction(constant, this, env)
-    if (primitive) return primitive
-    if (decl.isDefined) return this.evaluate(definitionOf(constant)!, env)
+    if (decl.constructs?.accessors.length === 0) return new Data(decl.constructs, [])
+    if (decl.constructs || decl.recognizes || decl.accesses) return this.evaluate(expanded(constant), env)
+    const given = this.options.attach?.(constant, this) ?? preludeFunction(constant, this, env)
+    if (given !== undefined) return given
+    if (decl.isDefined) return this.evaluate(definitionOf(constant)!, env, constant)
     if (this.options.model) return this.options.model.constant(constant)
     throw new Stuck(() => `${decl.name} has no definition.`)
   }
 
-  private lambda(lambda: Binder, env: Env): Fn {
-    const { variables, body } = lambda
-    const type = variables.length === 1 ? variables[0].type : new TupleType(variables)
-    const apply = (argument: Value): Value => {
-      this.step()
-      return this.evaluate(body, bind(env, variables, unpacked(argument, variables.length)))
-    }
-    return new Fn({ type, env }, apply, { lambda })
+  private instanceOf(constant: Constant): Instance {
+    let instances = this.instances.get(constant.decl)
+    if (!instances) this.instances.set(constant.decl, (instances = []))
+    const known = instances.find((other) => other.constant === constant || isSameInstance(other.constant, constant))
+    return known ?? instances[instances.push({ constant }) - 1]
   }
 
-  private cases({ subject, branches, otherwise }: Cases, env: Env): Value {
-    const { variant, args } = this.evaluate(subject, env) as Data
-    const branch = branches.find(({ constructor }) => constructor.decl === variant.decl)
-    if (branch) return this.evaluate(branch.body, bind(env, branch.variables, args))
-    if (otherwise) return this.evaluate(otherwise, env)
-    throw new Stuck(() => `A CASES has no branch for ${variant.decl.name}.`)
-  }
-
-  private quantifier({ binder, variables, body }: Binder, env: Env): boolean {
+  /** `test` is the compiled body. */
+  quantifier({ binder, variables, body }: Binder, env: Env, test: (...values: Value[]) => Value): boolean {
     const decisive = binder === 'exists'
     const found = this.finds(
       (search) => search.combinations(variables, env, (x, inner) => this.limits.ofCondition(body, decisive, x, inner)),
-      (values) => this.evaluate(body, bind(env, variables, values)) === decisive,
+      (values) => test(...values) === decisive,
       variables.length,
     )
     return found === decisive
@@ -253,8 +214,22 @@ function lookUp(variable: Variable, env: Env): Value {
   return env.value
 }
 
-function access({ decl }: Constant, { variant, args }: Data): Value {
-  const index = variant.accessors.indexOf(decl)
-  if (index < 0) throw new Stuck(() => `It applies ${decl.name} to a value built by ${variant.decl.name}.`)
-  return args[index]
+function isSameInstance(a: Constant, b: Constant): boolean {
+  const [mine, theirs] = [freeVariables(a), freeVariables(b)]
+  return mine.every((variable) => theirs.includes(variable)) && actualsEqual(a.actuals, b.actuals)
+}
+
+const expansions = new WeakMap<Constant, Term>()
+
+/** `LAMBDA (x, y): f(x, y)`, for an operator, constructor, recognizer or accessor `f` that is used as a value. */
+function expanded(constant: Constant): Term {
+  if (!expansions.has(constant)) {
+    const { domain } = functionTypeOf(constant)
+    const structure = structureOf(domain)
+    const argument = new Variable('x', domain)
+    const isBinary = constant.decl.builtin && structure.kind === 'tuple-type'
+    const args = isBinary ? [project(argument, 0), project(argument, 1)] : [argument]
+    expansions.set(constant, lambda([argument], apply(constant, args)))
+  }
+  return expansions.get(constant)!
 }

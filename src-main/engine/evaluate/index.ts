@@ -4,7 +4,7 @@ import { printTerm } from '../logic/printer'
 import type { Term } from '../logic/terms'
 import { isStackOverflow } from '../syntax/limits'
 import type { Scope } from '../typecheck/api'
-import { Evaluator } from './evaluator'
+import { Evaluator, type Attach } from './evaluator'
 import { showValue } from './show'
 import { Stuck } from './values'
 
@@ -13,6 +13,8 @@ export type Evaluation<T> = { readonly value: T } | { readonly reason: string }
 
 /** How many elements of an infinite type a quantifier tries. */
 const REACH = 10_000
+/** How many calls pass between two polls. */
+const STRIDE = 1000
 
 /** Turns being stuck, or out of stack, into a reason. */
 export function outcomeOf<T>(compute: () => T): Evaluation<T> {
@@ -28,17 +30,19 @@ export function outcomeOf<T>(compute: () => T): Evaluation<T> {
 
 /** The truth value of a closed, well-typed formula. `relied` gets the declarations that it rests on. */
 export function evaluateFormula(formula: Term, poll: () => void, relied?: Set<Decl>): Evaluation<boolean> {
-  return outcomeOf(() => new Evaluator({ poll, reach: REACH, relied }).evaluate(formula, undefined) as boolean)
+  return outcomeOf(
+    () => new Evaluator({ poll, stride: STRIDE, reach: REACH, relied }).evaluate(formula, undefined) as boolean,
+  )
 }
 
 /** The value of an expression, as text. It throws a `SourceError` where the expression does not typecheck. */
-export function evaluateText(expression: string, scope: Scope, poll: () => void): Evaluation<string> {
+export function evaluateText(expression: string, scope: Scope, poll: () => void, attach?: Attach): Evaluation<string> {
   const { value: term, obligations } = scope.checkTerm(expression)
   for (const { formula } of obligations) {
     const check = evaluateFormula(formula, poll)
     if ('value' in check && !check.value)
       return { reason: `It is not well typed, because this is false: ${printTerm(formula)}` }
   }
-  const evaluator = new Evaluator({ poll, reach: REACH })
+  const evaluator = new Evaluator({ poll, stride: STRIDE, reach: REACH, attach })
   return outcomeOf(() => showValue(evaluator.evaluate(term, undefined), evaluator))
 }

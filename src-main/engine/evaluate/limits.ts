@@ -1,12 +1,17 @@
 /** Reads from a condition where a variable's values have to lie, so that a quantifier need try only those. */
 import { operatorOf } from '../logic/build'
 import { mentions } from '../logic/free'
-import { Rational } from '../logic/rational'
-import type { Application, Term, Variable } from '../logic/terms'
+import type { Rational } from '../logic/rational'
+import type { Application, Binder, Term, Variable } from '../logic/terms'
 import type { Evaluator } from './evaluator'
-import { bind, Fn, unlessStuck, type Env, type Value } from './values'
+import { numberOf, rationalOf, type Num } from './numbers'
+import { bind, Closure, Fn, unlessStuck, type Env, type Value } from './values'
 
-/** Every value that meets the condition is within the bounds, and among the points. Others may be too. */
+/**
+ * Every value that meets the condition is within the bounds, and among the points. Others may be too, and the points
+ * need not even be of the variable's type: they come from terms that are evaluated without their guards. That loses no
+ * value, since those terms do not mention the variable, and so are well typed if any value passes their guards.
+ */
 export interface Limits {
   readonly lower?: Rational
   readonly upper?: Rational
@@ -18,6 +23,7 @@ const NOWHERE: Limits = { points: [] }
 /** How many definitions deep a condition is followed. */
 const MAX_DEPTH = 5
 
+const lambdaOf = (fn: Fn): Binder | undefined => (fn instanceof Closure ? fn.lambda : undefined)
 const least = (a: Rational, b: Rational): Rational => (a.compare(b) < 0 ? a : b)
 const greatest = (a: Rational, b: Rational): Rational => (a.compare(b) < 0 ? b : a)
 
@@ -84,7 +90,7 @@ export class LimitFinder {
 
   /** Where the argument has to lie for the predicate to have the `wanted` value. */
   ofPredicate(predicate: Fn, wanted: boolean, depth = 0): Limits {
-    const { lambda } = predicate.about
+    const lambda = lambdaOf(predicate)
     if (lambda?.variables.length === 1)
       return this.ofCondition(lambda.body, wanted, lambda.variables[0], predicate.domain.env, depth)
     const { keys, fallback } = predicate.exceptions
@@ -101,9 +107,9 @@ export class LimitFinder {
     if (index < 0 || depth === MAX_DEPTH || others.some((other) => mentions(other, x))) return ANYWHERE
     const callee = this.evaluator.evaluate(fn, env) as Fn
     if (args.length === 1) return this.ofPredicate(callee, wanted, depth + 1)
-    const { lambda } = callee.about
+    const lambda = lambdaOf(callee)
     if (lambda?.variables.length !== args.length) return ANYWHERE
-    const values = args.map((arg) => (arg === x ? false : this.evaluator.evaluate(arg, env)))
+    const values = args.map((arg) => (arg === x ? undefined! : this.evaluator.evaluate(arg, env)))
     const inner = bind(callee.domain.env, lambda.variables, values)
     return this.ofCondition(lambda.body, wanted, lambda.variables[index], inner, depth + 1)
   }
@@ -114,7 +120,7 @@ export class LimitFinder {
     const line = this.difference(a, b, x, env)
     if (!line) return ANYWHERE
     if (line.slope.isZero) return line.offset.isZero ? ANYWHERE : NOWHERE
-    return { points: [line.offset.over(line.slope).negate()] }
+    return { points: [numberOf(line.offset.over(line.slope).negate())] }
   }
 
   private ofComparison(small: Term, large: Term, strict: boolean, x: Variable, env: Env): Limits {
@@ -128,11 +134,11 @@ export class LimitFinder {
   /** `a - b` as `slope * x + offset`. */
   private difference(a: Term, b: Term, x: Variable, env: Env): { slope: Rational; offset: Rational } | undefined {
     if ((a === x && b === x) || !isAffine(a, x) || !isAffine(b, x)) return undefined
-    const at = (value: Rational): Rational => {
-      const [left, right] = [a, b].map((side) => this.evaluator.evaluate(side, bind(env, [x], [value])) as Rational)
-      return left.minus(right)
+    const at = (value: number): Rational => {
+      const [left, right] = [a, b].map((side) => this.evaluator.evaluate(side, bind(env, [x], [value])) as Num)
+      return rationalOf(left).minus(rationalOf(right))
     }
-    const offset = at(Rational.ZERO)
-    return { slope: at(Rational.ONE).minus(offset), offset }
+    const offset = at(0)
+    return { slope: at(1).minus(offset), offset }
   }
 }

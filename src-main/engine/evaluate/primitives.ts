@@ -1,54 +1,15 @@
-/** The built-in operators, and the prelude's functions that are specified but have no definition that can be run. */
-import type { Builtin } from '../logic/declarations'
-import { Rational } from '../logic/rational'
+/** The prelude's functions that have no definition that can be run, or one that is far slower than it need be. */
 import type { Constant } from '../logic/terms'
-import type { Evaluator } from './evaluator'
-import { Fn, Stuck, type Env, type Value } from './values'
+import { structureOf, type FunctionType } from '../logic/types'
 import { functionTypeOf } from '../logic/typing'
-import type { FunctionType } from '../logic/types'
-import { structureOf } from '../logic/types'
-
-const MAX_INTEGER_BITS = 2 ** 20
-const MAX_FRACTION_BITS = 2 ** 14
-const [MAX_INTEGER, MAX_DENOMINATOR] = [1n << BigInt(MAX_INTEGER_BITS), 1n << BigInt(MAX_FRACTION_BITS)]
-const MIN_INTEGER = -MAX_INTEGER
-
-function checked(value: Rational): Rational {
-  if (value.numerator > MAX_INTEGER || value.numerator < MIN_INTEGER)
-    throw new Stuck(() => `A number has more than ${MAX_INTEGER_BITS} binary digits.`)
-  if (value.denominator > MAX_DENOMINATOR)
-    throw new Stuck(() => `A denominator has more than ${MAX_FRACTION_BITS} binary digits.`)
-  return value
-}
-
-function quotient(a: Rational, b: Rational): Rational {
-  if (b.isZero) throw new Stuck(() => 'It divides by zero.')
-  return checked(a.over(b))
-}
-
-const remainder = (a: Rational, b: Rational): Rational => a.minus(b.times(quotient(a, b).floor()))
-
-/** The operators on numbers. Every number that evaluation makes is rational. */
-export const NUMERIC: Partial<Record<Builtin, (a: Rational, b: Rational) => Value>> = {
-  '+': (a, b) => checked(a.plus(b)),
-  '-': (a, b) => checked(a.minus(b)),
-  '*': (a, b) => checked(a.times(b)),
-  '/': quotient,
-  negate: (a) => a.negate(),
-  '<': (a, b) => a.compare(b) < 0,
-  '<=': (a, b) => a.compare(b) <= 0,
-  '>': (a, b) => a.compare(b) > 0,
-  '>=': (a, b) => a.compare(b) >= 0,
-  number_field_pred: () => true,
-  real_pred: () => true,
-  rational_pred: () => true,
-  integer_pred: (a) => a.isInteger,
-}
+import type { Evaluator } from './evaluator'
+import { ceiling, floor, power, remainder, wholeQuotient, type Num } from './numbers'
+import { Fn, type Env, type Value } from './values'
 
 type Implementation = (argument: Value, evaluator: Evaluator, type: FunctionType, env: Env) => Value
 
-const pair = (argument: Value): [Rational, Rational] => argument as [Rational, Rational]
-const size: Implementation = (set, evaluator) => Rational.of(evaluator.members(set as Fn).length)
+const pair = (argument: Value): [Num, Num] => argument as [Num, Num]
+const size: Implementation = (set, evaluator) => evaluator.members(set as Fn).length
 
 /** Any element that the function's range type admits, for functions whose range type admits just one. */
 const specified: Implementation = (argument, evaluator, type, env) =>
@@ -60,13 +21,15 @@ const isFinite: Implementation = (set, evaluator) => evaluator.members(set as Fn
 
 /** By theory and name, which are the same in every prelude. */
 const PRELUDE: Record<string, Implementation> = {
-  'floor_ceil.floor': (x) => (x as Rational).floor(),
-  'floor_ceil.ceiling': (x) => (x as Rational).ceiling(),
+  'floor_ceil.floor': (x) => floor(x as Num),
+  'floor_ceil.ceiling': (x) => ceiling(x as Num),
+  'exponentiation.expt': (args) => power(...pair(args)),
   'modulo_arithmetic.nrem': (args) => remainder(...pair(args)),
-  'modulo_arithmetic.ndiv': (args) => quotient(...pair(args)).floor(),
-  'modulo_arithmetic.rem': (b, _, { range }, env) => {
-    const domain = { type: (structureOf(range) as FunctionType).domain, env }
-    return new Fn(domain, (x) => remainder(x as Rational, b as Rational))
+  'modulo_arithmetic.ndiv': (args) => wholeQuotient(...pair(args)),
+  'modulo_arithmetic.rem': (b, _, { range, param }, env) => {
+    const inner = { variable: param, value: b, outer: env }
+    const domain = { type: (structureOf(range) as FunctionType).domain, env: inner }
+    return new Fn(domain, (x) => remainder(x as Num, b as Num))
   },
   'finite_sets.is_finite': isFinite,
   'finite_sets.Card': size,

@@ -6,14 +6,17 @@ import { Rational } from '../logic/rational'
 import { Constant, type Variable } from '../logic/terms'
 import { structureOf, type BaseType, type FunctionType, type TupleType, type Type } from '../logic/types'
 import { functionTypeOf } from '../logic/typing'
+import { conform } from './conform'
 import type { Evaluator } from './evaluator'
 import { intersect, type Limits } from './limits'
-import { bind, Data, Fn, Stuck, unlessStuck, type Domain, type Env, type Value } from './values'
+import { numberOf, quotient, type Num } from './numbers'
+import { keyOf } from './tables'
+import { bind, Data, Fn, recordOf, Stuck, unlessStuck, type Domain, type Env, type Value } from './values'
 
 /** How often a recursive datatype is entered. */
 const MAX_NESTING = 3
 /** The largest domain whose functions are listed. */
-const MAX_TABLE = 1000
+export const MAX_TABLE = 1000
 const HALF = Rational.of(1, 2n)
 
 /** The types of a constructor's arguments, as variables. */
@@ -21,6 +24,12 @@ export function parametersOf(variant: Constructor, { actuals }: BaseType): reado
   if (!variant.accessors.length) return []
   const { param } = functionTypeOf(new Constant(variant.decl, actuals))
   return variant.accessors.length === 1 ? [param] : (structureOf(param.type) as TupleType).parts
+}
+
+/** Whether it is `integer`, `rational`, `real` or `number_field`, with no other predicate. */
+function isNumberClass(type: Type): boolean {
+  if (type.kind !== 'subtype') return type.kind === 'base-type' && type.decl === NUMBER.decl
+  return type.predicate.kind === 'constant' && type.predicate.decl.builtin !== undefined && isNumberClass(type.base)
 }
 
 export function isIntegerType(type: Type): boolean {
@@ -39,8 +48,11 @@ export function listElements(evaluator: Evaluator, { type, env }: Domain, most: 
 
 /** The function with these values at all the keys of its domain. */
 export function tabulated(evaluator: Evaluator, domain: Domain, keys: readonly Value[], values: readonly Value[]): Fn {
+  const places = new Map(keys.map((key, i) => [keyOf(key), i]))
   return new Fn(domain, (argument) => {
-    const index = keys.findIndex((key) => evaluator.equal(key, argument))
+    const key = keyOf(argument)
+    const index =
+      key === undefined ? keys.findIndex((other) => evaluator.equal(other, argument)) : (places.get(key) ?? -1)
     if (index < 0) throw new Stuck(() => 'It applies a function outside its domain.')
     return values[index]
   })
@@ -64,11 +76,16 @@ export class Search {
 
   /** Each element once. Those outside the limits may be left out. */
   *elements(type: Type, env: Env, limits: Limits = {}, whole = false): Iterable<Value> {
+    const points = limits.points && unlessStuck(() => this.among(limits.points!, type, env))
+    if (points) return yield* points
     switch (type.kind) {
       case 'subtype': {
+        const integral = whole || isIntegerType(type)
+        // All the numbers that are listed are rational, and integers where that is asked for.
+        if (isNumberClass(type) && !limits.points) return yield* integral ? this.integers(limits) : this.numbers(limits)
         const predicate = this.evaluator.evaluate(type.predicate, env) as Fn
         const narrowed = intersect(limits, this.evaluator.limits.ofPredicate(predicate, true))
-        for (const value of this.elements(type.base, env, narrowed, whole || isIntegerType(type)))
+        for (const value of this.elements(type.base, env, narrowed, integral))
           if (this.attempt(() => predicate.apply(value))) yield value
         return
       }
@@ -76,12 +93,11 @@ export class Search {
         return yield* this.combinations(type.parts, env)
       case 'record-type':
         for (const values of this.combinations(type.fields, env))
-          yield new Map(type.fields.map(({ name }, i) => [name, values[i]]))
+          yield recordOf(type.fields.map(({ name }, i) => [name, values[i]]))
         return
       case 'function-type':
         return yield* this.functions(type, env)
       case 'base-type':
-        if (limits.points && !type.actuals.length) return yield* this.distinct(limits.points)
         if (type.decl === BOOLEAN.decl) return yield* [false, true]
         if (type.decl === NUMBER.decl) return yield* whole ? this.integers(limits) : this.numbers(limits)
         return yield* type.decl.datatype ? this.data(type, env) : this.evaluator.elementsOfUninterpreted(type)
@@ -106,35 +122,37 @@ export class Search {
     this.gap ??= new Stuck(() => `It ranges over infinitely many ${what}.`)
   }
 
-  private distinct(values: readonly Value[]): Value[] {
+  /** The points that are elements of the type, each once. */
+  private among(points: readonly Value[], type: Type, env: Env): Value[] {
+    const values = points.map((point) => conform(this.evaluator, point, type, env)).filter((v) => v !== undefined)
     return values.filter((value, i) => !values.slice(0, i).some((other) => this.evaluator.equal(value, other)))
   }
 
-  private *integers({ lower, upper }: Limits): Iterable<Rational> {
+  private *integers({ lower, upper }: Limits): Iterable<Num> {
     const [first, last] = [lower?.ceiling().numerator, upper?.floor().numerator]
     if (first !== undefined && last !== undefined) {
       for (let i = first; i <= last; i++) {
         this.evaluator.step()
-        yield Rational.of(i)
+        yield numberOf(Rational.of(i))
       }
       return
     }
     this.unbounded('integers')
-    for (let i = 0n; i < this.reach; i++)
-      yield Rational.of(
-        first !== undefined ? first + i : last !== undefined ? last - i : i % 2n ? (i + 1n) / 2n : -i / 2n,
-      )
+    for (let i = 0n; i < this.reach; i++) {
+      const outward = i % 2n ? (i + 1n) / 2n : -i / 2n
+      yield numberOf(Rational.of(first !== undefined ? first + i : last !== undefined ? last - i : outward))
+    }
   }
 
-  private *numbers({ lower, upper }: Limits): Iterable<Rational> {
-    if (lower && upper && lower.compare(upper) >= 0) return yield* lower.equals(upper) ? [lower] : []
+  private *numbers({ lower, upper }: Limits): Iterable<Num> {
+    if (lower && upper && lower.compare(upper) >= 0) return yield* lower.equals(upper) ? [numberOf(lower)] : []
     this.unbounded('numbers')
     if (lower && upper) {
       const width = upper.minus(lower)
-      return yield* [0, 4, 2, 1, 3].map((quarters) => lower.plus(width.times(Rational.of(quarters, 4n))))
+      return yield* [0, 4, 2, 1, 3].map((quarters) => numberOf(lower.plus(width.times(Rational.of(quarters, 4n)))))
     }
     for (const doubled of this.integers({ lower: lower?.over(HALF), upper: upper?.over(HALF) }))
-      yield doubled.times(HALF)
+      yield quotient(doubled, 2)
   }
 
   private *data(type: BaseType, env: Env): Iterable<Data> {
@@ -160,7 +178,11 @@ export class Search {
       this.gap ??= new Stuck(() => 'It ranges over too many functions.')
       if (mentions(type.range, type.param)) return
       for (const value of this.elements(type.range, env))
-        yield new Fn(domain, () => value, { exceptions: () => ({ keys: [], fallback: { value } }) })
+        yield new Fn(
+          domain,
+          () => value,
+          () => ({ keys: [], fallback: { value } }),
+        )
       return
     }
     for (const values of this.tables(type, env, keys)) yield tabulated(this.evaluator, domain, keys, values)

@@ -1,9 +1,9 @@
 /** Values as text. */
 import { printTerm } from '../logic/printer'
-import { Rational } from '../logic/rational'
 import type { Evaluator } from './evaluator'
+import { isNumber } from './numbers'
 import { listElements } from './search'
-import { Data, Element, Fn, unlessStuck, type Value } from './values'
+import { Closure, Data, Element, entriesOf, fieldOf, Fn, unlessStuck, type Fields, type Value } from './values'
 
 /** The most entries of a function that are shown. */
 const MAX_ENTRIES = 200
@@ -13,16 +13,17 @@ const isFromPrelude = (value: Value, datatype: string): value is Data =>
 
 function characters(values: readonly Value[]): string | undefined {
   if (!values.every((value) => isFromPrelude(value, 'character'))) return undefined
-  return values.map(({ args }) => String.fromCodePoint(Number((args[0] as Rational).numerator))).join('')
+  return values.map(({ args }) => String.fromCodePoint(args[0] as number)).join('')
 }
 
 /** A finite sequence of characters. */
-function showString(record: ReadonlyMap<string, Value>): string | undefined {
-  const [length, seq] = [record.get('length'), record.get('seq')]
-  if (record.size !== 2 || !(length instanceof Rational) || length.sign <= 0 || !(seq instanceof Fn)) return undefined
-  const at = (index: number): Value => seq.apply(Rational.of(index))
+function showString(record: Fields): string | undefined {
+  const [length, seq] = [fieldOf(record, 'length'), fieldOf(record, 'seq')]
+  if (entriesOf(record).length !== 2 || typeof length !== 'number' || length <= 0 || !(seq instanceof Fn))
+    return undefined
+  const at = (index: number): Value => seq.apply(index)
   if (!unlessStuck(() => characters([at(0)]))) return undefined
-  return JSON.stringify(characters(Array.from({ length: Number(length.numerator) }, (_, i) => at(i))))
+  return JSON.stringify(characters(Array.from({ length }, (_, i) => at(i))))
 }
 
 function showData(value: Data, show: (value: Value) => string): string {
@@ -55,14 +56,19 @@ function showFunction(fn: Fn, evaluator: Evaluator): string | undefined {
 export function showValue(value: Value, evaluator: Evaluator): string {
   const show = (part: Value): string => showValue(part, evaluator)
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE'
-  if (value instanceof Rational) return value.toString()
+  if (isNumber(value)) return value.toString()
   if (value instanceof Element) return value.name
   if (value instanceof Data) return showData(value, show)
   if (value instanceof Fn) {
-    const { lambda } = value.about
+    const lambda = value instanceof Closure && value.lambda
     return unlessStuck(() => showFunction(value, evaluator)) ?? (lambda ? printTerm(lambda) : '<a function>')
   }
   if (Array.isArray(value)) return `(${value.map(show).join(', ')})`
-  const record = value as ReadonlyMap<string, Value>
-  return showString(record) ?? `(# ${[...record].map(([label, part]) => `${label} := ${show(part)}`).join(', ')} #)`
+  const record = value as Fields
+  return (
+    showString(record) ??
+    `(# ${entriesOf(record)
+      .map(([label, part]) => `${label} := ${show(part)}`)
+      .join(', ')} #)`
+  )
 }

@@ -1,74 +1,78 @@
 /** The value of `target WITH [...]`. */
-import type { Selector, Update } from '../logic/terms'
+import type { Selector } from '../logic/terms'
 import { structureOf, type Type } from '../logic/types'
 import type { Evaluator } from './evaluator'
-import { bind, Data, Fn, packed, Stuck, type Env, type Value } from './values'
+import { keyOf, Table } from './tables'
+import { bind, Data, fieldOf, Fn, isRecord, keyOfLabel, recordOf, Stuck, type Env, type Value } from './values'
 
-function assign(evaluator: Evaluator, target: Value, path: readonly Selector[], value: Value, env: Env): Value {
-  if (!path.length) return value
-  const [step, ...rest] = path
-  const inner = (old: () => Value): Value => (rest.length ? assign(evaluator, old(), rest, value, env) : value)
+function updated(evaluator: Evaluator, fn: Fn, argument: Value, result: Value): Fn {
+  const key = keyOf(argument)
+  if (key !== undefined) return Table.updated(fn, key, [argument, result])
+  return new Fn(
+    fn.domain,
+    (other) => (evaluator.equal(other, argument) ? result : fn.apply(other)),
+    () => {
+      const { keys, fallback } = fn.exceptions
+      return { keys: [...keys, argument], fallback }
+    },
+  )
+}
+
+/** Puts the value at the end of the path, from its step `at` on. `keys` has the arguments of the steps that have some. */
+export function assign(
+  evaluator: Evaluator,
+  target: Value,
+  path: readonly Selector[],
+  keys: readonly Value[],
+  value: Value,
+  at: number,
+): Value {
+  const step = path[at]
+  const inner = (old: () => Value): Value =>
+    at + 1 < path.length ? assign(evaluator, old(), path, keys, value, at + 1) : value
   if (step.kind === 'args' && target instanceof Fn) {
-    const key = packed(step.args.map((arg) => evaluator.evaluate(arg, env)))
-    const result = inner(() => target.apply(key))
-    return new Fn(target.domain, (argument) => (evaluator.equal(argument, key) ? result : target.apply(argument)), {
-      exceptions: () => {
-        const { keys, fallback } = target.exceptions
-        return { keys: [...keys, key], fallback }
-      },
-    })
+    const result = inner(() => target.apply(keys[at]))
+    return updated(evaluator, target, keys[at], result)
   }
-  if (step.kind === 'index' && Array.isArray(target))
-    return target.toSpliced(
-      step.index,
-      1,
-      inner(() => target[step.index]),
-    )
-  if (step.kind === 'field' && target instanceof Map)
-    return new Map(target).set(
-      step.label,
-      inner(() => target.get(step.label)),
-    )
+  if (step.kind === 'index' && Array.isArray(target)) {
+    const item = inner(() => target[step.index])
+    return target.toSpliced(step.index, 1, item)
+  }
+  if (step.kind === 'field' && isRecord(target))
+    return { ...target, [keyOfLabel(step.label)]: inner(() => fieldOf(target, step.label)) }
   if (step.kind === 'field' && target instanceof Data) {
-    const index = target.variant.accessors.findIndex(({ name }) => name === step.label)
-    if (index >= 0)
-      return new Data(
-        target.variant,
-        target.args.with(
-          index,
-          inner(() => target.args[index]),
-        ),
-      )
+    const { variant, args } = target
+    const index = variant.accessors.findIndex(({ name }) => name === step.label)
+    if (index >= 0) {
+      const arg = inner(() => args[index])
+      return new Data(variant, args.with(index, arg))
+    }
   }
   throw new Stuck(() => 'It updates a part that the value does not have.')
 }
 
 /** The value with its functions given the domains that the type states. */
-function retyped(value: Value, declared: Type, env: Env): Value {
+export function retyped(value: Value, declared: Type, env: Env): Value {
   const type = structureOf(declared)
   switch (type.kind) {
-    case 'function-type':
-      return new Fn({ type: type.domain, env }, (argument) =>
+    case 'function-type': {
+      const domain = { type: type.domain, env }
+      if (value instanceof Table && structureOf(type.range).kind === 'base-type') return value.withDomain(domain)
+      return new Fn(domain, (argument) =>
         retyped((value as Fn).apply(argument), type.range, bind(env, [type.param], [argument])),
       )
+    }
     case 'tuple-type': {
       const items = value as readonly Value[]
       return items.map((item, i) => retyped(item, type.parts[i].type, bind(env, type.parts, items)))
     }
     case 'record-type': {
-      const items = type.fields.map(({ name }) => (value as ReadonlyMap<string, Value>).get(name)!)
+      const items = type.fields.map(({ name }) => fieldOf(value, name))
+      if (items.includes(undefined!)) throw new Stuck(() => 'It updates a record with unknown fields.')
       const inner = bind(env, type.fields, items)
-      return new Map(type.fields.map((field, i) => [field.name, retyped(items[i], field.type, inner)]))
+      return recordOf(type.fields.map((field, i) => [field.name, retyped(items[i], field.type, inner)]))
     }
     case 'base-type':
       return value
   }
-}
-
-export function evaluateUpdate(evaluator: Evaluator, { target, assignments, declared }: Update, env: Env): Value {
-  let result = evaluator.evaluate(target, env)
-  for (const { path, value } of assignments)
-    result = assign(evaluator, result, path, evaluator.evaluate(value, env), env)
-  const mayChangeDomain = assignments.some(({ maplet, path }) => maplet || (path.length > 1 && assignments.length > 1))
-  return mayChangeDomain ? retyped(result, declared, env) : result
 }

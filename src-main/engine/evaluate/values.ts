@@ -1,11 +1,29 @@
 /** What ground terms evaluate to. */
 import type { Constructor } from '../logic/declarations'
+import { freeVariables } from '../logic/free'
 import type { Rational } from '../logic/rational'
-import type { Binder, Variable } from '../logic/terms'
-import type { Type } from '../logic/types'
+import type { Binder, Term, Variable } from '../logic/terms'
+import { TupleType, type Type } from '../logic/types'
 
-/** A tuple is an array, and a record a map from its labels. */
-export type Value = boolean | Rational | Data | Element | Fn | readonly Value[] | ReadonlyMap<string, Value>
+/** A tuple is an array. For the two forms of numbers, see `numbers.ts`. */
+export type Value = boolean | number | Rational | Data | Element | Fn | readonly Value[] | Fields
+
+/** A record is a plain object. A backquote before each label keeps it apart from what every object has. */
+export interface Fields {
+  readonly [key: `\`${string}`]: Value
+}
+
+export const keyOfLabel = (label: string): `\`${string}` => `\`${label}`
+export const isRecord = (value: Value): value is Fields => value.constructor === Object
+export const fieldOf = (record: Value, label: string): Value => (record as Fields)[keyOfLabel(label)]
+
+export function recordOf(entries: readonly (readonly [string, Value])[]): Fields {
+  return Object.fromEntries(entries.map(([label, value]) => [keyOfLabel(label), value]))
+}
+
+export function entriesOf(record: Fields): [string, Value][] {
+  return Object.entries(record).map(([key, value]) => [key.slice(1), value])
+}
 
 /** Thrown where a term has no value that evaluation could find. It is no `Error`, as stack traces cost too much. */
 export class Stuck {
@@ -55,20 +73,48 @@ export interface Exceptions {
   readonly fallback: { readonly value: Value } | Fn
 }
 
+type Code = (...args: Value[]) => Value
+
 export class Fn {
+  /** `code` takes the parts of a tuple one by one where `arity` is above 1, and else one argument. */
   constructor(
-    readonly domain: Domain,
-    /** Several arguments come as a tuple. */
-    readonly apply: (argument: Value) => Value,
-    readonly about: {
-      readonly exceptions?: () => Exceptions
-      /** The lambda that it is the value of, in the environment of `domain`. */
-      readonly lambda?: Binder
-    } = {},
+    protected knownDomain: Domain | undefined,
+    readonly code: Code,
+    private readonly listExceptions?: () => Exceptions | undefined,
+    readonly arity = 1,
   ) {}
 
+  get domain(): Domain {
+    return this.knownDomain!
+  }
+
   get exceptions(): Exceptions {
-    return this.about.exceptions?.() ?? { keys: [], fallback: this }
+    return this.listExceptions?.() ?? { keys: [], fallback: this }
+  }
+
+  /** Several arguments come as a tuple. */
+  apply(argument: Value): Value {
+    return this.arity === 1 ? this.code(argument) : this.code(...(argument as readonly Value[]))
+  }
+}
+
+/** The environment in which the free variables of a term, in their order, have these values. */
+export const envOf = (term: Term, captured: readonly Value[]): Env => bind(undefined, freeVariables(term), captured)
+
+/** The value of a lambda. Most are only ever called, so its domain is put together when somebody asks. */
+export class Closure extends Fn {
+  constructor(
+    readonly lambda: Binder,
+    private readonly captured: readonly Value[],
+    code: Code,
+  ) {
+    super(undefined, code, undefined, lambda.variables.length)
+  }
+
+  override get domain(): Domain {
+    const { variables } = this.lambda
+    const type = variables.length === 1 ? variables[0].type : new TupleType(variables)
+    return (this.knownDomain ??= { type, env: envOf(this.lambda, this.captured) })
   }
 }
 

@@ -1,6 +1,33 @@
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b]
-  return a < 0n ? -a : a
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER)
+const magnitude = (a: bigint): bigint => (a < 0n ? -a : a)
+
+/**
+ * Euclid's algorithm with Lehmer's shortcut: many steps are worked out on the leading digits, in floating point, and
+ * applied to the long numbers at once. Such steps keep the common divisors whatever their quotients are, so rounding
+ * can cost time but never change the result.
+ */
+export function gcd(first: bigint, second: bigint): bigint {
+  let [a, b] = [magnitude(first), magnitude(second)]
+  if (a < b) [a, b] = [b, a]
+  let dropped = b > MAX_SAFE && Number(a) === Infinity ? a.toString(16).length * 4 : 0
+  while (b > MAX_SAFE) {
+    while (dropped > 0 && Number(a >> BigInt(dropped)) < 2 ** 100) dropped = Math.max(0, dropped - 800)
+    let [x, y] = [Number(a >> BigInt(dropped)), Number(b >> BigInt(dropped))]
+    const scale = 2 ** (Math.ceil(Math.log2(x)) - 52)
+    ;[x, y] = [Math.floor(x / scale), Math.floor(y / scale)]
+    let [p, q, r, s] = [1, 0, 0, 1]
+    while (y > 2 ** 27) {
+      const times = Math.floor(x / y)
+      ;[x, y, p, q, r, s] = [y, x - times * y, r, s, p - times * r, q - times * s]
+    }
+    if (q === 0) [a, b] = [b, a % b]
+    else [a, b] = [magnitude(BigInt(p) * a + BigInt(q) * b), magnitude(BigInt(r) * a + BigInt(s) * b)]
+    if (a < b) [a, b] = [b, a]
+  }
+  if (b <= 1n) return b === 0n ? a : 1n
+  let [x, y] = [Number(b), Number(a % b)]
+  while (y !== 0) [x, y] = [y, x % y]
+  return BigInt(x)
 }
 
 /** An exact fraction in lowest terms, with a positive denominator. */
@@ -40,8 +67,12 @@ export class Rational {
 
   plus(other: Rational): Rational {
     if (this.denominator === other.denominator) return Rational.of(this.numerator + other.numerator, this.denominator)
-    const top = this.numerator * other.denominator + other.numerator * this.denominator
-    return Rational.of(top, this.denominator * other.denominator)
+    // Only a divisor of both denominators can cancel, which keeps the numbers given to `gcd` short.
+    const common = gcd(this.denominator, other.denominator)
+    const [mine, theirs] = [this.denominator / common, other.denominator / common]
+    const top = this.numerator * theirs + other.numerator * mine
+    const divisor = gcd(top, common)
+    return new Rational(top / divisor, mine * (other.denominator / divisor))
   }
 
   minus(other: Rational): Rational {
@@ -49,12 +80,21 @@ export class Rational {
   }
 
   times(other: Rational): Rational {
-    return Rational.of(this.numerator * other.numerator, this.denominator * other.denominator)
+    if (this.isInteger && other.isInteger) return new Rational(this.numerator * other.numerator, 1n)
+    const [left, right] = [gcd(this.numerator, other.denominator), gcd(other.numerator, this.denominator)]
+    const top = (this.numerator / left) * (other.numerator / right)
+    return new Rational(top, (this.denominator / right) * (other.denominator / left))
   }
 
   /** Throws on a zero divisor. */
   over(other: Rational): Rational {
-    return Rational.of(this.numerator * other.denominator, this.denominator * other.numerator)
+    if (other.isZero) throw new RangeError('Division by zero')
+    return this.times(new Rational(other.denominator * BigInt(other.sign), magnitude(other.numerator)))
+  }
+
+  /** The exponent is not negative. */
+  power(exponent: bigint): Rational {
+    return new Rational(this.numerator ** exponent, this.denominator ** exponent)
   }
 
   negate(): Rational {

@@ -13,11 +13,16 @@ const { scope } = check(`
     END tree
     total(t: tree): RECURSIVE int = CASES t OF leaf: 0, fork(l, i, r): total(l) + i + total(r) ENDCASES MEASURE t BY <<
     factorial_of(n: nat): RECURSIVE posnat = IF n = 0 THEN 1 ELSE n * factorial_of(n - 1) ENDIF MEASURE n
-    spin(n: nat): RECURSIVE nat = spin(n + 1) MEASURE n
+    spin(n: nat): RECURSIVE nat = 1 + spin(n + 1) MEASURE n
     prime?(n: nat): bool = n > 1 AND FORALL (d: nat): 1 < d AND d < n IMPLIES NOT divides(d, n)
     stack: TYPE = [# size: nat, items: [below(size) -> int] #]
     one: stack = (# size := 1, items := LAMBDA (i: below(1)): 7 #)
     push(s: stack, e: int): stack = s WITH [size := s\`size + 1, items(s\`size) |-> e]
+    wrapped: DATATYPE BEGIN wrap(inside: nat): wrap? END wrapped
+    count(step: int)(n: nat, sum: int): RECURSIVE int = IF n = 0 THEN sum ELSE count(step)(n - 1, sum + step) ENDIF MEASURE n
+    adders(n: nat, f: [int -> int]): RECURSIVE [int -> int] =
+      IF n = 0 THEN f ELSE adders(n - 1, LAMBDA (i: int): f(i) + n) ENDIF MEASURE n
+    fill(n: nat, a: [nat -> nat]): RECURSIVE [nat -> nat] = IF n = 0 THEN a ELSE fill(n - 1, a WITH [(n) := a(n + 1) + 1]) ENDIF MEASURE n
   END sample`)
 
 const evaluate = (text) => evaluateText(text, scope, () => {})
@@ -45,6 +50,21 @@ describe('evaluation', () => {
     ['(even?(10), odd?(10))', '(TRUE, FALSE)'],
     ['(LAMBDA (i: below(2)): i * i) = (LAMBDA (i: below(2)): i)', 'TRUE'],
     ['(LAMBDA (i: nat): i * i) = (LAMBDA (i: nat): i)', 'FALSE'],
+    ['count(2)(300000, 0)', '600000'],
+    ['adders(3, LAMBDA (i: int): i)(10)', '16'],
+    ['fill(100000, LAMBDA (i: nat): 0)(1)', '100000'],
+    [
+      '(9007199254740991 + 2, 9007199254740993 - 2, 94906267 * 94906267)',
+      '(9007199254740993, 9007199254740991, 9007199515875289)',
+    ],
+    ['(2718281828459045235360287471352662497757 / 10 ^ 40) ^ 500 < 1', 'TRUE'],
+    ['(# constructor := 1, length := 2 #) WITH [length := 3]', '(# constructor := 1, length := 3 #)'],
+    ['EXISTS (x: wrapped): inside(x) < 0 AND x = wrap(-1)', 'FALSE'],
+    ['EXISTS (x: [nat, wrapped]): x`1 < 0 AND x = (-1, wrap(0))', 'FALSE'],
+    ['EXISTS (x: wrapped): inside(x) > 0 AND x = wrap(40)', 'TRUE'],
+    ['EXISTS (f: [bool -> nat]): f(TRUE) < 0 AND f = (LAMBDA (b: bool): -1)', 'FALSE'],
+    ['card({l: list[nat] | l = (: 1, -1 :) OR l = (: 1 :)})', '1'],
+    ['EXISTS (n: below(0)): n = 1 / 0', 'FALSE'],
     ['unknown > 0 OR 1 < 2', 'TRUE'],
   ])('gives %s the value %s', (text, value) => expect(evaluate(text)).toEqual({ value }))
 
@@ -57,6 +77,8 @@ describe('evaluation', () => {
     ['choose({n: below(2) | TRUE})', 'which element'],
     ['factorial_of(-1)', 'not well typed'],
     ['1 / (2 - 2)', 'not well typed'],
+    ['10 ^ (10 ^ 9)', 'binary digits'],
+    ['unknown > 0 AND 1 < 2', 'unknown has no definition'],
     ['spin(0)', 'too deep'],
   ])('says why %s cannot be run', (text, reason) => expect(evaluate(text).reason).toContain(reason))
 

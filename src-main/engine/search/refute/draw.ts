@@ -1,8 +1,10 @@
 /** Draws one element of a type. Every value that it gives belongs to the type; where it finds none, it is stuck. */
+import { conform } from '../../evaluate/conform'
 import type { Evaluator } from '../../evaluate/evaluator'
 import { intersect, type Limits } from '../../evaluate/limits'
+import { numberOf } from '../../evaluate/numbers'
 import { isIntegerType, listElements, parametersOf, tabulated } from '../../evaluate/search'
-import { bind, Data, Fn, Stuck, unlessStuck, type Env, type Value } from '../../evaluate/values'
+import { bind, Data, Fn, recordOf, Stuck, unlessStuck, type Env, type Value } from '../../evaluate/values'
 import { BOOLEAN, NUMBER } from '../../logic/builtins'
 import { mentions } from '../../logic/free'
 import { Rational } from '../../logic/rational'
@@ -30,19 +32,21 @@ export class Drawer {
 
   draw(type: Type, env: Env, limits: Limits = {}, whole = false): Value {
     this.evaluator.step()
+    const points = unlessStuck(() => limits.points?.map((point) => conform(this.evaluator, point, type, env)))
+    if (points) return this.oneOf(points.filter((point) => point !== undefined))
     switch (type.kind) {
       case 'subtype':
         return this.member(type, env, limits, whole || isIntegerType(type))
       case 'tuple-type':
         return this.drawAll(type.parts, env)
       case 'record-type':
-        return new Map(this.drawAll(type.fields, env).map((value, i) => [type.fields[i].name, value]))
+        return recordOf(this.drawAll(type.fields, env).map((value, i) => [type.fields[i].name, value]))
       case 'function-type':
         return this.function(type, env)
       case 'base-type':
-        if (limits.points && !type.actuals.length) return this.oneOf(limits.points)
         if (type.decl === BOOLEAN.decl) return this.choices.below(2) === 1
-        if (type.decl === NUMBER.decl) return this.number(limits, whole ? 1n : this.choices.among(DENOMINATORS))
+        if (type.decl === NUMBER.decl)
+          return numberOf(this.number(limits, whole ? 1n : this.choices.among(DENOMINATORS)))
         return type.decl.datatype ? this.data(type, env) : this.oneOf(this.evaluator.elementsOfUninterpreted(type))
     }
   }
@@ -125,7 +129,7 @@ export class Drawer {
       isOpen = false
       return { keys: entries.map(([key]) => key), fallback: fallback ?? fn }
     }
-    const fn: Fn = new Fn(domain, apply, { exceptions })
+    const fn: Fn = new Fn(domain, apply, exceptions)
     return fn
   }
 }
