@@ -111,7 +111,8 @@ class Follower {
 
   /** Gives each goal its own branch, and where that does not finish it, tries the others. */
   private *pair(goals: readonly ProofNode[], script: Script, trial: boolean): Task {
-    const { branches } = script
+    const last = script.branches.at(-1)
+    const branches = last?.isForRest ? goals.map((_, i) => script.branches[i] ?? last) : script.branches
     const aligned = goals.length === branches.length
     let first: Problem | undefined
     let next = 0

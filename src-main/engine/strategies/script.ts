@@ -5,7 +5,11 @@ import { call, isNil, isSymbol, listItems, NIL, printSexp, sexp, type Sexp } fro
 export interface Script {
   readonly command: Sexp
   readonly branches: readonly Script[]
+  /** As its command's last branch, it is for all further subgoals too. Such a branch has the label `*`. */
+  readonly isForRest?: boolean
 }
+
+const FOR_REST = '*'
 
 /** The script of a goal that was left open. */
 export const POSTPONED: Script = { command: call('postpone'), branches: [] }
@@ -42,9 +46,10 @@ export function readScript(form: Sexp): Script {
       continue
     }
     let { into } = next
+    const isForRest = items[0]?.kind === 'string' && items[0].value === FOR_REST
     for (const command of parts.length ? parts : [POSTPONED.command]) {
       const below: Script[] = []
-      into.push({ command, branches: below })
+      into.push({ command, branches: below, ...(isForRest && into === next.into && { isForRest }) })
       into = below
     }
     for (const branch of branches) pending.push({ form: branch, into })
@@ -59,7 +64,14 @@ export function writeScript(script: Script): Sexp {
   for (const { script, label, into } of pending) {
     const below: Sexp[] = []
     const count = script.branches.length
-    into.push(sexp.list([sexp.string(label), script.command, count ? sexp.list(below) : NIL, NIL]))
+    into.push(
+      sexp.list([
+        sexp.string(script.isForRest ? FOR_REST : label),
+        script.command,
+        count ? sexp.list(below) : NIL,
+        NIL,
+      ]),
+    )
     script.branches.forEach((branch, i) =>
       pending.push({ script: branch, label: count > 1 ? `${i + 1}` : '', into: below }),
     )

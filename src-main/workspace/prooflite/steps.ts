@@ -5,10 +5,9 @@ import { MARK } from './notation'
 
 const WIDTH = 80
 
-/**
- * The tree that some steps in a row describe, so that a proof can be stepped through and its failing command named.
- * Replay gives a lone branch to each subgoal, as `then` does.
- */
+const forRest = (script: Script): Script => ({ ...script, isForRest: true })
+
+/** The tree that some steps in a row describe, so that a proof can be stepped through and its failing command named. */
 export function treeOf(steps: readonly Sexp[]): Script {
   const first = listItems(steps[0] ?? sexp.list([]))?.[0]
   if (steps.length === 1 && first?.kind === 'string') return readScript(steps[0])
@@ -17,11 +16,10 @@ export function treeOf(steps: readonly Sexp[]): Script {
   if (!last) return POSTPONED
   const [head, command, list, ...extra] = listItems(last) ?? []
   const splits = (isSymbol(head, 'spread') || isSymbol(head, 'branch')) && command?.kind === 'list' && !extra.length
-  const branches = splits && list ? listItems(list) : undefined
-  const end: Script = branches
-    ? { command, branches: branches.map((branch) => treeOf([branch])) }
-    : { command: last, branches: [] }
-  return row.reduceRight((rest: Script, step) => ({ command: step, branches: [rest] }), end)
+  const branches = splits && list ? listItems(list)?.map((branch) => treeOf([branch])) : undefined
+  if (branches?.length && isSymbol(head, 'branch')) branches.push(forRest(branches.pop()!))
+  const end: Script = branches ? { command, branches } : { command: last, branches: [] }
+  return row.reduceRight((rest: Script, step) => ({ command: step, branches: [forRest(rest)] }), end)
 }
 
 function inRow(step: Sexp): Sexp[] {
@@ -35,7 +33,8 @@ function stepOf(script: Script): Sexp {
   const row: Sexp[] = []
   for (; script.branches.length === 1; script = script.branches[0]) row.push(script.command)
   const { command, branches } = script
-  row.push(branches.length ? call('spread', command, sexp.list(branches.map(stepOf))) : command)
+  const combinator = branches.at(-1)?.isForRest ? 'branch' : 'spread'
+  row.push(branches.length ? call(combinator, command, sexp.list(branches.map(stepOf))) : command)
   return row.length === 1 ? row[0] : call('then', ...row)
 }
 

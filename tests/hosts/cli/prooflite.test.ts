@@ -39,6 +39,14 @@ test('scripts with wildcards, arguments and shared steps are replayed', () => {
   expect(rows[0].warnings).toBeUndefined()
 })
 
+test('then gives its later steps to every subgoal, each as a step of the proof', () => {
+  const lemma = 'p, q, r: bool\na: LEMMA (p OR NOT p) AND (q OR NOT q) AND (r OR NOT r)'
+  const { entail } = project({ 't.pvs': theory('t', `${lemma}\n%|- a : PROOF (then (split) (flatten)) QED`) })
+  const { status, adapted, steps } = entail('prove . --json --trace all').formulas['t.a']
+  expect({ status, adapted }).toEqual({ status: PROVED, adapted: undefined })
+  expect(steps.filter(({ command }) => command === '(flatten)')).toHaveLength(3)
+})
+
 test('an edited script is replayed again, in a comment and in a .prl file', () => {
   const { entail, edit, write } = project({
     't.pvs': theory('t', 'p: bool\na: LEMMA p OR NOT p\nb: LEMMA p OR NOT p\n%|- a : PROOF (flatten) QED'),
@@ -46,7 +54,7 @@ test('an edited script is replayed again, in a comment and in a .prl file', () =
   expect(entail('prove . --json').statuses).toEqual({ 't.a': PROVED, 't.b': 'untried' })
   write('t.prl', 'b : PROOF (flatten) QED')
   expect(entail('prove . --json').statuses).toEqual({ 't.a': PROVED, 't.b': PROVED })
-  edit('t.pvs', '(flatten)', '(skip)')
+  edit('t.pvs', '(flatten)', '(hide 1)')
   edit('t.prl', '(flatten)', '(skip)')
   expect(entail('status . --json').statuses).toEqual({ 't.a': 'unchecked', 't.b': 'unchecked' })
   expect(entail('prove . --json').formulas['t.a'].error).toContain('ProofLite script at t.pvs:6')
@@ -63,7 +71,7 @@ test('a saved proof comes first, and --install --force puts the last script befo
       %|- * : PROOF (prop) QED
       %|- kept : PROOF (bddsimp) QED`,
     ),
-    't.prf': proofs('t', { kept: ['(flatten)'], mended: ['(skip)'] }),
+    't.prf': proofs('t', { kept: ['(flatten)'], mended: ['(hide 1)'] }),
   })
   const commands = () =>
     Object.values(entail('prove . --json --trace all --jobs 1').formulas).map((row) => [
@@ -108,7 +116,7 @@ test('each faulty script gets a warning at its line, and the others still count'
 test('written scripts replay without the .prf file, and writing twice changes nothing', () => {
   const body = '  p, q: bool\n  both: LEMMA p AND q\n    IMPLIES q AND p  % why\n  f(n: nat): real = 1 / (n + 1)'
   const { entail, read, write } = project({ 't.pvs': theory('t', body).replaceAll('\n', '\r\n') })
-  entail('prover t.pvs both', '(split) (label "a\nQED" 1) (flatten) (flatten)')
+  entail('prover t.pvs both', '(flatten) (comment "a\nQED") (split)')
   entail('prove . --save')
   expect(entail('prooflite .').stdout).toContain('%|- both : PROOF')
   expect(entail('prooflite . --insert').exit).toBe(0)
