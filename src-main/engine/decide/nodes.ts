@@ -40,6 +40,8 @@ export interface Details {
   readonly form?: Linear
   readonly fields?: readonly string[]
   readonly variant?: Constructor
+  /** Tells apart nodes that are equal wherever both are well typed, but are not the same. */
+  readonly twin?: string | number
 }
 
 export class Node {
@@ -120,7 +122,7 @@ export class NodeTable {
 
   /** The level is part of a node's identity, as `car[int](l)` may be ill typed where `car[real](l)` is not. */
   make(operator: Operator, args: readonly Node[], type: Type, details: Details = {}): Node {
-    let key = `${symbolOf(operator, details.label ?? '', details.form)}:${details.level ?? Level.number}`
+    let key = `${symbolOf(operator, details.label ?? '', details.form)}:${details.level ?? Level.number}:${details.twin ?? ''}`
     for (const arg of args) key += `,${arg.id}`
     let node = this.byStructure.get(key)
     if (!node) {
@@ -134,6 +136,11 @@ export class NodeTable {
   /** A constant that is new. */
   fresh(type: Type, level: number): Node {
     return this.make('opaque', [], type, { label: this.nodes.length, level })
+  }
+
+  /** A new constant that equals this one wherever both are well typed. */
+  twinOf({ type, label }: Node): Node {
+    return this.make('opaque', [], type, { label, twin: this.nodes.length })
   }
 
   truth(value: boolean): Node {

@@ -1,6 +1,7 @@
 /** Nodes for equations, and for building, reading and updating records, tuples, datatype values and functions. */
 import { BOOLEAN } from '../logic/builtins'
 import type { ConstDecl, Constructor } from '../logic/declarations'
+import { sortKey } from '../logic/sorts'
 import { Constant } from '../logic/terms'
 import type { BaseType, FunctionType, Type } from '../logic/types'
 import { functionTypeOf } from '../logic/typing'
@@ -36,7 +37,9 @@ export class Structures {
 
   construct(variant: Constructor, args: readonly Node[], type: Type): Node {
     const fields = variant.accessors.map(accessorField)
-    return this.nodes.make('construct', args, type, { label: variant.decl.id, fields, variant })
+    // The arguments need not show the sort: `null` has none, and `IN_1(a)` says nothing of the second part.
+    const twin = variant.decl.formals.length ? sortKey(type) : undefined
+    return this.nodes.make('construct', args, type, { label: variant.decl.id, fields, variant, twin })
   }
 
   /** A record or a tuple. */

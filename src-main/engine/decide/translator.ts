@@ -3,6 +3,7 @@ import { operandsOf, operatorOf } from '../logic/build'
 import { BOOLEAN, NUMBER } from '../logic/builtins'
 import type { Builtin } from '../logic/declarations'
 import { TermMap } from '../logic/equality'
+import { TermTable } from '../logic/identity'
 import { applyReduced, substitute } from '../logic/substitution'
 import { remember } from '../logic/tables'
 import type { Application, Binder, Cases, Selector, Term, Update } from '../logic/terms'
@@ -32,6 +33,7 @@ function levelOfType(type: Type): number {
 export class Translator {
   private readonly translated = new WeakMap<Term, Node>()
   private readonly opaque = new TermMap<Node>()
+  private readonly ofBinders = new TermTable<Node>()
   /** The lambda or quantifier that a node stands for. */
   readonly binders = new Map<Node, Binder>()
 
@@ -58,11 +60,8 @@ export class Translator {
       }
       case 'variable':
         return this.atom(term, levelOfType(term.type))
-      case 'binder': {
-        const node = this.atom(term, Level.number)
-        this.binders.set(node, term)
-        return node
-      }
+      case 'binder':
+        return remember(this.ofBinders, term, () => this.binder(term))
       case 'numeral':
         return this.polynomials.nodeOf(Linear.constant(term.value))
       case 'application':
@@ -86,6 +85,17 @@ export class Translator {
 
   private atom(term: Term, level: number): Node {
     return remember(this.opaque, term, () => this.nodes.fresh(typeOf(term), level))
+  }
+
+  /**
+   * The solver may look into a binder's body, so only identical binders share a node. The first of those that are
+   * equal has the atom, and each other one is joined to that once it is known to be well typed.
+   */
+  private binder(term: Binder): Node {
+    const first = this.opaque.get(term)
+    const node = first ? this.nodes.twinOf(first) : this.atom(term, Level.number)
+    this.binders.set(node, term)
+    return node
   }
 
   private selection(term: Term, target: Term, field: string): Node {

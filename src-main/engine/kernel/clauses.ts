@@ -1,12 +1,12 @@
 /** Complete propositional simplification in one step, without redundant subgoals. */
 import { isFalse, isTrue, operatorOf } from '../logic/build'
+import { TermTable } from '../logic/identity'
 import type { Application, Term } from '../logic/terms'
 import { equation, isBoolean } from '../logic/typing'
 import { asConditional } from './conditionals'
 import { infer, type Inference } from './inference'
 import { implicationOf } from './propositional'
 import { Formula, type Sequent } from './sequent'
-import { Memo } from './simplify/memo'
 
 /** A truth value, an atom's number from 1 (negative for its negation), or a choice that reads its test first. */
 type Skeleton = boolean | number | { readonly test: Skeleton; readonly then: Skeleton; readonly otherwise: Skeleton }
@@ -26,7 +26,7 @@ const negation = (skeleton: Skeleton): Skeleton => choice(skeleton, false, true)
 class Atoms {
   readonly terms: Term[] = []
   /** Equal atoms that differ in their types stay apart, since each may need its own guard. */
-  private readonly numbers = new Memo<number>()
+  private readonly numbers = new TermTable<number>()
 
   number(term: Term): number {
     if (!this.numbers.get(term)) this.numbers.set(term, this.terms.push(term))

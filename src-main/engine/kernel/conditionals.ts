@@ -3,16 +3,18 @@ import { apply, conjunction, spread } from '../logic/build'
 import { isClosed } from '../logic/free'
 import { Cases, Conditional, Constant, Update, type Term } from '../logic/terms'
 import { structureOf, type Type } from '../logic/types'
-import { equation, functionTypeOf, rangeAt } from '../logic/typing'
+import { checkedAt, equation, functionTypeOf, rangeAt, typeOf } from '../logic/typing'
 import { enterBranch } from './simplify/redexes'
 
-function casesAsIf({ subject, branches, otherwise }: Cases): Conditional | undefined {
+function casesAsIf(term: Cases): Conditional | undefined {
+  const { subject, branches, otherwise } = term
+  const declared = checkedAt(typeOf(term))
   const tested = otherwise ? branches : branches.slice(0, -1)
   const last = otherwise ?? enterBranch(branches.at(-1)!, subject)
   const chain = tested.reduceRight((rest, branch, i): Term => {
     const { decl, actuals } = branch.constructor
     const test = apply(new Constant(decl.constructs!.recognizer, actuals), [subject])
-    return new Conditional(test, enterBranch(branch, subject), rest, i ? { style: 'elsif' } : undefined)
+    return new Conditional(test, enterBranch(branch, subject), rest, declared, i ? { style: 'elsif' } : undefined)
   }, last)
   return tested.length ? (chain as Conditional) : undefined
 }
@@ -49,5 +51,5 @@ export function updateAsConditional(term: Term): Conditional | undefined {
   const inner = deeper.length
     ? new Update(before, [{ path: deeper, value, maplet }], rangeAt(functionTypeOf(term.fn), term.args))
     : value
-  return new Conditional(test, inner, before)
+  return new Conditional(test, inner, before, checkedAt(typeOf(term)))
 }

@@ -7,7 +7,7 @@ import { withDeclaredTypes } from '../logic/declared-types'
 import { equation } from '../logic/typing'
 import type { Inference } from './inference'
 import { refuse } from './monitor'
-import { inferChecked, obligationsOf, obligationsOfType } from './obligations'
+import { inferChecked, obligationsOfActual } from './obligations'
 import type { Sequent } from './sequent'
 import { reduceLambdas } from './simplify/redexes'
 import { isLambda } from '../logic/shape'
@@ -42,9 +42,7 @@ export function lemma(
   if (actuals.length !== decl.formals.length || !actuals.every(fits)) refuse(`${decl.name} needs its theory's actuals.`)
   const relied = new Set<Decl>(isLocal ? [] : [decl])
   const obligations = [
-    ...actuals.flatMap((actual) =>
-      isTerm(actual) ? obligationsOf(goal, actual, undefined, relied) : obligationsOfType(goal, actual, relied),
-    ),
+    ...actuals.flatMap((actual) => obligationsOfActual(goal, actual, relied)),
     ...goal.scope.recording(relied).instanceObligations(decl, actuals),
   ]
   const instance = instantiate(statementOf(decl, applied), decl.formals, actuals)

@@ -4,13 +4,13 @@ import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
+import { identical } from '../logic/identity'
 import { ungovernedChildren } from '../logic/shape'
 import { Conditional, type Cases, type Term } from '../logic/terms'
 import { childrenOf, mapChildren } from '../logic/traverse'
 import { asConditional, updateAsConditional } from './conditionals'
 import { infer, type Inference } from './inference'
 import type { Formula, Sequent } from './sequent'
-import { typedAlike } from './simplify/memo'
 import { simplifyObligation } from './simplify/obligation'
 import { rewritten } from './structural'
 import { tidyTop } from './tidy'
@@ -111,7 +111,7 @@ class Lifter {
     const known = decided.find((decision) => termsEqual(decision.test, test))
     if (known) return side(known.holds)
     const [then, otherwise] = [side(true), side(false)]
-    return termsEqual(then, otherwise) && typedAlike(then, otherwise) ? then : new Conditional(test, then, otherwise)
+    return identical(then, otherwise) ? then : new Conditional(test, then, otherwise)
   }
 
   /** Puts in the values of the decided tests, and of the conditionals that ask them. */

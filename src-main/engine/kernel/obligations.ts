@@ -1,13 +1,13 @@
 /** Steps that bring new terms into a proof: what it takes for those to be well typed becomes further subgoals. */
-import { forall, isFalse, isTrue, operandsOf } from '../logic/build'
-import { TRUE } from '../logic/builtins'
+import { asTerm, isFalse, isTrue, operandsOf } from '../logic/build'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { collectDeclarations, isClosed } from '../logic/free'
+import { identical } from '../logic/identity'
 import { printTerm } from '../logic/printer'
 import { replaceEverywhere } from '../logic/replacement'
 import { hasUngoverned } from '../logic/shape'
-import { Variable, type Actual, type Term } from '../logic/terms'
+import type { Actual, Term } from '../logic/terms'
 import type { Type } from '../logic/types'
 import type { Obligation } from '../typecheck/api'
 import { infer, type Inference } from './inference'
@@ -30,7 +30,8 @@ export function inferChecked(
   const settled = [...goal.settled]
   const tccGoals: Sequent[] = []
   for (const tcc of obligations) {
-    if (settled.some((known) => termsEqual(known, tcc.formula))) continue
+    if (goal.settled.some((known) => termsEqual(known, tcc.formula))) continue
+    if (tccGoals.some((other) => identical(other.tcc!.formula, tcc.formula))) continue
     if (!isClosed(tcc.formula)) refuse(`The TCC ${printTerm(tcc.formula)} has a free variable.`)
     const formula = simplifyObligation(goal, tcc.formula, relied)
     if (isTrue(formula) || followsFromSettled(goal, formula, relied)) continue
@@ -85,7 +86,7 @@ export function obligationsOf(
   return expected ? scope.obligationsFor(term, expected) : []
 }
 
-/** What it takes for a type from outside the kernel to be well formed. */
-export function obligationsOfType(goal: Sequent, type: Type, relied: Set<Decl>): readonly Obligation[] {
-  return obligationsOf(goal, forall([new Variable('x', type)], TRUE), undefined, relied)
+/** What it takes for a type or a theory's actual from outside the kernel to be well formed. */
+export function obligationsOfActual(goal: Sequent, actual: Actual, relied: Set<Decl>): readonly Obligation[] {
+  return obligationsOf(goal, asTerm(actual), undefined, relied)
 }

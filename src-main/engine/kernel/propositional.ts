@@ -64,6 +64,16 @@ function takeApart(formula: Formula, partsOf: (formula: Formula) => Formula[] | 
   return (depth > 0 ? partsOf(formula) : undefined)?.flatMap((part) => takeApart(part, partsOf, depth - 1)) ?? [formula]
 }
 
+/** The formulas of a split, each with the consequents among those before it that its well-typedness may rest on. */
+function splitParts(formula: Formula, depth: number): { part: Formula; settled: readonly Term[] }[] {
+  const branches = depth > 0 ? branchesOf(formula) : undefined
+  if (!branches) return [{ part: formula, settled: [] }]
+  const [first, second] = branches.map((branch) => splitParts(branch, depth - 1))
+  if (formula.isAntecedent && implicationOf(formula.term)) return [...first, ...second]
+  const claimed = first.flatMap(({ part }) => (part.isAntecedent ? [] : [part.term]))
+  return [...first, ...second.map(({ part, settled }) => ({ part, settled: [...claimed, ...settled] }))]
+}
+
 /** Formulas whose conjunction is this one: its conjuncts, with IFF and IF as two implications. */
 export function clausesOf(term: Term): Term[] {
   const clauses = operatorOf(term) === 'AND' ? (term as Application).args.flatMap(clausesOf) : undefined
@@ -91,16 +101,16 @@ export function flatten(goal: Sequent, targets: readonly Formula[], depth = Infi
  *   ───────────────────     ───────────────────     ───────────────────
  *     Γ ⊢ A AND B, Δ           Γ, A OR B ⊢ Δ        Γ, A IMPLIES B ⊢ Δ
  *  and likewise for IFF below the line, IF and CASES. It splits the first of the candidates that can be split.
- *  A goal may take for settled what the goals before it claim. */
+ *  A goal may take for settled what the goals before it claim, if that is also read before its own part: a part is
+ *  well typed only where those that are read before it have not decided the formula. */
 export function split(goal: Sequent, candidates: readonly Formula[], depth = Infinity): Inference | undefined {
   for (const formula of goal.formulas) {
-    const parts = candidates.includes(formula) ? takeApart(formula, branchesOf, depth) : []
+    const parts = candidates.includes(formula) ? splitParts(formula, depth) : []
     if (parts.length < 2) continue
     const rest = goal.replace(formula)
-    const before = (i: number): Term[] => parts.slice(0, i).flatMap((part) => (part.isAntecedent ? [] : [part.term]))
     return infer(
       goal,
-      parts.map((part, i) => rest.add(part).with({ settled: [...goal.settled, ...before(i)] })),
+      parts.map(({ part, settled }) => rest.add(part).with({ settled: [...goal.settled, ...settled] })),
     )
   }
   return undefined

@@ -3,7 +3,7 @@ import { apply, conjunction, fieldOf, forall, implies, project } from '../logic/
 import { INTEGER, NAT } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { distinctTerms, typesEqual } from '../logic/equality'
-import { isClosed } from '../logic/free'
+import { collectDeclarations, isClosed } from '../logic/free'
 import { printType } from '../logic/printer'
 import { applyReduced, substitute } from '../logic/substitution'
 import { asSubtype, supertypeChain } from '../logic/subtypes'
@@ -12,7 +12,7 @@ import { structureOf, type Type } from '../logic/types'
 import { equation, typeOf } from '../logic/typing'
 import type { Inference } from './inference'
 import { refuse } from './monitor'
-import { inferChecked, obligationsOf, obligationsOfType } from './obligations'
+import { inferChecked, obligationsOf, obligationsOfActual } from './obligations'
 import { clausesOf } from './propositional'
 import { Formula, type Sequent } from './sequent'
 
@@ -99,8 +99,9 @@ export function agreement(type: Type, left: Term, right: Term): Term | undefined
  *  for a function, tuple or record type T, or the subtype of one constructor. */
 export function extensionality(goal: Sequent, type: Type): Inference {
   const relied = new Set<Decl>()
-  const obligations = obligationsOfType(goal, type, relied)
+  const obligations = obligationsOfActual(goal, type, relied)
   const [f, g] = [new Variable('f', type, 'chained'), new Variable('g', type)]
   const premise = agreement(type, f, g) ?? refuse(`There is no extensionality axiom for ${printType(type)}.`)
+  collectDeclarations(premise, relied)
   return inferChecked(goal, [goal.assume(forall([f, g], implies(premise, equation(f, g))))], obligations, relied)
 }

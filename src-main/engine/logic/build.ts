@@ -7,13 +7,15 @@ import {
   Binder,
   Constant,
   FieldAccess,
+  isTerm,
   Numeral,
   Projection,
   Tuple,
+  Variable,
+  type Actual,
   type Hint,
   type Selector,
   type Term,
-  type Variable,
 } from './terms'
 
 const OPERATORS = Object.fromEntries(
@@ -99,6 +101,9 @@ function bind(binder: Binder['binder'], variables: readonly Variable[], body: Te
 export const lambda = (variables: readonly Variable[], body: Term): Term => bind('lambda', variables, body)
 export const forall = (variables: readonly Variable[], body: Term): Term => bind('forall', variables, body)
 export const exists = (variables: readonly Variable[], body: Term): Term => bind('exists', variables, body)
+
+/** A term that is well typed just where the term or type is well formed. */
+export const asTerm = (node: Actual): Term => (isTerm(node) ? node : forall([new Variable('x', node)], TRUE))
 
 export const isTrue = (term: Term): boolean => term.kind === 'constant' && term.decl.builtin === 'TRUE'
 export const isFalse = (term: Term): boolean => term.kind === 'constant' && term.decl.builtin === 'FALSE'

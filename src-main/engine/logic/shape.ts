@@ -35,10 +35,11 @@ export function renamed(variables: readonly Variable[]): Variable[] {
   return valuesAlong(variables, (type, { name, style }) => new Variable(name, type, style))
 }
 
-/** The constructor that the term is, or applies. */
+/** The constructor that the term applies, or is where it takes no arguments. Without its arguments it is a function. */
 export function writtenConstructor(term: Term): Constructor | undefined {
   const head = term.kind === 'application' ? term.fn : term
-  return head.kind === 'constant' ? head.decl.constructs : undefined
+  const constructor = head.kind === 'constant' ? head.decl.constructs : undefined
+  return head === term && constructor?.accessors.length ? undefined : constructor
 }
 
 /** Formulas whose conjunction is this one: it is taken apart at AND, and at OR, IMPLIES and WHEN under NOT. */

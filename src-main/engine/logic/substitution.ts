@@ -146,11 +146,19 @@ export class Substitution {
             body: this.term(body),
           })),
         )
-        return new Cases(this.term(term.subject), branches, term.otherwise && this.term(term.otherwise), term.hint)
+        const otherwise = term.otherwise && this.term(term.otherwise)
+        return new Cases(
+          this.term(term.subject),
+          branches,
+          otherwise,
+          term.declared && this.type(term.declared),
+          term.hint,
+        )
       }
       case 'if': {
         const hint = term.hint?.lastTest ? { ...term.hint, lastTest: this.term(term.hint.lastTest) } : term.hint
-        return new Conditional(this.term(term.test), this.term(term.then), this.term(term.otherwise), hint)
+        const declared = term.declared && this.type(term.declared)
+        return new Conditional(this.term(term.test), this.term(term.then), this.term(term.otherwise), declared, hint)
       }
       case 'projection':
       case 'field': {

@@ -3,10 +3,14 @@ import { apply, conjunction, fieldOf, forall, isTrue, lambda, project } from './
 
 import { actualsEqual, predicatesEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, mentions } from './free'
+import { allIdentical, identical } from './identity'
+import { compatible } from './sorts'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute } from './substitution'
-import { Constant, isTerm, Variable, type Actual, type Term } from './terms'
+import { Constant, Variable, type Actual, type Term } from './terms'
 import { mapShared } from './traverse'
 import { BaseType, FunctionType, RecordType, structureOf, Subtype, TupleType, type Type } from './types'
+
+export { compatible }
 
 /** Rebuilds a list of dependent parts, giving `change` each type in terms of the new parts before it. No change gives the same list. */
 function mapTelescope(
@@ -126,41 +130,6 @@ export function predicateWithin(type: Type, within: Type): Term {
   return lambda([x], conjunction(membership(x, type, within).filter((condition) => !isTrue(condition))))
 }
 
-function compatibleActuals(a: Actual, b: Actual): boolean {
-  return isTerm(a) || isTerm(b) || compatible(a, b)
-}
-
-/** Whether the types have one shape, so that only TCCs could tell them apart. */
-export function compatible(first: Type, second: Type): boolean {
-  const [a, b] = [structureOf(first), structureOf(second)]
-  if (a === b) return true
-  switch (a.kind) {
-    case 'base-type':
-      return (
-        b.kind === a.kind &&
-        a.decl === b.decl &&
-        a.actuals.every((actual, i) => compatibleActuals(actual, b.actuals[i]))
-      )
-    case 'function-type':
-      return b.kind === a.kind && compatible(a.domain, b.domain) && compatible(a.range, b.range)
-    case 'tuple-type':
-      return (
-        b.kind === a.kind &&
-        a.parts.length === b.parts.length &&
-        a.parts.every((part, i) => compatible(part.type, b.parts[i].type))
-      )
-    case 'record-type':
-      return (
-        b.kind === a.kind &&
-        a.fields.length === b.fields.length &&
-        a.fields.every((field) => {
-          const other = b.field(field.name)
-          return other !== undefined && compatible(field.type, other.type)
-        })
-      )
-  }
-}
-
 function joinParts(as: readonly Variable[], bs: readonly Variable[]): readonly Variable[] {
   return mapTelescope(as, (type, i, made) => commonSupertype(type, substitute(bs[i].type, bs.slice(0, i), made)))
 }
@@ -191,8 +160,8 @@ function joinStructures(a: Type, b: Type): Type {
 }
 
 /**
- * The least type above two compatible types that their predicates show. Where two functions' domains differ it has
- * the first one's; the typechecker raises a TCC that they are the same.
+ * The least type above two compatible types that their predicates show, for a place where both are well formed. Where
+ * two functions' domains differ it has the first one's, and it is for the caller to show that they are the same.
  */
 export function commonSupertype(a: Type, b: Type): Type {
   if (a === b) return a
@@ -202,6 +171,54 @@ export function commonSupertype(a: Type, b: Type): Type {
       if (right.kind !== 'subtype') break
     }
     if (left.kind !== 'subtype') return joinStructures(left, structureOf(b))
+  }
+}
+
+function sharedParts(as: readonly Variable[], bs: readonly Variable[]): Variable[] | undefined {
+  const parts = as.flatMap(({ name, type }, i) => {
+    const shared = sharedSupertype(type, bs[i].type)
+    return shared ? [new Variable(name, shared)] : []
+  })
+  return parts.length === as.length ? parts : undefined
+}
+
+function sharedStructure(a: Type, b: Type): Type | undefined {
+  if (a.kind === 'base-type' && b.kind === 'base-type' && a.decl === b.decl) {
+    const actuals = a.actuals.flatMap((actual, i) => {
+      if (a.decl.datatype?.positive[i]) return sharedSupertype(actual as Type, b.actuals[i] as Type) ?? []
+      return identical(actual, b.actuals[i]) ? actual : []
+    })
+    if (actuals.length < a.actuals.length) return undefined
+    return allIdentical(actuals, a.actuals) ? a : new BaseType(a.decl, actuals)
+  }
+  if (a.kind === 'function-type' && b.kind === 'function-type') {
+    const range = identical(a.domain, b.domain) && sharedSupertype(a.range, substitute(b.range, [b.param], [a.param]))
+    return range ? (range === a.range ? a : new FunctionType(a.param, range)) : undefined
+  }
+  if (isDependent(a) || isDependent(b) || !compatible(a, b)) return undefined
+  if (a.kind === 'tuple-type') {
+    const parts = sharedParts(a.parts, (b as TupleType).parts)
+    return parts && new TupleType(parts)
+  }
+  const ours = (a as RecordType).fields
+  const fields = sharedParts(
+    ours,
+    ours.map(({ name }) => (b as RecordType).field(name)!),
+  )
+  return fields && new RecordType(fields)
+}
+
+/**
+ * A type above both that is made only of what both have, and so is well formed wherever either is. The types of two
+ * branches need that, since each is well formed only under its own guard. Nothing where their domains differ.
+ */
+export function sharedSupertype(a: Type, b: Type): Type | undefined {
+  for (let left = a; ; left = left.base) {
+    for (let right = b; ; right = right.base) {
+      if (identical(left, right)) return left
+      if (right.kind !== 'subtype') break
+    }
+    if (left.kind !== 'subtype') return sharedStructure(left, structureOf(b))
   }
 }
 

@@ -125,12 +125,17 @@ export class Binder extends TermNode {
   }
 }
 
+/**
+ * `declared` is the type that it was checked at, without outer predicates, and is left out for a number or a truth
+ * value. The branches' own types would not do: each is well formed, and has its domain, only under its guard.
+ */
 export class Conditional extends TermNode {
   readonly kind = 'if'
   constructor(
     readonly test: Term,
     readonly then: Term,
     readonly otherwise: Term,
+    readonly declared?: Type,
     hint?: Hint,
   ) {
     super(hint)
@@ -143,13 +148,17 @@ export interface Branch {
   readonly body: Term
 }
 
-/** Without `otherwise`, a TCC has shown that the subject is built by one of the branches' constructors. */
+/**
+ * Without `otherwise`, a TCC has shown that the subject is built by one of the branches' constructors. `declared` is
+ * as for a conditional.
+ */
 export class Cases extends TermNode {
   readonly kind = 'cases'
   constructor(
     readonly subject: Term,
     readonly branches: readonly Branch[],
     readonly otherwise: Term | undefined,
+    readonly declared?: Type,
     hint?: Hint,
   ) {
     super(hint)

@@ -91,7 +91,7 @@ export function mapChildren(term: Term, change: (child: Term) => Term): Term {
     case 'if': {
       const [test, then, otherwise] = [change(term.test), change(term.then), change(term.otherwise)]
       const same = test === term.test && then === term.then && otherwise === term.otherwise
-      return same ? term : new Conditional(test, then, otherwise, term.hint)
+      return same ? term : new Conditional(test, then, otherwise, term.declared, term.hint)
     }
     case 'cases': {
       const subject = change(term.subject)
@@ -101,7 +101,7 @@ export function mapChildren(term: Term, change: (child: Term) => Term): Term {
       })
       const otherwise = term.otherwise && change(term.otherwise)
       const same = subject === term.subject && branches === term.branches && otherwise === term.otherwise
-      return same ? term : new Cases(subject, branches, otherwise, term.hint)
+      return same ? term : new Cases(subject, branches, otherwise, term.declared, term.hint)
     }
     case 'tuple': {
       const items = mapShared(term.items, (item) => change(item))
@@ -150,9 +150,9 @@ export function withHint(term: Term, hint: Hint | undefined): Term {
     case 'binder':
       return new Binder(term.binder, term.variables, term.body, hint)
     case 'if':
-      return new Conditional(term.test, term.then, term.otherwise, hint)
+      return new Conditional(term.test, term.then, term.otherwise, term.declared, hint)
     case 'cases':
-      return new Cases(term.subject, term.branches, term.otherwise, hint)
+      return new Cases(term.subject, term.branches, term.otherwise, term.declared, hint)
     case 'tuple':
       return new Tuple(term.items, term.declared, hint)
     case 'projection':

@@ -3,8 +3,8 @@ import { apply, project, tupleOf } from './build'
 import { BOOL, BOOLEAN, BUILTINS, NUMBER, REAL } from './builtins'
 import { freeVariables, mentions } from './free'
 import { fieldTypeOf, instantiate, partTypeOf, substitute } from './substitution'
-import { commonSupertype, maximalType } from './subtypes'
-import { Constant, Variable, type Branch, type Cases, type Term } from './terms'
+import { commonSupertype, maximalType, sharedSupertype } from './subtypes'
+import { Constant, Variable, type Branch, type Cases, type Conditional, type Term } from './terms'
 import { FunctionType, RecordType, structureOf, TupleType, tupleType, UNNAMED, type BaseType, type Type } from './types'
 
 /** The type of `LAMBDA (params): body`, where the body has the type `range`. */
@@ -26,15 +26,27 @@ export function branchValues(branch: Branch, subject: Term): Term[] {
   return decl.constructs!.accessors.map((accessor) => apply(new Constant(accessor, actuals), [subject]))
 }
 
-function typeOfCases(term: Cases): Type {
+/** The types of the branches, as far as they can be told without the variables that a branch binds. */
+function branchTypes(term: Conditional | Cases): Type[] {
+  if (term.kind === 'if') return [typeOf(term.then), typeOf(term.otherwise)]
   const types = term.branches.map((branch) => {
     let type = typeOf(branch.body)
     const isLocal = (): boolean => freeVariables(type).some((variable) => branch.variables.includes(variable))
     while (type.kind === 'subtype' && isLocal()) type = type.base
     return isLocal() ? substitute(type, branch.variables, branchValues(branch, term.subject)) : type
   })
-  if (term.otherwise) types.push(typeOf(term.otherwise))
-  return types.reduce(commonSupertype)
+  return term.otherwise ? [...types, typeOf(term.otherwise)] : types
+}
+
+/** A type that every branch has by its look, and that needs no guard to be well formed. */
+export function sharedBranchType(term: Conditional | Cases): Type | undefined {
+  return (branchTypes(term) as (Type | undefined)[]).reduce((a, b) => a && sharedSupertype(a, b!))
+}
+
+/** What an IF or a CASES of this type has for `declared`. */
+export function checkedAt(type: Type): Type | undefined {
+  const shape = structureOf(type)
+  return shape.kind === 'base-type' && (shape.decl === NUMBER.decl || shape.decl === BOOLEAN.decl) ? undefined : shape
 }
 
 function computeType(term: Term): Type {
@@ -52,9 +64,9 @@ function computeType(term: Term): Type {
     case 'binder':
       return term.binder === 'lambda' ? dependentFunctionType(term.variables, typeOf(term.body)) : BOOL
     case 'if':
-      return commonSupertype(typeOf(term.then), typeOf(term.otherwise))
     case 'cases':
-      return typeOfCases(term)
+      // The last choice is for a term from outside the kernel, which is then checked against it.
+      return sharedBranchType(term) ?? term.declared ?? branchTypes(term).reduce(commonSupertype)
     case 'tuple':
       return term.declared ?? tupleType(term.items.map(typeOf))
     case 'projection':

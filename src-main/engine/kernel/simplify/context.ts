@@ -2,9 +2,9 @@
 import type { Facts } from '../../decide/facts'
 import { numeral, operatorOf } from '../../logic/build'
 import { freeVariables } from '../../logic/free'
+import { TermTable } from '../../logic/identity'
 import type { Term, Variable } from '../../logic/terms'
 import { disequation } from '../../logic/typing'
-import { Memo } from './memo'
 import { hasConnective } from '../../logic/shape'
 
 const NONE: readonly Term[] = []
@@ -25,7 +25,7 @@ export const isNonzero = (term: Term): Term => disequation(term, numeral(0))
 export class Context {
   /** The results of simplifying and of rewriting here. Each is equal to its term wherever that is well typed. */
   readonly simplified = new Map<Term, Term>()
-  readonly rewritten = new Memo<Term | false>()
+  readonly rewritten = new TermTable<Term | false>()
   private known: Facts | undefined
 
   private constructor(

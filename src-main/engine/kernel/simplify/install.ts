@@ -1,10 +1,10 @@
 /** Turning automatic rewrites on and off, for a goal and all that follow from it. */
 import type { AutoRewrite, Decl } from '../../logic/declarations'
-import { isTerm } from '../../logic/terms'
+import type { Actual } from '../../logic/terms'
 import type { Obligation } from '../../typecheck/api'
 import { infer, type Inference } from '../inference'
 import { refuse } from '../monitor'
-import { inferChecked } from '../obligations'
+import { inferChecked, obligationsOfActual } from '../obligations'
 import type { Sequent } from '../sequent'
 import { declarationRule, equationRule, type RewriteRule, type RewriteRules } from './rewrite-rules'
 import { isUsable, rewritesOf } from './session'
@@ -38,6 +38,7 @@ export function installRewrites(
   const scope = goal.scope.recording(relied)
   const raised = [...obligations]
   const rules: RewriteRule[] = []
+  const checked = new Set<Actual>()
   for (const request of requests) {
     const name = 'decl' in request ? request.decl.name : request.name
     if ('decl' in request && !isUsable(request.decl, goal))
@@ -47,9 +48,11 @@ export function installRewrites(
       goal.monitor.say(() => `${name} is no rewrite rule: ${rule}.`)
       continue
     }
-    if (rule.kind === 'equation' && rule.decl && rule.actuals?.length) {
-      raised.push(...rule.actuals.flatMap((actual) => (isTerm(actual) ? scope.recheck(actual) : [])))
-      if (!rule.formals.length) raised.push(...scope.instanceObligations(rule.decl, rule.actuals))
+    if (rule.kind === 'equation' && rule.decl) {
+      const { decl, actuals = [], formals } = rule
+      for (const actual of actuals) if (!checked.has(actual)) raised.push(...obligationsOfActual(goal, actual, relied))
+      for (const actual of actuals) checked.add(actual)
+      if (!formals.length) raised.push(...scope.instanceObligations(decl, actuals))
     }
     rules.push(rule)
   }

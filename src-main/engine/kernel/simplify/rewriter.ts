@@ -142,15 +142,15 @@ export class Rewriter {
       if (isTrue(test) || isFalse(test))
         return this.enter({ ...instance, body: isTrue(test) ? body.then : body.otherwise }, false, context)
       if (isLazy) return undefined
-      const { then, otherwise, hint } = fill(body) as Conditional
-      return new Conditional(test, then, otherwise, hint)
+      const { then, otherwise, declared, hint } = fill(body) as Conditional
+      return new Conditional(test, then, otherwise, declared, hint)
     }
     if (body.kind === 'cases') {
       const subject = simplifier.term(fill(body.subject), context)
       const cases = fill(body) as Cases
       const chosen = simplifier.chooseCase(cases, subject, context)
       if (chosen) return follow(chosen, false)
-      return isLazy ? undefined : new Cases(subject, cases.branches, cases.otherwise, cases.hint)
+      return isLazy ? undefined : new Cases(subject, cases.branches, cases.otherwise, cases.declared, cases.hint)
     }
     if (body.kind === 'application' && isLambda(body.fn) && simplifier.options.reduceLets) {
       const filled = fill(body)

@@ -1,11 +1,13 @@
 /** The instance of an equation whose left side is a given term. Matching only proposes one; what it takes is listed. */
+import { asTerm } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
 import { Matcher, type Arithmetic } from '../../logic/match'
-import { isTerm, type Term } from '../../logic/terms'
+import type { Actual, Term } from '../../logic/terms'
 import type { Obligation, Scope } from '../../typecheck/api'
 import { normalizeArithmetic } from '../../logic/arithmetic'
 import type { EquationRule } from './rewrite-rules'
-import { hasGovernedPart } from '../../logic/shape'
+import { hasUngoverned, ungovernedChildren } from '../../logic/shape'
+import type { Type } from '../../logic/types'
 
 export interface RuleInstance {
   /** Present where it is not literally the term, and so has to be shown equal to it. */
@@ -22,6 +24,12 @@ export const PLAIN_ARITHMETIC: Arithmetic = {
   normalize: (term) => (term.kind === 'application' ? normalizeArithmetic(term) : term),
 }
 
+/** Whether this very object is an actual of a constant that is well typed wherever the term is. */
+function isActualIn(term: Term, actual: Actual): boolean {
+  if (term.kind === 'constant') return term.actuals.includes(actual)
+  return ungovernedChildren(term).some((child) => isActualIn(child, actual))
+}
+
 export function instanceFor(rule: EquationRule, term: Term, scope: Scope): RuleInstance | undefined {
   const matcher = new Matcher(rule.variables, rule.formals, PLAIN_ARITHMETIC)
   const partial = matcher.match(rule.left, term)
@@ -32,14 +40,16 @@ export function instanceFor(rule: EquationRule, term: Term, scope: Scope): RuleI
   const isLiteral = termsEqual(left, term)
 
   const obligations = (): Obligation[] | undefined => {
-    const arePartsTyped = isLiteral && !hasGovernedPart(rule.left)
+    // A part of the term under no condition and no binder is well typed already. Any other value may not be.
+    const obligationsOf = (value: Term, type: Type): readonly Obligation[] =>
+      hasUngoverned(term, value) ? scope.obligationsFor(value, type) : scope.recheck(value, type)
     const matched = matcher.actuals(match)
-    const found = arePartsTyped ? [] : matched.flatMap((actual) => (isTerm(actual) ? scope.recheck(actual) : []))
+    const found = matched.flatMap((actual) => (isActualIn(term, actual) ? [] : scope.recheck(asTerm(actual))))
     if (rule.decl && (matched.length || !rule.isChecked))
       found.push(...scope.instanceObligations(rule.decl, [...(rule.actuals ?? []), ...matched]))
     for (const variable of rule.variables) {
       const [value, type] = [match.get(variable), substitution.type(variable.type)]
-      if (value) found.push(...(arePartsTyped ? scope.obligationsFor(value, type) : scope.recheck(value, type)))
+      if (value) found.push(...obligationsOf(value, type))
       else if (!scope.isNonempty(type)) return undefined
     }
     return found

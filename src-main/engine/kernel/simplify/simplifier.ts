@@ -7,6 +7,7 @@ import { TRUE, truthValue } from '../../logic/builtins'
 import type { Builtin, Constructor, Decl } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
 import { isClosed } from '../../logic/free'
+import { identical } from '../../logic/identity'
 import { substitute } from '../../logic/substitution'
 import {
   Application,
@@ -22,13 +23,12 @@ import {
   type Variable,
 } from '../../logic/terms'
 import { mapChildren, mapShared } from '../../logic/traverse'
-import { equation, isBoolean, isNumeric, typeOf } from '../../logic/typing'
+import { checkedAt, equation, isBoolean, isNumeric, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import type { Monitor } from '../monitor'
 import { cancelSummands, normalizeArithmetic } from '../../logic/arithmetic'
 import { reduceConnective, reduceEquivalence } from './connectives'
 import { Context } from './context'
-import { typedAlike } from './memo'
 import { eliminateFixedVariable, reduceConstantBody } from './quantifiers'
 import { applyLambda, reduceAccessor, selectCase } from './redexes'
 import type { RewriteRules } from './rewrite-rules'
@@ -195,7 +195,8 @@ export class Simplifier {
   /** The field or projection that `access` takes, of another target. */
   private part(access: FieldAccess | Projection, target: Term, context: Context): Term {
     if (target.kind === 'if') {
-      return this.distribute(target, (branch) => this.part(access, branch, context))
+      const whole = mapChildren(access, () => target)
+      return this.distribute(whole, target, (branch) => this.part(access, branch, context))
     }
     const read = reduceAccess(access, target)
     return read && target.kind !== 'update' ? read : this.rewrite(read ?? mapChildren(access, () => target), context)
@@ -230,9 +231,9 @@ export class Simplifier {
     if (operator === '=') return this.equality(term, context) ?? this.rewrite(term, context)
     if (operator === '/=') return this.disequality(term, changed, context)
     if (isLambda(fn)) return isLet(term) && !this.options.reduceLets ? term : this.term(applyLambda(fn, args), context)
-    if (fn.kind === 'if') return this.distribute(fn, (branch) => this.reduceAgain(apply(branch, args), context))
+    if (fn.kind === 'if') return this.distribute(term, fn, (branch) => this.reduceAgain(apply(branch, args), context))
     if (args.length === 1 && args[0].kind === 'if' && operator !== 'NOT' && !isRecognition(term))
-      return this.distribute(args[0], (branch) => this.reduceAgain(apply(fn, [branch]), context))
+      return this.distribute(term, args[0], (branch) => this.reduceAgain(apply(fn, [branch]), context))
     if (!operator && fn.kind === 'constant' && fn.decl.builtin === '=')
       return this.term(apply(fn, spread(args, 2)), context)
     if (operator) return reduceConnective(term) ?? this.rewrite(normalizeArithmetic(term), context)
@@ -244,8 +245,10 @@ export class Simplifier {
     return term.kind === 'application' ? this.reduce(term, true, context) : term
   }
 
-  private distribute({ test, then, otherwise }: Conditional, around: (branch: Term) => Term): Term {
-    return this.sightings.at(INSIDE, () => new Conditional(test, around(then), around(otherwise)))
+  /** Takes a conditional that is a part of `whole` to the outside. */
+  private distribute(whole: Term, { test, then, otherwise }: Conditional, around: (branch: Term) => Term): Term {
+    const declared = checkedAt(typeOf(whole))
+    return this.sightings.at(INSIDE, () => new Conditional(test, around(then), around(otherwise), declared))
   }
 
   private readFunction(term: Application, update: Update, context: Context): Term | undefined {
@@ -285,9 +288,9 @@ export class Simplifier {
     const then = this.branch(term.then, context.assuming(conjunctsOf(test)))
     const elsewhere = term.hint?.style === 'cond' ? context : context.assuming(conjunctsOf(negate(test)))
     const otherwise = this.branch(term.otherwise, elsewhere)
-    if (termsEqual(then, otherwise) && typedAlike(then, otherwise)) return then
+    if (identical(then, otherwise)) return then
     const same = test === term.test && then === term.then && otherwise === term.otherwise
-    return same ? term : new Conditional(test, then, otherwise, term.hint)
+    return same ? term : new Conditional(test, then, otherwise, term.declared, term.hint)
   }
 
   private branch(term: Term, context: Context): Term {
@@ -308,7 +311,7 @@ export class Simplifier {
       otherwise &&= this.branch(otherwise, context)
     }
     const same = subject === term.subject && branches === term.branches && otherwise === term.otherwise
-    return same ? term : new Cases(subject, branches, otherwise, term.hint)
+    return same ? term : new Cases(subject, branches, otherwise, term.declared, term.hint)
   }
 
   private binder(term: Binder, context: Context): Term {

@@ -5,6 +5,7 @@
  */
 import { conjunction, implies, negate, operandsOf, operatorOf, tupleOf } from '../../logic/build'
 import type { Builtin, Decl } from '../../logic/declarations'
+import { TermTable } from '../../logic/identity'
 import { membership } from '../../logic/subtypes'
 import { remember } from '../../logic/tables'
 import type { Term } from '../../logic/terms'
@@ -12,7 +13,6 @@ import { childrenOf } from '../../logic/traverse'
 import { functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import { isNonzero } from './context'
-import { Memo } from './memo'
 import { TYPED } from './sightings'
 import { conjunctsOf, hasConnective, isLambda } from '../../logic/shape'
 
@@ -95,8 +95,8 @@ type Table<T> = { get(term: Term): Supported<T> | undefined; set(term: Term, ent
 
 /** The typechecker's answers, kept for one proof. Each method adds what its answer rests on to `relied`. */
 export class TypeFacts {
-  private readonly predicates = new Memo<Supported<readonly Term[]>>()
-  private readonly obligations = new Memo<Supported<readonly Term[]>>()
+  private readonly predicates = new TermTable<Supported<readonly Term[]>>()
+  private readonly obligations = new TermTable<Supported<readonly Term[]>>()
   private readonly ofFormulas = new WeakMap<Term, Supported<readonly Term[]>>()
 
   constructor(private readonly scope: Scope) {}

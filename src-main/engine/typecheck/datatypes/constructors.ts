@@ -14,7 +14,7 @@ import { formalAsActual, substitute } from '../../logic/substitution'
 import { commonSupertype, compatible } from '../../logic/subtypes'
 import { Binder, Cases, Constant, Variable, type Actual, type Term } from '../../logic/terms'
 import { BaseType, functionType, FunctionType, structureOf, Subtype, UNNAMED, type Type } from '../../logic/types'
-import { dependentFunctionType, functionTypeOf, typeOf } from '../../logic/typing'
+import { checkedAt, dependentFunctionType, functionTypeOf, typeOf } from '../../logic/typing'
 import { spelledOut } from '../declarations/operator-names'
 
 export function newDatatype(name: string, theory: Theory, formals: readonly FormalDecl[], co: boolean): Datatype {
@@ -120,5 +120,5 @@ export function casesOver(datatype: Datatype, subject: Term, body: (pattern: Pat
     const pattern = patternOf(constructor, actuals)
     return { constructor: pattern.constructor, variables: pattern.variables, body: body(pattern, i) }
   })
-  return new Cases(subject, branches, undefined)
+  return new Cases(subject, branches, undefined, checkedAt(typeOf(new Cases(subject, branches, undefined))))
 }

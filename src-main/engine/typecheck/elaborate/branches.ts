@@ -3,7 +3,7 @@ import { BOOL } from '../../logic/builtins'
 import { substitute } from '../../logic/substitution'
 import { Cases, Conditional, Constant, Variable, type Branch, type Term } from '../../logic/terms'
 import { structureOf, type BaseType, type Type } from '../../logic/types'
-import { branchValues, functionTypeOf, typeOf } from '../../logic/typing'
+import { branchValues, checkedAt, functionTypeOf, sharedBranchType, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
 import { SourceError, type ExprOf, type Selection, type Span } from '../../syntax/tree'
 import { fits, isOpen } from '../unify'
@@ -15,7 +15,12 @@ import type { Reader } from './reader'
 import { commonOptions } from './structures'
 
 /** The draft of an expression whose value is that of one of these. */
-function alternatives(reader: Reader, values: readonly Draft[], span: Span, make: (values: Term[]) => Term): Draft {
+function alternatives(
+  reader: Reader,
+  values: readonly Draft[],
+  span: Span,
+  make: (values: Term[], declared?: Type) => Conditional | Cases,
+): Draft {
   const common = commonOptions(values)
   const options = common.length ? common : distinctOptions(values.flatMap((value) => value.options))
   return {
@@ -24,7 +29,10 @@ function alternatives(reader: Reader, values: readonly Draft[], span: Span, make
     transparent: true,
     build(expected) {
       const type = refine(options, expected)
-      return reader.notes.locate(make(values.map((value) => finish(reader, value, type))), span)
+      const terms = values.map((value) => finish(reader, value, type))
+      const bare = make(terms)
+      const declared = checkedAt(sharedBranchType(bare) ?? (expected && !isOpen(expected) ? expected : typeOf(bare)))
+      return reader.notes.locate(declared ? make(terms, declared) : bare, span)
     },
   }
 }
@@ -41,7 +49,7 @@ export function ifDraft(reader: Reader, expr: ExprOf<'if'>): Draft {
     reader,
     values,
     span,
-    ([a, b]) => new Conditional(condition, a, b, expr.elsif ? { style: 'elsif' } : undefined),
+    ([a, b], declared) => new Conditional(condition, a, b, declared, expr.elsif ? { style: 'elsif' } : undefined),
   )
 }
 
@@ -53,16 +61,16 @@ export function condDraft(reader: Reader, expr: ExprOf<'cond'>): Draft {
     reader,
     nodes.map((node) => draftOf(reader, node)),
     expr.span,
-    (values) => {
+    (values, declared) => {
       const last = Math.max(values.length - 2, 0)
       let term = values.at(-1)!
       for (let i = last; i >= 0; i--) {
         const lastTest = i === last && !expr.otherwise ? tests.at(-1) : undefined
-        term = new Conditional(tests[i], values[i], term, { style: 'cond', lastTest })
+        term = new Conditional(tests[i], values[i], term, declared, { style: 'cond', lastTest })
       }
       const branches = tests.map((test, i) => ({ test, value: values[i] }))
       reader.notes.conds.set(term, { branches, otherwise: expr.otherwise && values.at(-1) })
-      return term
+      return term as Conditional
     },
   )
 }
@@ -127,8 +135,8 @@ export function casesDraft(reader: Reader, expr: ExprOf<'cases'>): Draft {
     return { span: body.span, options, transparent: true, build: (expected) => finish(pattern.inner, body, expected) }
   })
   const values = expr.otherwise ? [...bodies, draftOf(reader, expr.otherwise)] : bodies
-  return alternatives(reader, values, expr.span, (terms) => {
+  return alternatives(reader, values, expr.span, (terms, declared) => {
     const branches = patterns.map(({ constructor, variables }, i) => ({ constructor, variables, body: terms[i] }))
-    return new Cases(subject, branches, terms[patterns.length])
+    return new Cases(subject, branches, terms[patterns.length], declared)
   })
 }

@@ -29,7 +29,7 @@ import {
   type TupleType,
   type Type,
 } from '../../logic/types'
-import { equation, functionTypeOf, typeOf } from '../../logic/typing'
+import { checkedAt, equation, functionTypeOf, typeOf } from '../../logic/typing'
 import { operation } from '../../logic/build'
 import { printType } from '../../logic/printer'
 import { SourceError, type ExprOf, type Ident, type Span } from '../../syntax/tree'
@@ -281,11 +281,12 @@ export function arrayDraft(reader: Reader, expr: ExprOf<'array'>): Draft {
   return collectionDraft(reader, expr, {
     wrap: (item) => functionType(below, item),
     unwrap: (whole) => (whole as FunctionType).range,
-    make: (items) =>
+    make: (items, type) =>
       lambda(
         [i],
         items.reduceRight(
-          (rest, item, k) => new Conditional(equation(i, numeral(k)), item, rest, k ? { style: 'elsif' } : undefined),
+          (rest, item, k) =>
+            new Conditional(equation(i, numeral(k)), item, rest, checkedAt(type), k ? { style: 'elsif' } : undefined),
         ),
       ),
   })

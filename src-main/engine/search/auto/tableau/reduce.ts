@@ -53,7 +53,7 @@ export class Reduction {
       const inside = (branch: Term): Term => (isBoolean(branch) ? this.formula(branch) : this.term(branch))
       const test = this.formula(term.test)
       const value = valueOf(test)
-      if (value === undefined) return new Conditional(test, term.then, term.otherwise)
+      if (value === undefined) return new Conditional(test, term.then, term.otherwise, term.declared)
       return inside(value ? term.then : term.otherwise)
     }
     if (!hasConnective(term)) return term
