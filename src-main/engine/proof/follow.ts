@@ -109,6 +109,14 @@ class Follower {
     }
   }
 
+  /** Says so where time has run out during the search for another branch. */
+  private withStop(failure: Problem): Problem {
+    const { stopped } = this
+    return stopped
+      ? { ...failure, message: `${failure.message} Other branches were tried: ${stopped.message}` }
+      : failure
+  }
+
   /** Gives each goal its own branch, and where that does not finish it, tries the others. */
   private *pair(goals: readonly ProofNode[], script: Script, trial: boolean): Task {
     const last = script.branches.at(-1)
@@ -129,7 +137,7 @@ class Follower {
         : { node: goal, step: script, message: `${brief(script.command)} leaves ${goal.name} open.` }
       let fitted = own
       // What the user has postponed stays open, however easily another branch would finish it.
-      if (failure && !failure.isFatal && !(aligned && trial) && !(own && hasPostponed(own))) {
+      if (failure && !failure.isFatal && !this.stopped && !(aligned && trial) && !(own && hasPostponed(own))) {
         const partial = goal.step
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
         const shouldBeEasy = goal.isTcc || isCommand(script, 'propax')
@@ -140,8 +148,7 @@ class Follower {
         }
         if (goal.finished) failure = undefined
         else goal.step = partial
-        if (failure && this.stopped)
-          failure = { ...failure, message: `${failure.message} Other branches were tried: ${this.stopped.message}` }
+        failure &&= this.withStop(failure)
       }
       if (fitted !== branches[i]) this.adaptations.push(goal)
       next = failure ? next + 1 : Math.max(next, branches.indexOf(fitted, fitted === own ? next : 0) + 1)

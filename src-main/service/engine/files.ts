@@ -69,10 +69,19 @@ export function formulasOf({ workspace, statuses }: Engine, path: string, theory
   return theory.declarations.filter(isProvable).map((decl) => {
     const ref = { theory: theory.name, formula: decl.name }
     // The prelude's formulas have no statuses of their own.
-    const { status = workspace.layout.isPreludeFile(path) ? 'proved-complete' : 'untried', hasScript = false } =
-      known.get(fullName(ref)) ?? {}
+    const unknown = workspace.layout.isPreludeFile(path) ? 'proved-complete' : 'untried'
+    const { status = unknown, hasScript = false, adapted } = known.get(fullName(ref)) ?? {}
     const { range } = declaredAt(workspace, decl)
-    return { ...ref, uri: uriOf(path), kind: kindOf(decl), isTcc: decl.tcc !== undefined, status, range, hasScript }
+    return {
+      ...ref,
+      uri: uriOf(path),
+      kind: kindOf(decl),
+      isTcc: decl.tcc !== undefined,
+      status,
+      range,
+      hasScript,
+      adapted,
+    }
   })
 }
 

@@ -33,9 +33,9 @@ export function savedScript({ store, workspace }: Engine, ref: FormulaRef, name?
 export function attempt(engine: Engine, ref: FormulaRef, script: Sexp, timeout?: number): Attempt {
   const formula = engine.formula(ref)
   const start = performance.now()
-  const { proved, reliesOn, error } = replay(formula, script, engine.proofOptions(pathOf(ref.uri), timeout))
+  const { proved, reliesOn, error, adapted } = replay(formula, script, engine.proofOptions(pathOf(ref.uri), timeout))
   if (engine.interrupted()) throw cancellation()
-  return { script, proved, relied: reliesOn, ms: performance.now() - start, error }
+  return { script, proved, relied: reliesOn, ms: performance.now() - start, error, adapted }
 }
 
 /** Saves a script with what came of running it. */

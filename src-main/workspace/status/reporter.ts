@@ -135,9 +135,9 @@ export class Reporter {
 
   private confirm(decl: FormulaDecl, scripts: readonly string[], result: ProofResult): Check | undefined {
     const used = this.fingerprints.confirm(decl, scripts, result)
-    const { proved, ms, error, timeout } = result
+    const { proved, ms, error, adapted, timeout } = result
     const deservesRetry = proved ? undefined : result.stamp !== this.stampOf(decl)
-    return used && { proved, ms, error, timeout, deservesRetry, ...this.needs.ofProof(decl, used) }
+    return used && { proved, ms, error, adapted, timeout, deservesRetry, ...this.needs.ofProof(decl, used) }
   }
 
   private stampOf({ theory }: Decl): string | undefined {

@@ -16,6 +16,7 @@ export interface Attempt {
   readonly relied: Iterable<Decl>
   readonly ms: number
   readonly error?: string
+  readonly adapted?: true
 }
 
 export class Statuses {

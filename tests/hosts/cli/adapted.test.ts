@@ -8,8 +8,8 @@ const SWAPPED =
 it('reports an adapted proof, and with --save stores the steps that ran', () => {
   const { entail } = project({ 't.pvs': THEORY, 't.prf': SWAPPED })
   expect(entail('prove . --json').formulas['t.both']).toMatchObject({ status: 'proved-complete', adapted: true })
-  expect(entail('prove . --fresh').stdout).toMatch(/both\.+proved - complete \(.*, adapted\)[^]*1 succeeded, 1 adapted/)
-  entail('prove . --save --fresh')
+  expect(entail('status .').stdout).toMatch(/both\.+proved - complete \(.*, adapted\)[^]*1 succeeded, 1 adapted/)
+  entail('prove . --save')
   const again = entail('prove . --json --fresh').formulas['t.both']
   expect(again.status).toBe('proved-complete')
   expect(again.adapted).toBeUndefined()
