@@ -12,6 +12,8 @@ import { Solver } from './solver'
 /** Limits on the solver's work. They count steps and not time, so a proof replays alike on every machine. */
 const QUESTION_BUDGET = 200_000
 const REFUTATION_BUDGET = 300_000
+/** Solving `n` inequalities takes about `n * n` steps, so the limits grow with the number of facts, up to this one. */
+const MAX_COUNTED_FACTS = 2_000
 const POLL_EVERY = 2_000
 const EXHAUSTED = Symbol('exhausted')
 
@@ -115,8 +117,9 @@ export class Facts {
   /** Nothing where the budget runs out. */
   private within<T>(budget: number, work: () => T, poll?: () => void): T | undefined {
     let [spent, polled] = [0, 0]
+    const limit = budget + 4 * Math.min(this.depth, MAX_COUNTED_FACTS) ** 2
     this.shared.solver.onWork = (amount) => {
-      if ((spent += amount) > budget) throw EXHAUSTED
+      if ((spent += amount) > limit) throw EXHAUSTED
       if (spent - polled < POLL_EVERY) return
       polled = spent
       poll?.()

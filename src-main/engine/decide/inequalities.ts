@@ -1,9 +1,10 @@
 /** The known inequalities, in groups that share no variable, so that a question only costs what concerns it. */
 import { Rational } from '../logic/rational'
 import { remember } from '../logic/tables'
+import { conclusionOf, type FarkasSum, type Inequality } from './farkas'
 import type { Linear } from './linear'
 import { NEGATIVE, NONZERO, POSITIVE, ZERO, type Signs } from './signs'
-import { essentialPart, solve, type Inequality } from './simplex'
+import { essentialPart, Tableau } from './simplex'
 import { CONFLICT, type Trail } from './trail'
 
 /** A group never changes, so what it has answered stays true. */
@@ -11,7 +12,19 @@ interface Group {
   readonly id: number
   readonly members: readonly Inequality[]
   answers?: Map<string, Signs>
+  /** Solved systems of inequalities that the members imply: one as they stand, and one for a point inside them all. */
+  readonly tableaux: [plain: Tableau, inside: Tableau]
 }
+
+const UNSOLVED = [Tableau.empty(false), Tableau.empty(true)] as const
+/** Up to this many inequalities are solved afresh, which costs less than keeping a tableau for the whole group. */
+const SMALL_SYSTEM = 24
+
+const largest = (groups: readonly Group[], kind: number): Tableau =>
+  groups.reduce(
+    (best, { tableaux }) => (tableaux[kind].system.length > best.system.length ? tableaux[kind] : best),
+    UNSOLVED[kind],
+  )
 
 function implies(a: Inequality, b: Inequality): boolean {
   if (a.form.direction !== b.form.direction) return false
@@ -45,9 +58,11 @@ export class Inequalities {
       return
     }
     const added = this.tightened(form.primitive(), strict)
-    const old = this.groupsOf(form.variables).flatMap((group) => group.members)
+    const parents = this.groupsOf(form.variables)
+    const old = parents.flatMap((group) => group.members)
     if (old.some((member) => implies(member, added))) return
-    const group = { id: this.groupCount++, members: [...old.filter((member) => !implies(added, member)), added] }
+    const members = [...old.filter((member) => !implies(added, member)), added]
+    const group: Group = { id: this.groupCount++, members, tableaux: [largest(parents, 0), largest(parents, 1)] }
     this.place(group.members, group)
     this.unchecked.push(form.variables[0])
   }
@@ -69,10 +84,10 @@ export class Inequalities {
       const group = this.groups.get(this.unchecked.at(-1)!)
       if (!group || group.members.length < 2 || checked.has(group)) continue
       checked.add(group)
-      const outcome = solve(essentialPart(group.members), true, this.spend)
-      if (outcome.solvable) continue
-      if (!outcome.tight.length || outcome.tight.some(({ strict }) => strict)) throw CONFLICT
-      return outcome.tight[0].form
+      const reason = this.reasonAgainst([group], [], true)
+      if (!reason) continue
+      if (conclusionOf(reason) === 'contradictory') throw CONFLICT
+      return reason[0][1].form
     }
     return undefined
   }
@@ -93,12 +108,31 @@ export class Inequalities {
       const members = groups.flatMap((group) => group.members)
       const allows = (side: Linear, strict: boolean): boolean => {
         this.spend(members.length)
-        return solve(essentialPart([...members, this.tightened(side, strict)]), false, this.spend).solvable
+        const reason = this.reasonAgainst(groups, [this.tightened(side, strict)], false)
+        return !reason || conclusionOf(reason) !== 'contradictory'
       }
       const [positive, negative] = [allows(form, true), allows(form.negate(), true)]
       const touches = zero && (positive || allows(form, false)) && (negative || allows(form.negate(), false))
       return (positive ? POSITIVE : 0) | (negative ? NEGATIVE : 0) | (touches ? ZERO : 0)
     })
+  }
+
+  /** Why the groups and the `extra` inequalities have no common solution, or with `allStrict` none inside them all. */
+  private reasonAgainst(
+    groups: readonly Group[],
+    extra: readonly Inequality[],
+    allStrict: boolean,
+  ): FarkasSum | undefined {
+    const kind = Number(allStrict)
+    const members = groups.flatMap((group) => group.members)
+    const essential = essentialPart([...members, ...extra])
+    if (essential.length <= SMALL_SYSTEM) return UNSOLVED[kind].with(essential, this.spend).reason
+    const start = largest(groups, kind)
+    const known = new Set([...start.system, ...extra])
+    const missing = essential.filter((member) => !known.has(member))
+    const solved = start.with(missing, this.spend)
+    if (groups.length === 1) groups[0].tableaux[kind] = solved
+    return solved.with(extra, this.spend).reason
   }
 
   /** Over the integers, `x - 1/2 >= 0` and `x > 0` are both `x - 1 >= 0`. The form is primitive. */

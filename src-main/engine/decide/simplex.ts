@@ -1,12 +1,9 @@
-/** Solves a system of linear inequalities over the reals, exactly. It keeps no state between calls. */
-import type { Rational } from '../logic/rational'
+/** Solves systems of linear inequalities over the reals, exactly. Where one has no solution, it gives the reason. */
+import { Rational } from '../logic/rational'
+import type { FarkasSum, Inequality } from './farkas'
 import { Linear } from './linear'
 
-/** `form > 0` or `form >= 0`, over variables numbered from 0. */
-export interface Inequality {
-  readonly form: Linear
-  readonly strict: boolean
-}
+type Spend = (work: number) => void
 
 /** Stands for a positive number smaller than any that matters: `p > 0` is `p - EPSILON >= 0`. */
 const EPSILON = -1
@@ -25,17 +22,12 @@ export interface Value {
   readonly side: number
 }
 
-export type Outcome =
-  | { readonly solvable: true; readonly solution: () => Map<number, Value> }
-  /** `tight` are inequalities whose forms, in positive multiples, add up to zero; none where the sum is negative. */
-  | { readonly solvable: false; readonly tight: readonly Inequality[] }
-
 function isNegative(form: Linear): boolean {
   return (form.constant.sign || (form.coefficientOf(EPSILON)?.sign ?? 0)) < 0
 }
 
 /** Takes a row out, and puts what it says of `variable` into the others. */
-function pivot(rows: Row[], row: Row, variable: number, spend: (work: number) => void): Row {
+function pivot(rows: Row[], row: Row, variable: number, spend: Spend): Row {
   rows.splice(rows.indexOf(row), 1)
   const form = row.form.minus(Linear.variable(row.variable)).solveFor(variable)
   let changed = 1
@@ -61,45 +53,92 @@ function solutionOf(rows: readonly Row[]): Map<number, Value> {
 }
 
 /**
- * The problem's own variables are eliminated first. Then the dual simplex method makes the slacks nonnegative, and ends
- * because it always takes the least variable (Bland's rule). `allStrict` asks for a point inside every inequality.
- * A variable that the solution lacks is zero.
+ * A system that has been solved. It never changes; `with` solves a larger system, starting from this one's solution.
+ * In a tableau that is `allStrict`, a solution lies inside every inequality.
  */
-export function solve(system: readonly Inequality[], allStrict: boolean, spend: (work: number) => void): Outcome {
-  const margin = Linear.variable(EPSILON)
-  const rows = system
-    .map(({ form, strict }, i): Row => ({ variable: slack(i), form: strict || allStrict ? form.minus(margin) : form }))
-    .sort((a, b) => a.form.variables.length - b.form.variables.length)
-  const eliminated: Row[] = []
-  for (const row of [...rows]) {
-    const variable = row.form.variables.at(-1) ?? EPSILON
-    if (variable >= 0) eliminated.push(pivot(rows, row, variable, spend))
+export class Tableau {
+  private constructor(
+    private readonly allStrict: boolean,
+    readonly system: readonly Inequality[],
+    /** The slacks that are not zero, and the problem's own variables in the order of their elimination. */
+    private readonly rows: readonly Row[],
+    private readonly eliminated: readonly Row[],
+    /** Why there is no solution, if there is none. */
+    readonly reason: FarkasSum | undefined,
+  ) {}
+
+  static empty(allStrict: boolean): Tableau {
+    return new Tableau(allStrict, [], [], [], undefined)
   }
-  for (;;) {
-    let violated: Row | undefined
-    for (const row of rows) if (isNegative(row.form) && (!violated || row.variable < violated.variable)) violated = row
-    if (!violated) return { solvable: true, solution: () => solutionOf([...rows, ...eliminated.toReversed()]) }
-    const { variables, coefficients, constant } = violated.form
-    const raising = variables.find((variable, i) => variable !== EPSILON && coefficients[i].sign > 0)
-    if (raising === undefined) {
-      const involved = constant.isZero ? [violated.variable, ...variables.filter((other) => other !== EPSILON)] : []
-      return { solvable: false, tight: involved.map((variable) => system[slack(variable)]) }
+
+  /** A variable that it lacks is zero. */
+  solution(): Map<number, Value> {
+    return solutionOf([...this.rows, ...this.eliminated.toReversed()])
+  }
+
+  /**
+   * The problem's own variables are eliminated first. Then the dual simplex method makes the slacks nonnegative, and
+   * ends because it always takes the least variable (Bland's rule).
+   */
+  with(added: readonly Inequality[], spend: Spend): Tableau {
+    if (this.reason || !added.length) return this
+    const system = [...this.system, ...added]
+    const fresh = added
+      .map((inequality, i): Row => ({ variable: slack(this.system.length + i), form: this.rowFor(inequality, spend) }))
+      .sort((a, b) => a.form.variables.length - b.form.variables.length)
+    const [rows, eliminated] = [[...this.rows.map((row) => ({ ...row })), ...fresh], [...this.eliminated]]
+    const result = (reason?: FarkasSum): Tableau => new Tableau(this.allStrict, system, rows, eliminated, reason)
+    for (const row of fresh) {
+      const variable = row.form.variables.at(-1) ?? EPSILON
+      if (variable >= 0) eliminated.push(pivot(rows, row, variable, spend))
     }
-    rows.push(pivot(rows, violated, raising, spend))
+    for (;;) {
+      let violated: Row | undefined
+      for (const row of rows)
+        if (isNegative(row.form) && (!violated || row.variable < violated.variable)) violated = row
+      if (!violated) return result()
+      const { variables, coefficients } = violated.form
+      const raising = variables.find((variable, i) => variable !== EPSILON && coefficients[i].sign > 0)
+      if (raising === undefined) {
+        const others = variables.flatMap((variable, i): FarkasSum =>
+          variable === EPSILON ? [] : [[coefficients[i].negate(), system[slack(variable)]]],
+        )
+        return result([[Rational.ONE, system[slack(violated.variable)]], ...others])
+      }
+      rows.push(pivot(rows, violated, raising, spend))
+    }
+  }
+
+  /** The slack of a new inequality, in terms of the variables that no row defines. */
+  private rowFor({ form, strict }: Inequality, spend: Spend): Linear {
+    let row = strict || this.allStrict ? form.minus(Linear.variable(EPSILON)) : form
+    for (const known of [...this.eliminated, ...this.rows]) {
+      const before = row
+      row = row.substitute(known.variable, known.form)
+      if (row !== before) spend(row.variables.length)
+    }
+    return row
   }
 }
 
 /** Drops the inequalities that a variable bounded from one side alone can satisfy: they are part of no contradiction. */
 export function essentialPart(system: readonly Inequality[]): readonly Inequality[] {
-  for (;;) {
-    const sides = new Map<number, number>()
-    for (const { form } of system)
-      for (let i = 0; i < form.variables.length; i++) {
-        const variable = form.variables[i]
-        sides.set(variable, (sides.get(variable) ?? 0) | (form.coefficients[i].sign > 0 ? 1 : 2))
-      }
-    const kept = system.filter(({ form }) => form.variables.every((variable) => sides.get(variable) === 3))
-    if (kept.length === system.length || !kept.length) return kept
-    system = kept
-  }
+  // The inequalities in which the variable `v` has a positive coefficient are counted at `2v`, the others at `2v + 1`.
+  const sides = new Map<number, { count: number; users: number[] }>()
+  const sidesOf = system.map(({ form }) =>
+    form.variables.map((v, i) => 2 * v + (form.coefficients[i].sign > 0 ? 0 : 1)),
+  )
+  sidesOf.forEach((keys, user) => {
+    for (const key of keys) {
+      const side = sides.get(key)
+      if (side) side.count = side.users.push(user)
+      else sides.set(key, { count: 1, users: [user] })
+    }
+  })
+  const dropped = new Set<number>()
+  for (const [key, { users }] of sides) if (!sides.has(key ^ 1)) for (const user of users) dropped.add(user)
+  for (const gone of dropped)
+    for (const key of sidesOf[gone])
+      if (--sides.get(key)!.count === 0) for (const user of sides.get(key ^ 1)?.users ?? []) dropped.add(user)
+  return dropped.size ? system.filter((_, i) => !dropped.has(i)) : system
 }

@@ -3,7 +3,7 @@ import { Rational } from '../logic/rational'
 import { Linear } from './linear'
 import { Level, type Node } from './nodes'
 import { NEGATIVE, NONZERO, POSITIVE, ZERO } from './signs'
-import { solve, type Value } from './simplex'
+import { Tableau, type Value } from './simplex'
 import type { Solver } from './solver'
 
 const MAX_VALUES = Rational.of(8)
@@ -58,8 +58,8 @@ export function undecidedInteger({ arithmetic, polynomials, spend }: Solver): No
   const isBounded = (variable: number): boolean => isInteger(variable) && inequalities.bounds(variable)
   const disequalities = arithmetic.disequalities.filter((form) => form.variables.every(isBounded))
   const canBeFractional = system.some(({ form }) => form.variables.length > 1 && form.variables.some(isInteger))
-  const outcome = (canBeFractional || disequalities.length > 0) && solve(system, false, spend)
-  if (!outcome || !outcome.solvable) return undefined
+  const outcome = (canBeFractional || disequalities.length > 0) && Tableau.empty(false).with(system, spend)
+  if (!outcome || outcome.reason) return undefined
   const solution = outcome.solution()
   const violated = disequalities.find((form) => valueAt(form, solution).isZero)
   if (violated) return polynomials.hasSign(violated, POSITIVE)

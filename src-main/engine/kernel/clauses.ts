@@ -6,6 +6,7 @@ import { equation, isBoolean } from '../logic/typing'
 import { asConditional } from './conditionals'
 import { infer, type Inference } from './inference'
 import { implicationOf } from './propositional'
+import { isRefutation, type Clause, type ClauseSearch } from './resolution'
 import { Formula, type Sequent } from './sequent'
 
 /** A truth value, an atom's number from 1 (negative for its negation), or a choice that reads its test first. */
@@ -72,8 +73,41 @@ function under(skeleton: Skeleton, literals: Literals, done = new Map<Skeleton, 
 const firstAtom = (skeleton: Skeleton): number =>
   typeof skeleton === 'object' ? firstAtom(skeleton.test) : (skeleton as number)
 
-/** Sets of literals, one of which holds wherever all the skeletons do. */
-function cover(skeletons: readonly Skeleton[], poll: () => void): Literals[] {
+/** Clauses that have a model if the skeletons can all be true. The variables past `atoms` name parts of them. */
+function clausesOf(skeletons: readonly Skeleton[], atoms: number): Clause[] {
+  const clauses: Clause[] = []
+  const names = new Map<Skeleton, number>()
+  const nameOf = (skeleton: Skeleton): number => {
+    if (typeof skeleton === 'number') return skeleton
+    if (names.has(skeleton)) return names.get(skeleton)!
+    const name = atoms + names.size + 1
+    names.set(skeleton, name)
+    if (typeof skeleton === 'boolean') clauses.push([skeleton ? name : -name])
+    else {
+      const [test, then, otherwise] = [skeleton.test, skeleton.then, skeleton.otherwise].map(nameOf)
+      clauses.push([-name, -test, then], [-name, test, otherwise], [name, -test, -then], [name, test, -otherwise])
+    }
+    return name
+  }
+  // It says that the skeleton has the value, unless one of the literals holds.
+  const demand = (skeleton: Skeleton, value: boolean, unless: Clause): void => {
+    if (skeleton === value) return
+    if (typeof skeleton !== 'object' || [skeleton.then, skeleton.otherwise].every((part) => typeof part !== 'boolean'))
+      return void clauses.push([...unless, value ? nameOf(skeleton) : -nameOf(skeleton)])
+    const { test, then, otherwise } = skeleton
+    const [tested, fixed, other] = typeof then === 'boolean' ? [true, then, otherwise] : [false, otherwise, then]
+    if (fixed !== value) demand(test, !tested, unless)
+    demand(other, value, fixed === value ? [...unless, tested ? nameOf(test) : -nameOf(test)] : unless)
+  }
+  for (const skeleton of skeletons) demand(skeleton, true, [])
+  return clauses
+}
+
+/** How many cases are split before each further one is first given to the search with clause learning. */
+const PLAIN_SPLITS = 30
+
+/** Sets of literals, one of which holds wherever all the skeletons do. `isEmpty` may show that none is needed. */
+function cover(skeletons: readonly Skeleton[], isEmpty: (open: Skeleton[]) => boolean, poll: () => void): Literals[] {
   poll()
   const open = skeletons.filter((skeleton) => skeleton !== true)
   if (open.includes(false)) return []
@@ -81,11 +115,13 @@ function cover(skeletons: readonly Skeleton[], poll: () => void): Literals[] {
   const given = (literals: Literals): Literals[] =>
     cover(
       open.map((skeleton) => under(skeleton, literals)),
+      isEmpty,
       poll,
     )
   const units = new Set(open.filter((skeleton) => typeof skeleton === 'number'))
   if ([...units].some((unit) => units.has(-unit))) return []
   if (units.size) return given(units).map((rest) => new Set([...units, ...rest]))
+  if (isEmpty(open)) return []
   const atom = Math.abs(firstAtom(open[0]))
   const [ifTrue, ifFalse] = [given(new Set([atom])), given(new Set([-atom]))]
   // A case that includes one of the other side holds whatever the atom is, and needs no literal for it.
@@ -104,7 +140,7 @@ function includes(larger: Literals, smaller: Literals): boolean {
 }
 
 /** Replaces the targets by their atoms, with a subgoal for each way in which they could all fail to prove the goal. */
-export function toClauses(goal: Sequent, targets: readonly Formula[]): Inference | undefined {
+export function toClauses(goal: Sequent, targets: readonly Formula[], search?: ClauseSearch): Inference | undefined {
   const atoms = new Atoms()
   const chosen = goal.formulas.filter((formula) => targets.includes(formula))
   const skeletons = chosen.map(({ term, isAntecedent }) =>
@@ -117,7 +153,22 @@ export function toClauses(goal: Sequent, targets: readonly Formula[]): Inference
         : [],
     ),
   )
-  const cases = cover(skeletons, () => goal.monitor.poll())
+  const poll = (): void => goal.monitor.poll()
+  let splits = 0
+  const isEmpty = (open: readonly Skeleton[]): boolean => {
+    if (!search || splits++ < PLAIN_SPLITS) return false
+    const clauses = clausesOf(open, atoms.terms.length)
+    // The search gets copies, so that it cannot change what its answer is checked against.
+    return isRefutation(
+      clauses,
+      search(
+        clauses.map((clause) => [...clause]),
+        poll,
+      ) ?? [],
+      poll,
+    )
+  }
+  const cases = cover(skeletons, isEmpty, poll)
   if (cases.length === 1 && plain.size === chosen.length) return undefined
   const others = goal.formulas.filter((formula) => !targets.includes(formula))
   const formulaFor = (literal: number): Formula =>

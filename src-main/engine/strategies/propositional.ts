@@ -11,6 +11,7 @@ import type { Sexp } from '../syntax/sexp'
 import { chosen, drop, keepOnly, readTerm, showFnums, thenWithNew } from './formulas'
 import { itemsOf, param, readText } from './parameters'
 import { defineStrategy, type CommandGroup } from './registry'
+import { searchClauses } from './sat'
 import { atomic, orElse, repeatAll, sequence, skip, spread, withGoal, type Strategy } from './strategy'
 
 export const flatten =
@@ -25,7 +26,7 @@ export const prop: Strategy = repeatAll(orElse(flatten(), split()), 'prop')
 export const bddsimp =
   (fnums: Fnums = '*'): Strategy =>
   (goal) =>
-    toClauses(goal, chosen(goal, fnums))
+    toClauses(goal, chosen(goal, fnums), searchClauses)
 
 /** Cuts a formula, and goes on with the goal that assumes it and the goal that claims it. */
 export function cutThen(

@@ -23,6 +23,8 @@ import type { Simplifier } from './simplifier'
 
 /** The most rewrites that may be under way, one inside the result of another. */
 const DEPTH_LIMIT = 2000
+/** The same for a definition that is unfolded only where its case is decided, as `length` is along a long list. */
+const UNFOLDING_LIMIT = 12_000
 /** The most hypotheses that may be under way, one needed for another. */
 const HYPOTHESIS_LIMIT = 12
 
@@ -70,7 +72,8 @@ export class Rewriter {
       new Interrupted(`The rewrite ${rule.name} loops. (stop-rewrite "${rule.name}") turns it off.`)
     const began = this.underWay.get(term)
     if (began !== undefined && began < this.hypotheses) return undefined
-    if (this.depth >= DEPTH_LIMIT) throw loop()
+    if (this.depth >= (rule.kind === 'definition' && rule.eagerness === LAZY ? UNFOLDING_LIMIT : DEPTH_LIMIT))
+      throw loop()
     this.underWay.set(term, this.hypotheses)
     this.depth++
     try {
