@@ -2,10 +2,12 @@
  * The gate for values that were guessed from a condition. In `n(x) >= 0 AND x = c(-1)`, the term `c(-1)` is well typed
  * only under a guard, and its value is no element of the type of `x`.
  */
+import { mentions } from '../logic/free'
 import type { Type } from '../logic/types'
 import type { Variable } from '../logic/terms'
 import type { Evaluator } from './evaluator'
 import { listElements, MAX_TABLE, parametersOf, tabulated } from './search'
+import { updated } from './updates'
 import { bind, Data, fieldOf, Fn, recordOf, Stuck, type Env, type Value } from './values'
 
 /**
@@ -29,11 +31,29 @@ export function conform(evaluator: Evaluator, value: Value, type: Type, env: Env
     case 'function-type': {
       const domain = { type: type.domain, env }
       const keys = listElements(evaluator, domain, MAX_TABLE)
-      if (!keys) throw new Stuck(() => 'It ranges over too many functions.')
       const at = (key: Value): Value | undefined =>
         conform(evaluator, (value as Fn).apply(key), type.range, bind(env, [type.param], [key]))
-      const results = keys.map(at)
-      return results.includes(undefined) ? undefined : tabulated(evaluator, domain, keys, results as Value[])
+      if (keys) {
+        const results = keys.map(at)
+        return results.includes(undefined) ? undefined : tabulated(evaluator, domain, keys, results as Value[])
+      }
+      const { keys: exceptions, fallback } = (value as Fn).exceptions
+      const isConstant = !(fallback instanceof Fn) && !mentions(type.range, type.param)
+      const usual = isConstant ? conform(evaluator, fallback.value, type.range, env) : undefined
+      if (usual === undefined) throw new Stuck(() => 'It ranges over too many functions.')
+      let fn = new Fn(
+        domain,
+        () => usual,
+        () => ({ keys: [], fallback: { value: usual } }),
+      )
+      for (const exception of exceptions) {
+        const key = conform(evaluator, exception, type.domain, env)
+        if (key === undefined) continue
+        const result = at(key)
+        if (result === undefined) return undefined
+        fn = updated(evaluator, fn, key, result)
+      }
+      return fn
     }
     case 'base-type': {
       if (!(value instanceof Data)) return value

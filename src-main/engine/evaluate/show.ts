@@ -42,7 +42,7 @@ function showFunction(fn: Fn, evaluator: Evaluator): string | undefined {
   const all = listElements(evaluator, fn.domain, MAX_ENTRIES)
   const { keys, fallback } = all ? { keys: all, fallback: undefined } : fn.exceptions
   if (fallback instanceof Fn) {
-    const probe = fn.apply(evaluator.someElement(fn.domain.type, fn.domain.env))
+    const probe = fn.apply(keys[0] ?? evaluator.someElement(fn.domain.type, fn.domain.env))
     return typeof probe === 'boolean' ? `{${evaluator.members(fn).map(show).join(', ')}}` : undefined
   }
   const otherwise = fallback && show(fallback.value)
@@ -53,16 +53,21 @@ function showFunction(fn: Fn, evaluator: Evaluator): string | undefined {
   return `[${entries.map(([key, value]) => `${key} -> ${value}`).join(', ')}]`
 }
 
+/** For a function that cannot be shown whole: its values where it was updated or asked, or else its definition. */
+function showInPart(fn: Fn, evaluator: Evaluator): string {
+  if (fn instanceof Closure) return printTerm(fn.lambda)
+  const entry = (key: Value): string => `${showValue(key, evaluator)} -> ${showValue(fn.apply(key), evaluator)}`
+  const entries = fn.exceptions.keys.slice(0, MAX_ENTRIES).flatMap((key) => unlessStuck(() => entry(key)) ?? [])
+  return `[${[...new Set(entries), '...'].join(', ')}]`
+}
+
 export function showValue(value: Value, evaluator: Evaluator): string {
   const show = (part: Value): string => showValue(part, evaluator)
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE'
   if (isNumber(value)) return value.toString()
   if (value instanceof Element) return value.name
   if (value instanceof Data) return showData(value, show)
-  if (value instanceof Fn) {
-    const lambda = value instanceof Closure && value.lambda
-    return unlessStuck(() => showFunction(value, evaluator)) ?? (lambda ? printTerm(lambda) : '<a function>')
-  }
+  if (value instanceof Fn) return unlessStuck(() => showFunction(value, evaluator)) ?? showInPart(value, evaluator)
   if (Array.isArray(value)) return `(${value.map(show).join(', ')})`
   const record = value as Fields
   return (

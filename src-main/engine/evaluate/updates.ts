@@ -5,7 +5,7 @@ import type { Evaluator } from './evaluator'
 import { keyOf, Table } from './tables'
 import { bind, Data, fieldOf, Fn, isRecord, keyOfLabel, recordOf, Stuck, type Env, type Value } from './values'
 
-function updated(evaluator: Evaluator, fn: Fn, argument: Value, result: Value): Fn {
+export function updated(evaluator: Evaluator, fn: Fn, argument: Value, result: Value): Fn {
   const key = keyOf(argument)
   if (key !== undefined) return Table.updated(fn, key, [argument, result])
   return new Fn(

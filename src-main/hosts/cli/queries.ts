@@ -70,8 +70,8 @@ const refute = (path: string, flags: Flags): Promise<void> =>
       if (error) printError(`${theory}.${formula}: internal error: ${error}`)
       if (!found) return
       count++
-      const { counterexample, tentative, lines } = found
-      if (flags.json) printJson({ theory, formula, counterexample, tentative })
+      const { counterexample, tentative, unchecked, lines } = found
+      if (flags.json) printJson({ theory, formula, counterexample, tentative, unchecked })
       else print([`${theory}.${formula} ${tentative ? 'may be' : 'is'} false:`, ...lines].join('\n  '))
     }
     const formulas = open.map(({ file, theory, formula }) => ({ file, theory, formula }))

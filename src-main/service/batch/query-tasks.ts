@@ -13,7 +13,12 @@ import { formulaAt, theoriesAt, type Place } from './lookup'
 import type { Session } from './session'
 
 export interface Refutation extends FormulaRef {
-  readonly found?: { counterexample: Record<string, string>; tentative: boolean; lines: string[] }
+  readonly found?: {
+    counterexample: Record<string, string>
+    tentative: boolean
+    unchecked: readonly string[]
+    lines: string[]
+  }
   /** A defect of ours that ended the search. */
   readonly error?: string
 }
@@ -74,7 +79,10 @@ export function* refute(session: Session, input: { formulas: FormulaRef[]; timeo
       const formula = session.workspace.formula(ref)!
       const found = refuteFormula(formula, scopeOf(formula), { poll: pollFor(session, input.timeout) })
       const lines = found ? describeCounterexample(found) : []
-      yield { ...ref, found: found && { counterexample: found.values, tentative: found.tentative, lines } }
+      yield {
+        ...ref,
+        found: found && { counterexample: found.values, tentative: found.tentative, unchecked: found.unchecked, lines },
+      }
     } catch (error) {
       yield error instanceof Interrupted ? ref : { ...ref, error: messageOf(error) }
     }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { describeCounterexample, refuteFormula } from '../../../src-main/engine/search/refute'
+import { Proof } from '../../../src-main/engine/proof/proof'
+import { describeCounterexample, refuteFormula, refuteGoal } from '../../../src-main/engine/search/refute'
 import { scopeOf } from '../../../src-main/engine/typecheck'
 import { check } from '../support'
 
@@ -39,6 +40,52 @@ describe('refutation', () => {
     ['ASSUMING wide: ASSUMPTION n > 5 ENDASSUMING', 'n > 3', '[n: nat]'],
   ])('given "%s", finds none to %s %s', (declarations, claim, parameters) => {
     expect(refute(declarations, claim, parameters)).toBeUndefined()
+  })
+
+  const MACHINE = `
+    place: TYPE = {idle, waiting, inside}
+    state: TYPE = [# at: [below(3) -> place], ticket: [below(3) -> nat], serving: nat, log: [nat -> nat] #]
+    s, t: VAR state
+    p, q: VAR below(3)
+    ready(s, p): bool = waiting?(s\`at(p)) AND s\`ticket(p) = s\`serving
+    exclusive(s): bool = FORALL p, q: inside?(s\`at(p)) AND inside?(s\`at(q)) IMPLIES p = q
+    enter(s, t): bool = EXISTS p: ready(s, p) AND t = s WITH [\`at(p) := inside]
+    leave(s, t): bool = EXISTS p: inside?(s\`at(p)) AND t = s WITH [\`at(p) := idle, \`serving := s\`serving + 1]
+    small: TYPE = [# at: [below(3) -> place], turn: below(50) #]
+    by_parts(a, b: small): bool = EXISTS p: inside?(b\`at(p)) AND b\`turn = a\`turn + 37 AND
+      FORALL q: q /= p IMPLIES b\`at(q) = a\`at(q)`
+
+  it.each([
+    'exclusive(s) AND (leave(s, t) OR enter(s, t)) IMPLIES exclusive(t)',
+    'FORALL (a, b: small): by_parts(a, b) AND inside?(a`at(0)) IMPLIES NOT inside?(b`at(1))',
+  ])('solves the step relation of %s', (claim) => {
+    expect(refute(MACHINE, claim)).toMatchObject({ tentative: false })
+  })
+
+  it.each([
+    'exclusive(s) AND leave(s, t) IMPLIES exclusive(t)',
+    'FORALL (a, b: small): by_parts(a, b) IMPLIES a`turn < 13',
+  ])('takes no next state from outside the type in %s', (claim) => {
+    expect(refute(MACHINE, claim)).toBeUndefined()
+  })
+
+  it('solves a step relation between Skolem constants', () => {
+    const { formula } = check(
+      `sample: THEORY BEGIN ${MACHINE} doubt: LEMMA exclusive(s) AND enter(s, t) IMPLIES exclusive(t) END sample`,
+    )
+    const proof = new Proof(formula('doubt'))
+    proof.run('(skosimp*)')
+    expect(Object.keys(refuteGoal(proof.focus.goal).values)).toEqual(['s!1', 't!1'])
+  })
+
+  it('heeds only the axioms that bear on the formula', () => {
+    const axioms = 'f: [nat -> nat] c, d: nat grows: AXIOM FORALL (n: nat): f(n) > n  link: AXIOM c = f(2)'
+    expect(refute(axioms, 'd > 0')).toEqual({ values: { d: '0' }, tentative: false, unchecked: [] })
+    expect(refute(axioms, 'c > 1')).toBeUndefined()
+  })
+
+  it('shows a function at the points that matter', () => {
+    expect(refute('f: [n: nat -> upto(n)]', 'f(4) = 0').values).toEqual({ f: '[4 -> 1, ...]' })
   })
 
   it('is tentative where an axiom cannot be evaluated', () => {

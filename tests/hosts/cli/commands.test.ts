@@ -46,7 +46,7 @@ describe('the other commands', () => {
     expect(entail('eval t.pvs fac(20)')).toMatchObject({ exit: 0, stdout: '2432902008176640000\n' })
     expect(entail('eval t.pvs fak(1)')).toMatchObject({ exit: 1, stderr: expect.stringContaining('fak') })
     expect(entail('refute . --json').rows).toEqual([
-      { theory: 't', formula: 'wrong', counterexample: { n: '3' }, tentative: false },
+      { theory: 't', formula: 'wrong', counterexample: { n: '3' }, tentative: false, unchecked: [] },
     ])
   })
 

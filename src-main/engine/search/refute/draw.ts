@@ -51,10 +51,10 @@ export class Drawer {
     }
   }
 
-  /** Values for variables whose types may depend on those before. `limitsOf` sees the later ones without values. */
-  drawAll(variables: readonly Variable[], env: Env, limitsOf?: (variable: Variable, env: Env) => Limits): Value[] {
+  /** Values for variables whose types may depend on those before. `drawOne` sees the later ones without values. */
+  drawAll(variables: readonly Variable[], env: Env, drawOne?: (variable: Variable, env: Env) => Value): Value[] {
     return variables.map((variable, i) => {
-      const value = this.draw(variable.type, env, limitsOf?.(variable, bind(env, variables.slice(i), [])))
+      const value = drawOne?.(variable, bind(env, variables.slice(i), [])) ?? this.draw(variable.type, env)
       env = bind(env, [variable], [value])
       return value
     })

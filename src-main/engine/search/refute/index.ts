@@ -3,9 +3,10 @@ import type { Sequent } from '../../kernel/sequent'
 import { conjunction, disjunction, implies, not } from '../../logic/build'
 import type { FormalDecl, FormulaDecl } from '../../logic/declarations'
 import { isGeneric } from '../../logic/free'
-import { Constant } from '../../logic/terms'
+import { Constant, type Term } from '../../logic/terms'
 import type { Scope } from '../../typecheck/api'
 import { Refuter } from './refuter'
+import { bearingOn } from './relevance'
 import type { Counterexample, Premise, Problem } from './trial'
 
 export type { Counterexample }
@@ -22,16 +23,20 @@ export const QUICK_EFFORT = 20_000
 const DEFAULT_EFFORT = 200_000
 
 /**
- * The axioms written outside the prelude, and the theory's own assumptions. Those of a generic import cannot be checked.
- * Generated axioms, such as a datatype's, hold in every model that is drawn.
+ * The axioms written outside the prelude, and the theory's own assumptions, where they bear on the formulas. Those of a
+ * generic import cannot be checked. Generated axioms, such as a datatype's, hold in every model that is drawn.
  */
-function axiomsOf(scope: Scope): Premise[] {
-  return [...scope.visibleDeclarations()].flatMap((decl): Premise[] => {
-    if (decl.kind !== 'formula' || !decl.isAxiom || decl.generatedBy) return []
-    const isOwn = decl.theory === scope.theory
-    if (!isOwn && (decl.theory.isPrelude || decl.keyword === 'ASSUMPTION')) return []
-    const isInstance = (isOwn && decl.formals.length === decl.theory.formals.length) || !isGeneric(decl.statement)
-    return [{ name: decl.name, formula: isInstance ? decl.statement : undefined }]
+function axiomsOf(scope: Scope, formulas: readonly Term[]): Premise[] {
+  const axioms = [...scope.visibleDeclarations()].filter(
+    (decl): decl is FormulaDecl =>
+      decl.kind === 'formula' &&
+      decl.isAxiom &&
+      !decl.generatedBy &&
+      (decl.theory === scope.theory || !(decl.theory.isPrelude || decl.keyword === 'ASSUMPTION')),
+  )
+  return bearingOn(formulas, axioms).map(({ name, theory, formals, statement }) => {
+    const isInstance = (theory === scope.theory && formals.length === theory.formals.length) || !isGeneric(statement)
+    return { name, formula: isInstance ? statement : undefined }
   })
 }
 
@@ -48,7 +53,7 @@ function solve(problem: Problem, { poll, effort = DEFAULT_EFFORT }: RefuteOption
 
 /** Values that make a lemma or TCC false. `scope` is what precedes it. Finding none proves nothing. */
 export function refuteFormula(decl: FormulaDecl, scope: Scope, options: RefuteOptions): Counterexample | undefined {
-  const premises = axiomsOf(scope)
+  const premises = axiomsOf(scope, [decl.statement])
   return solve({ formula: decl.statement, scope, premises, parameters: parametersOf(decl.formals) }, options)
 }
 
@@ -61,7 +66,7 @@ export function refuteGoal(goal: Sequent): Counterexample | undefined {
     name: 'a hidden formula',
     formula: isAntecedent ? term : not(term),
   }))
-  const premises = [...hiddenPremises, ...axiomsOf(scope)]
+  const premises = [...hiddenPremises, ...axiomsOf(scope, [formula, ...hidden.map(({ term }) => term), ...skolems])]
   const parameters = [...parametersOf(scope.theory.formals), ...skolems]
   return solve({ formula, scope, premises, parameters }, { poll: () => monitor.poll() })
 }

@@ -32,6 +32,7 @@ export class DrawnModel implements Model {
   readonly drawer: Drawer
   readonly constants = new Map<ConstDecl, Meaning<Value>>()
   readonly types = new Map<TypeDecl, Meaning<readonly Element[]>>()
+  private waiting: readonly Constant[] = []
 
   constructor(
     private readonly scope: Scope,
@@ -43,8 +44,18 @@ export class DrawnModel implements Model {
     this.drawer = new Drawer(this.evaluator, choices)
   }
 
+  /** Gives a constant the value that `choose` makes of a drawn one. Meanwhile it and the `later` ones have no value. */
+  settle(constant: Constant, later: readonly Constant[], choose: (drawn: Value) => Value): void {
+    if (this.constants.has(constant.decl)) return
+    const drawn = this.drawer.draw(typeOf(constant), undefined)
+    this.waiting = [constant, ...later]
+    this.constants.set(constant.decl, { actuals: constant.actuals, value: choose(drawn) })
+    this.waiting = []
+  }
+
   constant(constant: Constant): Value {
     const { decl } = constant
+    if (this.waiting.some((other) => other.decl === decl)) throw new Stuck(() => `${decl.name} has no value yet.`)
     return this.meaning(this.constants, constant, () => {
       const wasPartial = this.drawer.drewPartialFunction
       const value = this.drawer.draw(typeOf(constant), undefined)

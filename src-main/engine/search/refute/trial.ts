@@ -3,10 +3,14 @@ import { showValue } from '../../evaluate/show'
 import { bind, Element, unlessStuck, type Env, type Value } from '../../evaluate/values'
 import { operandsOf } from '../../logic/build'
 import type { Decl } from '../../logic/declarations'
-import type { Constant, Term } from '../../logic/terms'
+import type { Constant, Term, Variable } from '../../logic/terms'
+import { someSubterm } from '../../logic/traverse'
+import { structureOf } from '../../logic/types'
+import { typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import type { Choices } from './choices'
 import { DrawnModel } from './model'
+import { Steerer } from './steer'
 
 /** Something that a counterexample has to satisfy. Without a formula, it cannot be checked. */
 export interface Premise {
@@ -30,6 +34,8 @@ export interface Counterexample {
   readonly unchecked: readonly string[]
 }
 
+const hasParts = (unknown: Term): boolean => structureOf(typeOf(unknown)).kind !== 'base-type'
+
 export class Trial {
   private readonly model: DrawnModel
   private readonly witnesses: [string, Value][] = []
@@ -50,6 +56,16 @@ export class Trial {
   run(): boolean {
     const { evaluator, drawer } = this.model
     const { formula, parameters, premises } = this.problem
+    const states = parameters.filter(
+      (it) =>
+        it.decl.role === 'skolem' &&
+        !it.decl.isDefined &&
+        hasParts(it) &&
+        someSubterm(formula, (part) => part.kind === 'constant' && part.decl === it.decl),
+    )
+    states.forEach((state, i) =>
+      this.model.settle(state, states.slice(i + 1), (drawn) => this.steered(state, formula, undefined, drawn)),
+    )
     if (!this.falsify(formula, undefined)) return false
     this.relevant = new Set([...this.model.constants.keys(), ...this.model.types.keys()])
     for (const parameter of parameters) evaluator.evaluate(parameter, undefined)
@@ -88,12 +104,20 @@ export class Trial {
     return { values: Object.fromEntries(values), tentative: this.unchecked.length > 0, unchecked: this.unchecked }
   }
 
+  /** Now and then a value is left as it was drawn, in case the formula misleads. */
+  private steered(unknown: Variable | Constant, formula: Term, env: Env, drawn: Value): Value {
+    if (!hasParts(unknown) || this.choices.below(4) === 3) return drawn
+    return new Steerer(this.model.evaluator, this.model.drawer, this.choices, unknown).against(formula, env, drawn)
+  }
+
   /** Draws values for the universal quantifiers that stand outermost, and evaluates the rest. */
   private falsify(formula: Term, env: Env): boolean {
     const { evaluator, drawer } = this.model
     if (formula.kind === 'binder' && formula.binder === 'forall') {
       const { variables, body } = formula
-      const values = drawer.drawAll(variables, env, (x, inner) => evaluator.limits.ofCondition(body, false, x, inner))
+      const values = drawer.drawAll(variables, env, (x, inner) =>
+        this.steered(x, body, inner, drawer.draw(x.type, inner, evaluator.limits.ofCondition(body, false, x, inner))),
+      )
       variables.forEach(({ name }, i) => this.witnesses.push([name, values[i]]))
       return this.falsify(body, bind(env, variables, values))
     }
