@@ -6,6 +6,8 @@ export type BatchTarget =
   | { kind: 'file'; uri: string }
   | { kind: 'theory' | 'importChain'; uri: string; theory: string }
   | ({ kind: 'formula' } & FormulaRef)
+  /** Formulas of the context or of its libraries. */
+  | { kind: 'formulas'; context: string; formulas: FormulaRef[] }
 
 export interface BatchResult extends FormulaRef {
   status: Status
@@ -20,6 +22,8 @@ export interface BatchSummary {
   /** Files that were left out because they do not typecheck. */
   filesWithErrors: string[]
   cancelled: boolean
+  /** How many formulas a cancel left without a result. Absent if they had not been counted yet. */
+  left?: number
   ms: number
 }
 
@@ -38,5 +42,6 @@ export interface BatchRequests {
 }
 
 export interface BatchNotifications {
-  'batch/progress': { id: string; done: number; total: number; result?: BatchResult }
+  /** While `counting`, the formulas are not all known yet, and `total` is only those that are done. */
+  'batch/progress': { id: string; done: number; total: number; counting: boolean; result?: BatchResult }
 }

@@ -28,6 +28,8 @@ export interface FormulaInfo extends FormulaRef {
 }
 
 export interface TheoryInfo extends TheoryRef {
+  /** Absent in the context itself. */
+  library?: string
   range: Range
   /** The provable formulas, TCCs included, in order. */
   formulas: FormulaInfo[]
@@ -148,6 +150,11 @@ export interface ContextRequests {
   'file/typecheck': { params: { uri: string }; result: FileInfo }
   /** The TCCs of a theory or of all the theories of a file; `text` shows them as PVS does. */
   'theory/tccs': { params: { uri: string; theory?: string }; result: { tccs: TccInfo[]; text: string } }
+  /**
+   * The statuses in a file of the context or of a library: of one theory or all, and with `imports` of all that they
+   * import. Here `chainCounts` takes in the libraries.
+   */
+  'theory/statuses': { params: { uri: string; theory?: string; imports?: boolean }; result: TheoryInfo[] }
   /** The theory with its TCCs and generated declarations. */
   'theory/expanded': { params: { uri: string; theory?: string }; result: { text: string } }
   'formula/chain': { params: FormulaRef; result: ProofChain }

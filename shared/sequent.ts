@@ -47,4 +47,6 @@ export interface SuggestedCommand {
   command: string
   /** Present where the user has to fill something in: the offset in `command` at which to put the cursor. */
   cursor?: number
+  /** Set where it acts on the whole sequent, and not on what was clicked. */
+  onSequent?: boolean
 }

@@ -29,7 +29,8 @@ export interface ToolRequests {
   /** Evaluates a ground expression at the end of a theory, by default the file's last. */
   'tool/evaluate': {
     params: { uri: string; theory?: string; expression: string }
-    result: { value: string; type: string }
+    /** `warning` says which unproved TCCs the value rests on, and that one is false if the value lies outside its type, which is then empty. */
+    result: { value: string; type: string; warning?: string }
   }
   /** For a formula, or the current goal of a proof. `null` means that none was found. */
   'tool/refute': { params: FormulaRef | ProofId; result: Counterexample | null }

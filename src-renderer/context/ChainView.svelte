@@ -7,7 +7,9 @@
   import { prove } from '../sequent/proofs.svelte'
   import Loaded from '../widgets/Loaded.svelte'
   import Page from '../widgets/Page.svelte'
-  import { pathsToUnproved } from './chain'
+  import { count } from '../widgets/text'
+  import { needsOnlyRunning, pathsToUnproved } from './chain'
+  import { checkChain } from './checking'
   import { context } from './context.svelte'
   import StatusIcon from './StatusIcon.svelte'
 
@@ -37,10 +39,17 @@
 {/snippet}
 
 <Page title="Proof chain of {subject.formula}">
-  <Loaded load={() => request('formula/chain', subject)} version={context.info}>
+  <Loaded load={() => request('formula/chain', subject)} version={context.version}>
     {#snippet children(chain)}
       <p class="row"><StatusIcon status={chain.status} /> {subject.formula} is {statusText(chain.status)}.</p>
       {#if chain.status === 'proved-incomplete'}
+        {@const unchecked = chain.entries.filter(needsOnlyRunning)}
+        {#if unchecked.length > 0}
+          <p class="muted">
+            {count(unchecked.length, 'proof')} that it rests on must still run.
+            <button class="link" onclick={() => checkChain(subject)}>Run them, and what they rest on</button>
+          </p>
+        {/if}
         <h3 class="caption">What remains to be proved</h3>
         <ul aria-label="What remains to be proved">
           {#each pathsToUnproved(chain) as { entry, depth } (entry)}{@render row(entry, depth)}{/each}

@@ -11,14 +11,14 @@
   import { showChain } from './views'
 
   interface Props {
-    formula: FormulaRef & { status: Status }
+    formula: FormulaRef & { status: Status; adapted?: true }
     qualified?: boolean
     note?: string
   }
 
   const { formula, qualified = false, note }: Props = $props()
   const info = $derived(context.formula(formula))
-  const status = $derived(info?.status ?? formula.status)
+  const { status, adapted } = $derived(info ?? formula)
 </script>
 
 <div class="row">
@@ -35,9 +35,11 @@
     <span class="muted small status" aria-hidden="true">{statusText(status)}</span>
   </button>
   <span class="row small actions">
-    {#if info?.adapted}<button class="link" title={ADAPTED_HINT} onclick={() => saveAdapted(formula)}>
-        Adapted
-      </button>{/if}
+    {#if adapted && info}
+      <button class="link warn" title={ADAPTED_HINT} onclick={() => saveAdapted(formula)}>Adapted</button>
+    {:else if adapted}
+      <span class="muted" title="The proof needed other steps than its script has.">adapted</span>
+    {/if}
     {#if status === 'proved-incomplete'}<button class="link" onclick={() => showChain(formula)}>Why?</button>{/if}
     {#if status === 'unfinished' && info?.hasScript}<button class="link" onclick={() => repair(formula)}>
         Repair
@@ -62,8 +64,7 @@
   }
 
   .actions {
-    flex: 0 0 auto;
-    min-width: 92px;
+    flex: 0 0 136px;
     justify-content: flex-end;
     gap: 10px;
     padding-right: 8px;

@@ -40,7 +40,9 @@
       onclick={() => toggle('wholeWord')}
     />
   </div>
-  <p class="muted small" role="status">{search.found?.summary ?? 'Type to search every file of the context.'}</p>
+  <p class="muted small" role="status">
+    {search.found?.summary(matches.length) ?? 'Type to search every file of the context.'}
+  </p>
   <div class="grow scroll list">
     <Paged items={matches}>
       {#snippet children(match, index)}

@@ -20,10 +20,8 @@
     subject ? `${chain ? 'the import chain of' : 'theory'} ${subject.theory}` : `context ${context.info?.name}`,
   )
 
-  async function theoryNames(): Promise<string[] | undefined> {
-    if (!subject || !chain) return subject && [subject.theory]
-    const graph = await request('context/importGraph', { context: context.uri, theory: subject.theory })
-    return graph.theories.filter(({ library }) => !library).map(({ theory }) => theory)
+  async function load(): Promise<TheoryInfo[]> {
+    return subject ? request('theory/statuses', { ...subject, imports: chain }) : context.theories
   }
 
   function rowsOf(theory: TheoryInfo): (TheoryInfo | FormulaInfo)[] {
@@ -38,9 +36,8 @@
   {#snippet tools()}
     <label class="row small"><input type="checkbox" bind:checked={onlyOpen} /> Hide complete</label>
   {/snippet}
-  <Loaded load={theoryNames}>
-    {#snippet children(names)}
-      {@const theories = context.theories.filter(({ theory }) => !names || names.includes(theory))}
+  <Loaded {load} version={context.version}>
+    {#snippet children(theories)}
       {@const counts = addCounts(theories)}
       <p class="muted">
         {count(total(counts), 'formula')} in {count(theories.length, 'theory', 'theories')}: {countsText(counts)}.
@@ -52,7 +49,9 @@
               <FormulaRow formula={row} />
             {:else}
               <div class="row theory">
-                <h3 class="grow clip">{row.theory}</h3>
+                <h3 class="grow clip">
+                  {#if row.library}<span class="muted">{row.library}@</span>{/if}{row.theory}
+                </h3>
                 <span class="muted small">with imports {proved(row.chainCounts)}/{total(row.chainCounts)}</span>
                 <Meter counts={row.counts} width={90} />
               </div>

@@ -2,6 +2,7 @@ import type { BatchResult, BatchSummary, BatchTarget, Params } from '../../share
 import { onNotification, request } from '../connection/client'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
+import { context } from './context.svelte'
 
 type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh' | 'save'>
 
@@ -9,16 +10,21 @@ type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh' | 'save'>
 class Batch {
   title = $state<string>()
   results = $state.raw<BatchResult[]>([])
-  progress = $state.raw<{ done: number; total: number }>()
+  progress = $state.raw<{ done: number; total: number; counting: boolean }>()
   summary = $state.raw<BatchSummary>()
   #latest?: Params<'batch/prove'>
 
   constructor() {
-    onNotification('batch/progress', ({ id, done, total, result }) => {
+    onNotification('batch/progress', ({ id, result, ...progress }) => {
       if (id !== this.#latest?.id || !this.progress) return
-      this.progress = { done, total }
+      this.progress = progress
       if (result) this.results = [...this.results, result]
     })
+  }
+
+  get progressText(): string {
+    const { done = 0, total = 0, counting } = this.progress ?? {}
+    return !counting ? `${done} of ${total}` : done > 0 ? `${done} so far` : 'Typechecking…'
   }
 
   async run(title: string, target: BatchTarget, options: Options = {}): Promise<void> {
@@ -28,7 +34,7 @@ class Batch {
     this.title = title
     this.results = []
     this.summary = undefined
-    this.progress = { done: 0, total: 0 }
+    this.progress = { done: 0, total: 0, counting: true }
     try {
       const summary = await request('batch/prove', params)
       if (params !== this.#latest) return
@@ -36,6 +42,7 @@ class Batch {
       this.results = summary.results
     } finally {
       if (params === this.#latest) this.progress = undefined
+      context.libraryChecks++
     }
   }
 

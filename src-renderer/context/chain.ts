@@ -2,6 +2,10 @@ import type { ChainEntry, ProofChain } from '../../shared/protocol'
 
 const isIncomplete = ({ status }: ChainEntry) => status !== undefined && status !== 'proved-complete'
 
+/** Whether it has a saved proof to replay, or is a TCC for the default strategy. */
+export const needsOnlyRunning = ({ status, role }: ChainEntry): boolean =>
+  status === 'unchecked' || (status === 'untried' && role === 'tcc')
+
 /** The paths from a formula down to what is unproved, as an indented list in which each entry stands once. */
 export function pathsToUnproved({ entries }: ProofChain): { entry: ChainEntry; depth: number }[] {
   const users = entries.map((): number[] => [])

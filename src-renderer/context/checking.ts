@@ -1,11 +1,14 @@
 import type { FileInfo, FormulaRef, TheoryRef } from '../../shared/protocol'
 import { isProved } from '../../shared/status'
 import { request } from '../connection/client'
+import { proofs } from '../sequent/proofs.svelte'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 import { count } from '../widgets/text'
 import { batch } from './batch.svelte'
+import { needsOnlyRunning } from './chain'
 import { context } from './context.svelte'
+import { refOf } from './status'
 import { showTccs } from './views'
 
 /** Typechecks a file as it is in the editor now. */
@@ -42,8 +45,19 @@ export const proveTccs = (uri: string): Promise<void> =>
 
 export const ADAPTED_HINT = 'The proof needed other steps than its script has. Click to store the steps that ran.'
 
-export const saveAdapted = ({ uri, theory, formula }: FormulaRef): Promise<void> =>
-  batch.run(`Steps of ${formula}`, { kind: 'formula', uri, theory, formula }, { save: true })
+/** Replaces the scripts of adapted proofs by the steps that ran. The results of the last run stay in view. */
+export async function saveAdapted(...formulas: FormulaRef[]): Promise<void> {
+  const [{ formula }, { length }] = [formulas[0], formulas]
+  const what = length === 1 ? formula : count(length, 'proof')
+  const summary = await proofs.task.run(`Storing the steps of ${what}`, (signal) => {
+    const target = { kind: 'formulas' as const, context: context.uri, formulas: formulas.map(refOf) }
+    return request('batch/prove', { id: crypto.randomUUID(), target, save: true }, signal)
+  })
+  if (!summary) return
+  const left = summary.results.filter(({ status, adapted }) => adapted || !isProved(status))
+  if (left.length === 0) notices.show('good', `Stored the steps that ran for ${what}.`)
+  else notices.show('warn', `The steps of ${left.map(({ formula }) => formula).join(', ')} could not be stored.`)
+}
 
 export const proveTheory = ({ uri, theory }: TheoryRef): Promise<void> =>
   batch.run(`Theory ${theory}`, { kind: 'theory', uri, theory })
@@ -53,3 +67,21 @@ export const proveImportChain = ({ uri, theory }: TheoryRef): Promise<void> =>
 
 export const proveContext = (): Promise<void> =>
   batch.run(`Context ${context.info!.name}`, { kind: 'context', context: context.uri })
+
+/** Runs the proofs that a formula rests on, in libraries too. Each round shows what the next has to run. */
+export function checkChain(ref: FormulaRef): Promise<void> {
+  const tried = new Set<string>()
+  return proofs.task.run(`Checking what ${ref.formula} rests on`, async (signal) => {
+    while (!signal.aborted) {
+      const { entries } = await request('formula/chain', ref, signal)
+      const formulas = entries
+        .filter(needsOnlyRunning)
+        .flatMap(({ ref }) => (ref && !tried.has(JSON.stringify(ref)) ? [ref] : []))
+      if (formulas.length === 0) return
+      for (const formula of formulas) tried.add(JSON.stringify(formula))
+      const target = { kind: 'formulas' as const, context: context.uri, formulas }
+      await request('batch/prove', { id: crypto.randomUUID(), target }, signal)
+      context.libraryChecks++
+    }
+  })
+}

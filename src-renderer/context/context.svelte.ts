@@ -9,7 +9,7 @@ import type {
   Result,
 } from '../../shared/protocol'
 import { addCounts } from '../../shared/status'
-import { onNotification } from '../connection/client'
+import { onNotification, request } from '../connection/client'
 import { sameFormula } from './status'
 
 /** The open context, as the service last described it. */
@@ -17,6 +17,8 @@ class Context {
   info = $state.raw<ContextInfo>()
   /** The recent contexts and the examples. */
   welcome = $state.raw<Result<'app/welcome'>>()
+  /** Grows when a library's statuses may have changed, of which the service tells nothing. */
+  libraryChecks = $state(0)
   readonly #refuted = new SvelteMap<string, Notifications['tool/refuted']['formulas']>()
 
   readonly files = $derived(this.info?.files ?? [])
@@ -29,12 +31,18 @@ class Context {
     onNotification('context/changed', ({ context, files, removed, otherFiles }) => {
       if (context === this.info?.uri) this.update(files, removed, otherFiles)
     })
+    onNotification('proof/changed', ({ finished }) => void (finished && this.libraryChecks++))
     onNotification('tool/refuted', ({ uri, formulas }) => this.#refuted.set(uri, formulas))
   }
 
   /** Only while a context is open. */
   get uri(): string {
     return this.info!.uri
+  }
+
+  /** Changes whenever a status does, here or in a library. */
+  get version(): unknown {
+    return [this.info, this.libraryChecks]
   }
 
   update(changed: FileInfo[], removed: string[] = [], otherFiles = this.info!.otherFiles): void {
@@ -49,6 +57,13 @@ class Context {
 
   formula(ref: FormulaRef): FormulaInfo | undefined {
     const theory = this.file(ref.uri)?.theories.find(({ theory }) => theory === ref.theory)
+    return theory?.formulas.find(({ formula }) => formula === ref.formula)
+  }
+
+  /** Like `formula`, for one of a library too. */
+  async lookUp(ref: FormulaRef): Promise<FormulaInfo | undefined> {
+    if (this.file(ref.uri)) return this.formula(ref)
+    const [theory] = await request('theory/statuses', { uri: ref.uri, theory: ref.theory })
     return theory?.formulas.find(({ formula }) => formula === ref.formula)
   }
 

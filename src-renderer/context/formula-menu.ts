@@ -10,13 +10,13 @@ import { proveImportChain, proveTheory } from './checking'
 import { context } from './context.svelte'
 import { showChain, showExpanded, showImportGraph, showScripts, showStatus, showTccs } from './views'
 
-export function revealFormula(ref: FormulaRef): Promise<unknown> {
-  const info = context.formula(ref)
+export async function revealFormula(ref: FormulaRef): Promise<unknown> {
+  const info = await context.lookUp(ref)
   return info ? goTo(info) : openFile(ref.uri)
 }
 
-export function showFormulaMenu(event: MouseEvent, ref: FormulaRef): void {
-  const disabled = !context.formula(ref)?.hasScript
+export function showFormulaMenu(event: MouseEvent, ref: FormulaRef & { hasScript?: boolean }): void {
+  const disabled = !(context.formula(ref) ?? ref).hasScript
   showMenu(
     event,
     [

@@ -38,6 +38,10 @@
 </section>
 
 <style>
+  section {
+    anchor-name: --editor;
+  }
+
   .tabs {
     container-type: inline-size;
   }

@@ -1,15 +1,10 @@
 <!-- @component A prompt: an editor whose text is sent with Enter, and which remembers what was sent. -->
 <script lang="ts">
-  import {
-    acceptCompletion,
-    autocompletion,
-    completionStatus,
-    moveCompletionSelection,
-    selectedCompletion,
-  } from '@codemirror/autocomplete'
+  import { acceptCompletion } from '@codemirror/autocomplete'
   import { type Extension, Prec } from '@codemirror/state'
   import { EditorView, keymap, placeholder } from '@codemirror/view'
   import { type Snippet, untrack } from 'svelte'
+  import { completing } from './completion'
   import { InputHistory } from './input-history'
   import { basicEditing } from './setup'
 
@@ -27,21 +22,33 @@
   const { prompt, label, hint, extensions, historyKey, onsubmit, onescape, children }: Props = $props()
   let view: EditorView
 
-  /** Puts `text` in the prompt for the user to finish. */
-  export function fill(text: string, cursor = text.length): void {
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, selection: { anchor: cursor } })
-    view.focus()
+  const history = new InputHistory(untrack(() => historyKey))
+  /** What `fill` last put here, which is not the user's to miss. */
+  let filled = ''
+
+  function show(text: string, anchor = text.length): void {
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, selection: { anchor } })
   }
+
+  /** Puts `text` in the prompt for the user to finish. The up arrow brings back what they had begun to type. */
+  export function fill(text: string, cursor = text.length): void {
+    const begun = view.state.doc.toString().trim()
+    if (begun && begun !== filled) history.add(begun)
+    show((filled = text), cursor)
+    focus()
+  }
+
+  export const focus = (): void => view.focus()
 
   export const isEmpty = (): boolean => view.state.doc.length === 0
 
-  function keys(history: InputHistory): Extension {
+  function keys(): Extension {
     const submit = () => {
-      if (selectedCompletion(view.state) && acceptCompletion(view)) return true
+      if (acceptCompletion(view)) return true
       const text = view.state.doc.toString().trim()
       if (!text) return true
       history.add(text)
-      fill('')
+      show('')
       onsubmit(text)
       return true
     }
@@ -49,33 +56,28 @@
       const { doc, selection } = view.state
       const atEdge = doc.lineAt(selection.main.head).number === (step < 0 ? 1 : doc.lines)
       const text = atEdge ? history.move(step, doc.toString()) : undefined
-      if (text !== undefined) fill(text)
+      if (text !== undefined) show(text)
       return text !== undefined
     }
-    const complete = () =>
-      completionStatus(view.state) === 'active' &&
-      (acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view)))
     return keymap.of([
       { key: 'Enter', run: submit },
       { key: 'ArrowUp', run: recall(-1) },
       { key: 'ArrowDown', run: recall(1) },
       { key: 'Alt-p', run: recall(-1) },
       { key: 'Alt-n', run: recall(1) },
-      { key: 'Tab', run: complete },
       { key: 'Escape', run: () => (onescape(), false) },
     ])
   }
 
   function create(parent: HTMLElement) {
-    const completion = autocompletion({ icons: false, aboveCursor: true, selectOnOpen: false, interactionDelay: 0 })
     view = untrack(
       () =>
         new EditorView({
           parent,
           extensions: [
-            Prec.high(keys(new InputHistory(historyKey))),
+            Prec.high(keys()),
             extensions,
-            completion,
+            completing(true),
             basicEditing(label),
             placeholder(hint),
             EditorView.lineWrapping,

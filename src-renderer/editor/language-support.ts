@@ -3,18 +3,25 @@ import { hoverTooltips, serverCompletionSource } from '@codemirror/lsp-client'
 import type { Extension } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import { isMac } from '../connection/host'
+import { search } from '../context/search.svelte'
 import { holdsTheories } from './document.svelte'
 import { folding } from './folding'
 import { formulaMarks } from './formula-marks'
 import { pvsLanguage, scriptLanguage } from './languages'
 import { goToDefinition } from './navigation'
+import { spotlights } from './spotlight'
 import { inAbbreviation } from './unicode'
+
+const WORD = /[\p{L}\d_?]*/u
 
 /** Completes the part of the word that stands before the cursor, and leaves what follows it. */
 const completeName: CompletionSource = async (context) => {
   if (context.matchBefore(/%.*/) || inAbbreviation(context.state, context.pos)) return null
   const result = await serverCompletionSource(context)
-  return result && { ...result, to: context.pos }
+  const word = context.matchBefore(WORD)!
+  // A list that holds only what has been typed would be in the way.
+  if (!result || (!context.explicit && result.options.every(({ label }) => label === word.text))) return null
+  return { ...result, from: word.from, to: context.pos, validFor: result.validFor && WORD }
 }
 
 const followOnClick = EditorView.domEventHandlers({
@@ -29,7 +36,8 @@ const followOnClick = EditorView.domEventHandlers({
 
 /** What an editor knows about the language of a file. A file without theories is a file of strategies. */
 export function languageSupport(uri: string): Extension {
-  if (!holdsTheories(uri)) return scriptLanguage
+  const places = [spotlights, EditorView.updateListener.of((update) => update.docChanged && search.edited(uri, update))]
+  if (!holdsTheories(uri)) return [scriptLanguage, places]
   return [
     pvsLanguage,
     pvsLanguage.data.of({ autocomplete: completeName }),
@@ -37,5 +45,6 @@ export function languageSupport(uri: string): Extension {
     formulaMarks,
     folding,
     followOnClick,
+    places,
   ]
 }

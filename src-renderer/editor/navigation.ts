@@ -1,12 +1,13 @@
-import type { Location, TextDocumentPositionParams } from 'vscode-languageserver-protocol'
+import type { Diagnostic, Location, TextDocumentPositionParams } from 'vscode-languageserver-protocol'
 import { request } from '../connection/client'
 import { search } from '../context/search.svelte'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 import { askText } from '../widgets/ask'
 import { count } from '../widgets/text'
-import type { Document } from './document.svelte'
+import { type Document, isError, textOf } from './document.svelte'
 import { activeDocument, diagnostics, documents, openFile, saveAll } from './documents.svelte'
+import { spotlight } from './spotlight'
 
 /** The places that the user has jumped from, the latest last. */
 const trail: Location[] = []
@@ -21,16 +22,25 @@ function nameAtCursor({ view: { state } }: Document): string {
   return word ? state.sliceDoc(word.from, word.to) : ''
 }
 
+/** A location, which may be that of a problem. */
+type Place = Location | (Location & Diagnostic)
+
+async function show(place: Place): Promise<void> {
+  const document = await openFile(place.uri)
+  const problem = 'message' in place ? { message: textOf(place), isError: isError(place) } : undefined
+  spotlight(document.view, { ...document.locate(place.range), problem })
+}
+
 /** Shows a place, and remembers the present one for `goBack`. */
-export async function goTo({ uri, range }: Location): Promise<void> {
+export async function goTo(place: Place): Promise<void> {
   const from = activeDocument()
   if (from) trail.push({ uri: from.uri, range: { start: from.cursor, end: from.cursor } })
-  await openFile(uri, range)
+  await show(place)
 }
 
 export async function goBack(): Promise<void> {
   const place = trail.pop()
-  if (place) await openFile(place.uri, place.range)
+  if (place) await show(place)
 }
 
 export async function goToDefinition(): Promise<void> {
@@ -41,7 +51,7 @@ export async function goToDefinition(): Promise<void> {
 
 /** Goes to the problem after the cursor, in this file or the next. */
 export async function goToNextProblem(): Promise<void> {
-  const all = [...diagnostics].flatMap(([uri, found]) => found.map(({ range }) => ({ uri, range })))
+  const all = [...diagnostics].flatMap(([uri, found]) => found.map((problem) => ({ ...problem, uri })))
   if (all.length === 0) return notices.show('good', 'There are no problems.')
   const { uri, cursor } = activeDocument() ?? {}
   const isAhead = ({ range: { start } }: Location) =>

@@ -1,19 +1,14 @@
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
-import { defaultKeymap, emacsStyleKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands'
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands'
 import { bracketMatching } from '@codemirror/language'
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search'
 import type { Extension } from '@codemirror/state'
-import { drawSelection, EditorView, highlightSpecialChars, type KeyBinding, keymap } from '@codemirror/view'
+import { drawSelection, EditorView, highlightSpecialChars, keymap } from '@codemirror/view'
 import { commonEnds } from '../../shared/text'
-import { settings } from '../shell/settings.svelte'
+import { completing } from './completion'
+import { emacsEditing } from './emacs'
 import { editorTheme } from './theme'
 import { unicodeInput } from './unicode'
-
-const whenEmacs = ({ key, run, shift }: KeyBinding): KeyBinding => ({
-  key,
-  run: (view) => settings.values.keymap === 'emacs' && (run!(view) || true),
-  shift: shift && ((view) => settings.values.keymap === 'emacs' && shift(view)),
-})
 
 /** What every editor has, the prompt included. `label` names it for screen readers. */
 export const basicEditing = (label: string): Extension => [
@@ -25,16 +20,17 @@ export const basicEditing = (label: string): Extension => [
   bracketMatching(),
   closeBrackets(),
   unicodeInput,
-  keymap.of([...emacsStyleKeymap.map(whenEmacs), ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+  emacsEditing,
+  keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
 ]
 
 /** What an editor of several lines adds. Escape and then Tab leaves it. */
 export const textEditing = (label: string): Extension => [
   basicEditing(label),
-  autocompletion({ icons: false }),
+  completing(),
   search({ top: true }),
   highlightSelectionMatches(),
-  keymap.of([...searchKeymap, { key: 'Tab', run: acceptCompletion }, indentWithTab]),
+  keymap.of([...searchKeymap, indentWithTab]),
 ]
 
 /** Makes an editor hold `text`, changing only the part that differs so that the cursor and the scrolling stay. */

@@ -1,6 +1,5 @@
 import type { CompletionSource } from '@codemirror/autocomplete'
 import { EditorState, type Extension } from '@codemirror/state'
-import { EditorView } from '@codemirror/view'
 
 /** The symbol for each name that may follow a backslash. */
 const SYMBOLS = new Map(
@@ -33,14 +32,16 @@ const completeSymbol: CompletionSource = ({ state, pos }) => {
   return { from: abbreviation.from, options, validFor: /^\\[A-Za-z]*$/ }
 }
 
-const replaceOnDelimiter = EditorView.inputHandler.of((view, from, _to, text) => {
-  const abbreviation = /^[^A-Za-z]$/.test(text) ? abbreviationBefore(view.state, from) : undefined
+/** It looks at what was inserted and not at keys, since brackets and line breaks each come by a way of their own. */
+const replaceOnDelimiter = EditorState.transactionFilter.of((change) => {
+  const { head, empty } = change.startState.selection.main
+  if (!empty || !change.isUserEvent('input') || change.isUserEvent('input.paste')) return change
+  const abbreviation = abbreviationBefore(change.startState, head)
   const symbol = abbreviation && SYMBOLS.get(abbreviation.name)
-  if (!abbreviation || !symbol) return false
-  const changes = { from: abbreviation.from, to: from, insert: symbol }
-  view.dispatch({ changes, selection: { anchor: abbreviation.from + symbol.length }, userEvent: 'input.type' })
-  view.dispatch(view.state.replaceSelection(text), { userEvent: 'input.type' })
-  return true
+  if (!symbol || change.newSelection.main.head <= head) return change
+  const { from, name } = abbreviation
+  const isEnded = new RegExp(`^\\\\${name}[^A-Za-z]$`).test(change.newDoc.sliceString(from, head + 1))
+  return isEnded ? [change, { changes: { from, to: head, insert: symbol }, sequential: true }] : change
 })
 
 /** Turns `\forall` into `∀` at the next character that is no letter, and completes such names. */

@@ -1,5 +1,6 @@
 <!-- @component A proof's sequent, the prover's messages and the prompt. -->
 <script lang="ts">
+  import { tick } from 'svelte'
   import CommandButton from '../shell/commands/CommandButton.svelte'
   import { commandMenuSections } from '../shell/commands/registry'
   import { settings } from '../shell/settings.svelte'
@@ -12,6 +13,7 @@
   import Prompt from './Prompt.svelte'
   import ProofBanners from './ProofBanners.svelte'
   import Qed from './Qed.svelte'
+  import { showChanges } from './scrolling'
   import Sequent from './Sequent.svelte'
   import type { ProofSession } from './session.svelte'
   import Transcript from './Transcript.svelte'
@@ -34,6 +36,16 @@
     const width = Math.max(24, columns)
     const frame = requestAnimationFrame(() => session.setWidth(width))
     return () => cancelAnimationFrame(frame)
+  })
+
+  let pane: HTMLElement
+  let height = $state(0)
+  const place = $derived(shown.map(({ node }) => node).join())
+
+  // The messages below take their room from the pane a moment later, so its height counts too.
+  $effect(() => {
+    void [place, height]
+    void tick().then(() => pane && showChanges(pane))
   })
 
   const more = (event: MouseEvent) =>
@@ -86,7 +98,9 @@
   aria-label="Sequent"
   aria-busy={session.running}
   tabindex="0"
+  bind:this={pane}
   bind:offsetWidth={pixels}
+  bind:offsetHeight={height}
 >
   {#each shown as sequent, index (index)}<Sequent {session} {sequent} />{:else}<Qed {session} />{/each}
 </div>

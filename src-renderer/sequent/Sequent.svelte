@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { FormulaView, SequentView } from '../../shared/protocol'
   import { request } from '../connection/client'
+  import { layout } from '../shell/layout.svelte'
   import Code from '../widgets/Code.svelte'
   import { showMenu } from '../widgets/overlays.svelte'
-  import { count } from '../widgets/text'
+  import { count, oneLine } from '../widgets/text'
   import type { Point } from '../widgets/types'
   import Formula from './Formula.svelte'
-  import { enter } from './proofs.svelte'
   import { sequentDetails } from './details.svelte'
   import type { ProofSession } from './session.svelte'
 
@@ -15,19 +15,33 @@
   // All of the first goal is new, so that marking it would tell nothing.
   const marked = $derived(sequent.node !== session.tree.root || session.inspected.length > 1)
 
-  function run(command: string, cursor?: number) {
-    session.prompt?.fill(cursor === undefined ? '' : command, cursor)
-    if (cursor === undefined) void enter(session, command)
+  const contentOf = (goal: SequentView) =>
+    JSON.stringify(
+      [goal.antecedents, goal.consequents].map((side) => side.map(({ text, labels }) => [oneLine(text), labels])),
+    )
+
+  /** What is half typed at the prompt stays there. A step that leaves the goal as it was is taken back. */
+  async function run(command: string, cursor?: number) {
+    if (cursor !== undefined) return session.prompt?.fill(command, cursor)
+    const before = sequent
+    void layout.focus('dock')
+    await session.step(command)
+    const { current, tree } = session
+    if (!current || tree.get(current.node).parent !== before.node || tree.get(before.node).children.length > 1) return
+    if (contentOf(current) !== contentOf(before)) return
+    await session.undoTo(before.node)
+    session.recent = [{ kind: 'message', text: `${command} changes nothing here, and is left out of the proof.` }]
   }
 
   async function offerCommands(at: Point, { number, text }: FormulaView, offset?: number) {
     const suggestions = await request('proof/suggest', { proof: session.id, formula: number, offset })
-    const commands = suggestions.map(({ title, command, cursor }) => ({
-      label: title,
-      hint: command,
-      run: () => run(command, cursor),
-    }))
-    showMenu(at, commands, [{ label: 'Copy the formula', run: () => navigator.clipboard.writeText(text) }])
+    const section = (wanted: boolean) =>
+      suggestions
+        .filter(({ onSequent = false }) => onSequent === wanted)
+        .map(({ title, command, cursor }) => ({ label: title, hint: command, run: () => run(command, cursor) }))
+    showMenu(at, section(false), section(true), [
+      { label: 'Copy the formula', run: () => navigator.clipboard.writeText(text) },
+    ])
   }
 
   function offerReveal(at: Point, { number }: FormulaView) {

@@ -42,7 +42,7 @@ export async function refuteFormula(ref: FormulaRef): Promise<void> {
 
 /** Lets the user find a lemma, and puts the command that brings it in at the prompt. */
 export async function findLemma(session: ProofSession): Promise<void> {
-  const name = await pick('Find a lemma by its name or the constants in it', async (query) => {
+  const name = await pick('Find a lemma by name, by constants, or by a pattern such as abs(_ * _)', async (query) => {
     const lemmas = await request('proof/lemmas', { proof: session.id, query })
     return lemmas.map(({ name, theory, statement }) => ({ value: name, label: name, detail: theory, code: statement }))
   })

@@ -23,9 +23,14 @@
     position: fixed;
     right: 14px;
     bottom: 36px;
+    /* Over the foot of the editor, where there are no controls to cover. */
+    position-anchor: --editor;
+    right: calc(anchor(right, 0px) + 14px);
+    bottom: calc(anchor(bottom, 26px) + 10px);
     z-index: 500;
     gap: 8px;
     width: 380px;
+    max-width: calc(anchor-size(width, 100vw) - 28px);
   }
 
   .floating {

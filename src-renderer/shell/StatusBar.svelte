@@ -33,7 +33,7 @@
     {:else if proofs.task.label}
       <Spinner />{proofs.task.label}… <button class="link" onclick={() => proofs.task.cancel()}>Cancel</button>
     {:else if batch.progress}
-      <Spinner />Proving: {batch.progress.done} of {batch.progress.total}
+      <Spinner />Proving: {batch.progressText}
     {:else if context.pending > 0}
       <Spinner />Typechecking {count(context.pending, 'file')}…
     {/if}

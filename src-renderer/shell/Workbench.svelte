@@ -56,7 +56,7 @@
 
   .pane {
     flex: none;
-    overflow: hidden;
+    overflow: clip;
   }
 
   .sidebar {

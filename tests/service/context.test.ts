@@ -94,9 +94,12 @@ describe('a context', () => {
     await expect(client.request('file/save', { uri: library, text: '', revision })).rejects.toMatchObject({ code: 2 })
   })
 
-  it('says so in each file when the PVS folder of the settings has no prelude', async () => {
-    const { client, root, uri } = await openContext()
+  it('says so in each file when the PVS folder of the settings has lost its prelude', async () => {
+    const { client, context, root, uri } = await openContext()
+    writeFileSync(join(root, 'prelude.pvs'), '')
     await client.request('settings/update', { pvsLib: root })
+    rmSync(join(root, 'prelude.pvs'))
+    await client.request('context/reset', { context })
     expect((await client.type(uri('user.pvs'), USER))[0].message).toContain('has no prelude.pvs')
   })
 })

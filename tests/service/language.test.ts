@@ -69,6 +69,21 @@ describe('the language server', () => {
     expect([readOnly, text.split('\n')[nat.range.start.line]]).toEqual([true, expect.stringContaining('nat')])
   })
 
+  it("finds the prelude's declarations of what the engine has built in", async () => {
+    const { client, ask } = await editing()
+    for (const [marked, name] of [
+      ['): re|al', 'real'],
+      ['p A|ND', 'AND'],
+      ['(n) |= n + n', '='],
+      ['n |+ n', '+'],
+    ]) {
+      const { uri, range } = await ask('definition', 'logic.pvs', marked)
+      const line = (await client.request('file/read', { uri })).text.split('\n')[range.start.line]
+      expect(line.slice(range.start.character, range.end.character)).toBe(name)
+      expect((await ask('hover', 'logic.pvs', marked)).contents.value).toContain('in the prelude')
+    }
+  })
+
   it('keeps a comment inside the code block of a hover', async () => {
     const text = 'a: THEORY BEGIN\n% ``` <img src=x>\nc: nat\nd: nat = c\nEND a'
     const { ask } = await editing({ 'a.pvs': text })

@@ -17,7 +17,7 @@ describe('evaluation', () => {
     const { client, uri } = await openContext({ 'claims.pvs': CLAIMS })
     const evaluate = (expression, token) =>
       client.request('tool/evaluate', { uri: uri('claims.pvs'), expression }, token)
-    expect(await evaluate('fib(10)')).toEqual({ value: '55', type: 'nat' })
+    expect(await evaluate('fib(10)')).toMatchObject({ value: '55', type: 'nat' })
     await expect(evaluate('unknown + 1')).rejects.toThrow('unknown')
 
     const source = new CancellationTokenSource()
@@ -25,6 +25,23 @@ describe('evaluation', () => {
     setTimeout(() => source.cancel(), 50)
     await expect(endless).rejects.toMatchObject({ code: ErrorCode.cancelled })
     expect((await evaluate('1/2 + 1/3')).value).toBe('5/6')
+  })
+
+  it('gives no type that the value does not have, and names the TCCs that are not proved', async () => {
+    const text = 'a: THEORY BEGIN less(n: nat): nat = n - 1  twice(n: nat): nat = 2 * less(n) END a'
+    const { client, uri } = await openContext({ 'a.pvs': text })
+    const evaluate = (expression) => client.request('tool/evaluate', { uri: uri('a.pvs'), expression })
+    expect(await evaluate('twice(0)')).toEqual({
+      value: '-2',
+      type: '',
+      warning: expect.stringMatching(/false.*less_TCC1/),
+    })
+    expect(await evaluate('less(3)')).toEqual({
+      value: '2',
+      type: 'nat',
+      warning: expect.stringContaining('less_TCC1'),
+    })
+    expect(await evaluate('1 + 1')).not.toHaveProperty('warning')
   })
 })
 

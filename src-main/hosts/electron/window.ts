@@ -44,7 +44,7 @@ export function openWindow(service: Service): BrowserWindow {
     else window.destroy()
   })
 
-  const mayUse = (permission: string): boolean => permission === 'clipboard-sanitized-write'
+  const mayUse = (permission: string): boolean => ['clipboard-sanitized-write', 'clipboard-read'].includes(permission)
   contents.session.setPermissionRequestHandler((_contents, permission, answer) => answer(mayUse(permission)))
   contents.session.setPermissionCheckHandler((_contents, permission) => mayUse(permission))
 

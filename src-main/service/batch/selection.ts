@@ -32,7 +32,11 @@ export interface BatchOptions extends ProveOptions {
 }
 
 /** `isImported` tells that the file is there only through `imports`. */
-export function isChosen(formula: ReportedFormula, options: BatchOptions, isImported: boolean): boolean {
+export function isChosen(
+  formula: FormulaName & { kind: string },
+  options: Pick<BatchOptions, 'tccsOnly' | 'only'>,
+  isImported: boolean,
+): boolean {
   if (options.tccsOnly && !isTccKind(formula.kind)) return false
   return isImported || (options.only?.some((name) => isNamedBy(formula, name)) ?? true)
 }

@@ -69,7 +69,10 @@ export class Survey {
   async settled(): Promise<ContextInfo> {
     while (this.work || this.needsListing || this.outdated.size) {
       this.stop()
-      await this.run()
+      // A restart of the engine stops the work that is under way, and leaves all of it to do again.
+      await this.run().catch((error) => {
+        if (!isCancellation(error) || this.context.isClosed) throw error
+      })
     }
     return this.info()
   }

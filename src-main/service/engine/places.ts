@@ -30,17 +30,26 @@ export const contains = ({ start, end }: Span, offset: number): boolean => start
 
 export const isTheory = (target: object): target is Theory => 'declarations' in target
 
+/** The file of a theory. The engine's own declarations, such as `real`, belong to theories that know no file. */
+export function sourceOf(workspace: Workspace, theory: Theory): SourceFile {
+  const isBuiltIn = theory.isPrelude && !workspace.checker.homeOf(theory)
+  const home =
+    isBuiltIn &&
+    workspace.layout.prelude.filesDeclaring(theory.name).find((file) => workspace.layout.isPreludeFile(file))
+  return workspace.source(home || workspace.pathOf(theory))
+}
+
 /** Where something is declared: its name, or for a TCC the expression that raised it. */
 export function siteOf(workspace: Workspace, target: Decl | Theory): { source: SourceFile; span: Span } {
   if (isTheory(target)) {
-    const source = workspace.source(workspace.pathOf(target))
+    const source = sourceOf(workspace, target)
     const unit = source.parsed.units.find(({ span }) => contains(span, target.span?.start ?? -1))
     return { source, span: source.unit(target.name)?.name.span ?? unit?.name.span ?? START }
   }
   if (target.original) return siteOf(workspace, target.original)
   const span = (target.kind === 'formula' ? target.tcc?.span : undefined) ?? target.nameSpan ?? target.span
   if (!span) return siteOf(workspace, target.generatedBy ?? target.theory)
-  return { source: workspace.source(workspace.pathOf(target.theory)), span }
+  return { source: sourceOf(workspace, target.theory), span }
 }
 
 export function declaredAt(workspace: Workspace, target: Decl | Theory): Location {

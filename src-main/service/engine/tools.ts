@@ -1,9 +1,7 @@
 /** Evaluation, and the search for counterexamples, proofs and repairs. */
 import type { Counterexample, FormulaRef, Params, ProofId, Result } from '../../../shared/protocol'
 import { evaluateText } from '../../engine/evaluate'
-import { printType } from '../../engine/logic/printer'
 import { remember } from '../../engine/logic/tables'
-import { typeOf } from '../../engine/logic/typing'
 import * as auto from '../../engine/search/auto'
 import * as refute from '../../engine/search/refute'
 import { repair } from '../../engine/search/repair'
@@ -15,6 +13,7 @@ import { pathOf } from '../uris'
 import type { Engine } from './engine'
 import { scriptText } from './proof/script-text'
 import { savedScript, type Timed } from './scripts'
+import { describeValue } from './values'
 
 /** How long the background check may spend on one formula. */
 const QUIET_LIMIT_MS = 1000
@@ -34,9 +33,10 @@ function describe(found: refute.Counterexample | undefined): Counterexample | nu
 
 export function evaluate(engine: Engine, params: Params<'tool/evaluate'> & Timed): Result<'tool/evaluate'> {
   const scope = scopeAtEnd(engine.theories(params).at(-1)!)
-  const outcome = evaluateText(params.expression, scope, watchdog(engine, params.timeout))
+  const poll = watchdog(engine, params.timeout)
+  const outcome = evaluateText(params.expression, scope, poll)
   if ('reason' in outcome) fail(outcome.reason)
-  return { value: outcome.value, type: printType(typeOf(scope.checkTerm(params.expression).value)) }
+  return describeValue(engine, scope, scope.checkTerm(params.expression).value, outcome.value, poll)
 }
 
 export function refuteFormula(engine: Engine, ref: FormulaRef & Timed, effort?: number): Counterexample | null {

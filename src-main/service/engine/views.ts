@@ -1,17 +1,20 @@
 /** Read-only views of a context: TCCs, expanded theories, proof chains, imports, text search and the prelude. */
 import { basename, dirname } from 'node:path'
-import type { Params, PreludeTheory, Result, SearchMatch } from '../../../shared/protocol'
-import { countStatuses } from '../../../shared/status'
-import type { Decl } from '../../engine/logic/declarations'
+import type { Params, PreludeTheory, Result, SearchMatch, TheoryInfo } from '../../../shared/protocol'
+import { addCounts, countStatuses } from '../../../shared/status'
+import type { Decl, Theory } from '../../engine/logic/declarations'
 import { printDeclaration, printTcc, printTerm } from '../../engine/logic/printer'
+import { remember } from '../../engine/logic/tables'
 import { escapeRegExp } from '../../engine/syntax/lexer'
 import type { ChainEntry, TheoryRef } from '../../workspace/model'
+import { reachable } from '../../workspace/reachable'
 import { showExpanded, showTccs } from '../../workspace/views'
-import { kindOf } from '../../workspace/workspace'
+import { isProvable, kindOf, type Workspace } from '../../workspace/workspace'
+import { isChosen, type BatchOptions } from '../batch/selection'
 import { fail } from '../errors'
 import { pathOf, uriOf } from '../uris'
 import { inWorkspace, type Engine } from './engine'
-import { formulasOf } from './files'
+import { formulasOf, list } from './files'
 import { declaredAt, locationOf } from './places'
 
 const MAX_MATCHES = 2000
@@ -57,11 +60,60 @@ export function chain({ statuses }: Engine, ref: Params<'formula/chain'>): Resul
   }
 }
 
+const libraryOf = ({ folder }: Workspace, file: string): string | undefined =>
+  dirname(file) === folder ? undefined : basename(dirname(file))
+
+/** Each theory comes before those that it imports. */
+export function theoryStatuses(engine: Engine, params: Params<'theory/statuses'>): Result<'theory/statuses'> {
+  const { workspace } = engine
+  const path = pathOf(params.uri)
+  if (workspace.layout.isPreludeFile(path)) return []
+  const links = new Map(workspace.importGraph([path]).map((link) => [workspace.theory(link), link]))
+  const importsOf = (theory: Theory): Theory[] =>
+    (links.get(theory)?.imports ?? []).flatMap((imported) => workspace.theory(imported) ?? [])
+  const known = new Map<Theory, Omit<TheoryInfo, 'chainCounts'>>()
+  const infoOf = (theory: Theory): Omit<TheoryInfo, 'chainCounts'> =>
+    remember(known, theory, () => {
+      const file = workspace.pathOf(theory)
+      const formulas = formulasOf(engine, file, theory)
+      const library = libraryOf(workspace, file)
+      return {
+        ...declaredAt(workspace, theory),
+        theory: theory.name,
+        library,
+        formulas,
+        counts: countStatuses(formulas),
+      }
+    })
+  const chains = new Map<Theory, Set<Theory>>()
+  const chainOf = (theory: Theory): Set<Theory> =>
+    remember(chains, theory, () => new Set([theory, ...importsOf(theory).flatMap((other) => [...chainOf(other)])]))
+  const tops = engine.theories(params)
+  const wanted = params.imports ? [...reachable(tops, importsOf)].reverse() : tops
+  return wanted.map((theory) => ({ ...infoOf(theory), chainCounts: addCounts([...chainOf(theory)].map(infoOf)) }))
+}
+
+/** How many results a batch will give. */
+export function countFormulas(
+  { workspace }: Engine,
+  options: Pick<BatchOptions, 'files' | 'imports' | 'only' | 'tccsOnly'>,
+): number {
+  const given = options.files ?? workspace.files()
+  const files = new Set(given)
+  if (options.imports) for (const file of files) for (const other of workspace.importChain(file)) files.add(other)
+  return [...files].flatMap((file) =>
+    workspace
+      .check(file)
+      .theories.flatMap(({ declarations }) => declarations.filter(isProvable))
+      .filter((decl) =>
+        isChosen({ theory: decl.theory.name, formula: decl.name, kind: kindOf(decl) }, options, !given.includes(file)),
+      ),
+  ).length
+}
+
 export function importGraph(engine: Engine, { theory }: Params<'context/importGraph'>): Result<'context/importGraph'> {
   const { workspace } = engine
-  const libraryOf = (file: string): string | undefined =>
-    dirname(file) === workspace.folder ? undefined : basename(dirname(file))
-  const idOf = ({ file, theory }: TheoryRef): string => [libraryOf(file), theory].filter(Boolean).join('@')
+  const idOf = ({ file, theory }: TheoryRef): string => [libraryOf(workspace, file), theory].filter(Boolean).join('@')
   const top = theory === undefined ? undefined : workspace.findTheory(theory)
   if (typeof top === 'string') fail(top)
   const all = new Map(workspace.importGraph(top && [workspace.pathOf(top)]).map((link) => [idOf(link), link]))
@@ -70,22 +122,24 @@ export function importGraph(engine: Engine, { theory }: Params<'context/importGr
   const links = [...all].filter(([id]) => wanted.has(id))
   return {
     theories: links.map(([id, link]) => {
-      const [library, found] = [libraryOf(link.file), workspace.theory(link)]
-      const counts = found && !library ? countStatuses(formulasOf(engine, link.file, found)) : undefined
+      const [library, found] = [libraryOf(workspace, link.file), workspace.theory(link)]
+      const counts = found && countStatuses(formulasOf(engine, link.file, found))
       return { id, theory: link.theory, library, location: found && declaredAt(workspace, found), counts }
     }),
     imports: links.flatMap(([from, { imports }]) => imports.map((imported) => ({ from, to: idOf(imported) }))),
   }
 }
 
-export function searchText({ workspace }: Engine, params: Params<'context/search'>): Result<'context/search'> {
+export function searchText(engine: Engine, params: Params<'context/search'>): Result<'context/search'> {
+  const { workspace } = engine
   const literal = escapeRegExp(params.query)
   const pattern = new RegExp(
     params.wholeWord ? `(?<![\\w?])${literal}(?![\\w?])` : literal,
     params.caseSensitive ? 'g' : 'gi',
   )
   const matches: SearchMatch[] = []
-  for (const source of workspace.files().map((path) => workspace.source(path))) {
+  const strategies = list(engine).otherFiles.map(({ uri }) => pathOf(uri))
+  for (const source of [...workspace.files(), ...strategies].map((path) => workspace.source(path))) {
     for (const { 0: found, index } of source.text.matchAll(pattern)) {
       if (matches.length === MAX_MATCHES) return { matches, truncated: true }
       const location = locationOf(source, { start: index, end: index + found.length })

@@ -17,28 +17,53 @@ const target: z.ZodType<BatchTarget> = z.union([
   inFile.extend({ kind: z.literal('file') }),
   inFile.extend({ kind: z.enum(['theory', 'importChain']), theory: name }),
   formulaRef.extend({ kind: z.literal('formula') }),
+  inContext.extend({ kind: z.literal('formulas'), formulas: z.array(formulaRef).max(100_000) }),
 ])
 
 async function prove(session: Session, params: Params<'batch/prove'>, cancel: AbortSignal): Promise<BatchSummary> {
   const { id, target, tccsOnly, fresh, save } = params
-  const context = target.kind === 'context' ? session.context(target.context) : session.ownerOf(target.uri)
+  const context = 'context' in target ? session.context(target.context) : await session.readerOf(target.uri)
   const isOwn = (uri: string): boolean => dirname(pathOf(uri)) === context.workspaceOptions().folder
-  if (save && (target.kind === 'importChain' || (target.kind !== 'context' && !isOwn(target.uri))))
+  const parts = target.kind === 'context' ? undefined : target.kind === 'formulas' ? target.formulas : [target]
+  const uris = parts && [...new Set(parts.map(({ uri }) => uri))]
+  for (const uri of uris ?? []) await session.readerOf(uri)
+  if (save && (target.kind === 'importChain' || uris?.some((uri) => !isOwn(uri))))
     fail('Libraries are read-only here. Open the folder of one as a context to save its proofs.')
   const { jobs, timeout } = session.service.settings.current
   const signal = AbortSignal.any([cancel, context.signal])
   const start = performance.now()
   const results: BatchResult[] = []
   const filesWithErrors: string[] = []
-  let total = 0
+  const selection = {
+    files: uris?.map(pathOf),
+    only: 'theory' in target ? [target] : target.kind === 'formulas' ? target.formulas : undefined,
+    imports: target.kind === 'importChain',
+    tccsOnly,
+  }
+  // The run finds its formulas file by file as it goes. The editor's checker knows them all, or soon will.
+  let expected: number | undefined
+  const total = (): number => Math.max(results.length, expected ?? 0)
+  const tell = (result?: BatchResult): void =>
+    session.router.notify('batch/progress', {
+      id,
+      done: results.length,
+      total: total(),
+      counting: expected === undefined,
+      result,
+    })
+  const ended = new AbortController()
+  context.checker.call('countFormulas', selection, { signal: ended.signal, priority: 'background' }).then(
+    (count) => {
+      expected = count
+      if (!ended.signal.aborted) tell()
+    },
+    () => {},
+  )
   const run = runBatch(
     {
       workspace: context.workspaceOptions(),
       mode: 'prove',
-      files: target.kind === 'context' ? undefined : [pathOf(target.uri)],
-      only: 'theory' in target ? [target] : undefined,
-      imports: target.kind === 'importChain',
-      tccsOnly,
+      ...selection,
       fresh,
       save,
       timeout,
@@ -47,17 +72,17 @@ async function prove(session: Session, params: Params<'batch/prove'>, cancel: Ab
     },
     {
       onFile: ({ file, errors }) => void (errors.length && filesWithErrors.push(uriOf(file))),
-      onProgress: (_done, known) => void (total = known),
       onFormula({ file, theory, formula, status, ms = 0, error, adapted }) {
         const result = { uri: uriOf(file), theory, formula, status, ms, error, adapted }
-        const done = results.push(result)
-        session.router.notify('batch/progress', { id, done, total: Math.max(done, total), result })
+        results.push(result)
+        tell(result)
       },
     },
   )
-  await context.change(run)
+  await context.change(run).finally(() => ended.abort())
   const ms = performance.now() - start
-  return { results, counts: countStatuses(results), filesWithErrors, cancelled: signal.aborted, ms }
+  const left = signal.aborted ? expected && total() - results.length : 0
+  return { results, counts: countStatuses(results), filesWithErrors, cancelled: signal.aborted, left, ms }
 }
 
 export function addBatchHandlers(session: Session): void {

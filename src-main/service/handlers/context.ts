@@ -51,6 +51,9 @@ export function addContextHandlers(session: Session): void {
   router.request('theory/tccs', inTheories, async (params) =>
     (await session.readerOf(params.uri)).checker.call('tccs', params),
   )
+  router.request('theory/statuses', inTheories.extend({ imports: z.boolean().optional() }), async (params) =>
+    (await session.readerOf(params.uri)).checker.call('theoryStatuses', params),
+  )
   router.request('theory/expanded', inTheories, async (params) =>
     (await session.readerOf(params.uri)).checker.call('expanded', params),
   )

@@ -1,11 +1,14 @@
-import { redo, toggleComment, undo } from '@codemirror/commands'
+import { startCompletion } from '@codemirror/autocomplete'
+import { redo, selectAll, toggleComment, undo } from '@codemirror/commands'
 import { foldAll, unfoldAll } from '@codemirror/language'
-import { gotoLine, openSearchPanel } from '@codemirror/search'
+import { findNext, findPrevious, gotoLine, openSearchPanel } from '@codemirror/search'
 import { EditorView } from '@codemirror/view'
+import { copySelection, cutSelection, paste } from '../../editor/clipboard'
 import { activeDocument } from '../../editor/documents.svelte'
 import { findReferences, goBack, goToDefinition, goToNextProblem, renameDeclaration } from '../../editor/navigation'
 import { layout } from '../layout.svelte'
 import { inContext, inEditor, onFile } from './conditions'
+import { usesEmacsKeys } from './key-names'
 import type { CommandMenu } from './registry'
 
 /** For the editor that has the keyboard, or else the file in front. */
@@ -13,9 +16,15 @@ const editing = (command: (view: EditorView) => unknown) =>
   inContext(() => {
     const focused = document.activeElement?.closest<HTMLElement>('.cm-editor')
     const view = (focused && EditorView.findFromDOM(focused)) ?? activeDocument()?.view
-    view?.focus()
+    if (view && !isFinding()) view.focus()
     if (view) command(view)
   })
+
+const isFinding = (): boolean => !!document.activeElement?.closest('.cm-search')
+
+/** Opens Find, and from there goes on to a match. */
+const finding = (onward: (view: EditorView) => boolean) =>
+  editing((view) => (isFinding() && usesEmacsKeys() ? onward(view) : openSearchPanel(view)))
 
 export const editMenu = (): CommandMenu => ({
   label: 'Edit',
@@ -31,7 +40,7 @@ export const editMenu = (): CommandMenu => ({
         title: 'Find and replace',
         key: 'Mod+F',
         emacs: ['C-s', 'M-%'],
-        ...editing(openSearchPanel),
+        ...finding(findNext),
       },
       {
         id: 'search-context',
@@ -59,5 +68,13 @@ export const editMenu = (): CommandMenu => ({
       { id: 'fold-all', title: 'Fold all', ...editing(foldAll) },
       { id: 'unfold-all', title: 'Unfold all', ...editing(unfoldAll) },
     ],
+  ],
+  unlisted: [
+    { id: 'kill-region', title: 'Cut', ...editing(cutSelection) },
+    { id: 'kill-ring-save', title: 'Copy', ...editing(copySelection) },
+    { id: 'yank', title: 'Paste', ...editing(paste) },
+    { id: 'mark-whole-buffer', title: 'Select all', emacs: ['C-x h'], ...editing(selectAll) },
+    { id: 'isearch-backward', title: 'Find backwards', emacs: ['C-r'], ...finding(findPrevious) },
+    { id: 'completion-at-point', title: 'Complete the name', emacs: ['M-/'], ...editing(startCompletion) },
   ],
 })

@@ -1,49 +1,52 @@
+import { EditorView } from '@codemirror/view'
 import { isMac } from '../../connection/host'
+import { isCompleting } from '../../editor/completion'
 import { overlays } from '../../widgets/overlays.svelte'
-import { activeKey, allCommands, type Command, commandNamed, isEnabled, usesEmacsKeys } from './registry'
+import { emacsName, ordinaryName, usesEmacsKeys } from './key-names'
+import { activeKey, allCommands, type Command, commandNamed, isEnabled } from './registry'
 
-/** The key's character. With Option, macOS gives another character, so the key's place is used. */
-const characterOf = ({ key, code, altKey }: KeyboardEvent) =>
-  isMac && altKey && /^Key/.test(code) ? code[3].toLowerCase() : key
+/** In lists and menus these Emacs keys stand for the arrows. */
+const LIST_KEYS: Record<string, string> = { 'C-n': 'ArrowDown', 'C-p': 'ArrowUp' }
 
-function ordinaryName(event: KeyboardEvent): string {
-  const key = characterOf(event)
-  // Some layouts need Shift for `=`, and have `+` on a key of its own.
-  const shift = event.shiftKey && (key.length > 1 || /\p{L}/u.test(key))
-  const name = key === '+' ? '=' : key.length === 1 ? key.toUpperCase() : key
-  return [(isMac ? event.metaKey : event.ctrlKey) && 'Mod', event.altKey && 'Alt', shift && 'Shift', name]
-    .filter(Boolean)
-    .join('+')
+/** Tab starts a prover command at the prompt, unless a word is being completed there, and in the script. */
+function startsRule({ target, shiftKey }: KeyboardEvent): boolean {
+  const editor = (target as Element).closest<HTMLElement>('[aria-label="Prover command"], [aria-label=Script]')
+  return !shiftKey && !!editor && !isCompleting(EditorView.findFromDOM(editor)!)
 }
 
-const emacsName = (event: KeyboardEvent) =>
-  `${event.metaKey ? 's-' : ''}${event.ctrlKey ? 'C-' : ''}${event.altKey ? 'M-' : ''}${characterOf(event)}`
-
-/** Whether a key that starts Emacs sequences is better left its usual meaning. */
-function keepsUsualMeaning(name: string, { target, shiftKey }: KeyboardEvent): boolean {
-  if (name === 'Tab')
-    return (
-      shiftKey ||
-      !(target as Element).closest(
-        '[data-prompt] [aria-label="Prover command"]:not([aria-controls]), [aria-label=Script]',
-      )
-    )
-  return !isMac && (name === 'C-c' || name === 'C-x') && getSelection()?.toString() !== ''
-}
+/** Presses a key where the keyboard is, and tells whether that did something. */
+const press = (key: string): boolean =>
+  !document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }))
 
 /** Runs commands from keys, wherever the keyboard is. */
 class Keyboard {
   /** The keys typed so far of an unfinished Emacs sequence. */
   prefix = $state('')
+  /** Whether that prefix was a `C-c` that also copied the selection, and so may have been meant only for that. */
+  #hasCopied = false
 
   handle(event: KeyboardEvent): void {
     const isModifier = ['Shift', 'Control', 'Alt', 'Meta'].includes(event.key)
-    if (isModifier || event.isComposing || event.getModifierState('AltGraph') || overlays.dialogs.length > 0) return
-    const meaning = (usesEmacsKeys() && this.#inEmacsMap(event)) || this.#inOrdinaryMap(event)
+    if (isModifier || event.isComposing || event.getModifierState('AltGraph')) return
+    const emacs = usesEmacsKeys()
+    let meaning: Command | 'taken' | undefined = emacs ? this.#inAnyPlace(event) : undefined
+    if (!meaning && overlays.dialogs.length === 0)
+      meaning = (emacs && this.#inEmacsMap(event)) || this.#inOrdinaryMap(event)
     if (!meaning) return
     event.preventDefault()
     event.stopPropagation()
     if (meaning !== 'taken' && isEnabled(meaning)) void meaning.run()
+  }
+
+  /** `C-g` leaves the innermost thing that is open, and interrupts only if there is none. */
+  #inAnyPlace(event: KeyboardEvent): 'taken' | undefined {
+    const [name, dialog] = [emacsName(event), overlays.dialogs.at(-1)]
+    if (name in LIST_KEYS && !this.prefix && !(event.target as Element).closest('.cm-content')) press(LIST_KEYS[name])
+    else if (name !== 'C-g' || this.prefix === 'C-z') return undefined
+    else if (this.prefix) this.prefix = ''
+    else if (dialog) dialog.props.close()
+    else if (!press('Escape')) return undefined
+    return 'taken'
   }
 
   #inOrdinaryMap(event: KeyboardEvent): Command | undefined {
@@ -53,14 +56,20 @@ class Keyboard {
   }
 
   #inEmacsMap(event: KeyboardEvent): Command | 'taken' | undefined {
-    const [prefix, name] = [this.prefix, emacsName(event)]
+    const [prefix, name, hadCopied] = [this.prefix, emacsName(event), this.#hasCopied]
     this.prefix = ''
-    if (!prefix && keepsUsualMeaning(name, event)) return undefined
+    if (!prefix && name === 'Tab' && !startsRule(event)) return undefined
     const sequence = `${prefix} ${name}`.trim()
     const commands = allCommands()
     if (commands.some(({ emacs }) => emacs?.some((keys) => keys.startsWith(`${sequence} `)))) this.prefix = sequence
-    return commands.find(({ emacs }) => emacs?.includes(sequence)) ?? (prefix || this.prefix ? 'taken' : undefined)
+    this.#hasCopied = sequence === 'C-c' && !isMac && getSelection()?.toString() !== ''
+    const command = commands.find(({ emacs }) => emacs?.includes(sequence))
+    if (command || this.#hasCopied) return command
+    if (hadCopied && !this.prefix) return this.#inEmacsMap(event)
+    return prefix || this.prefix ? 'taken' : undefined
   }
 }
 
 export const keyboard = new Keyboard()
+
+addEventListener('pointerdown', () => (keyboard.prefix = ''))

@@ -1,11 +1,13 @@
 import type { Menu, MenuItem } from '../../../shared/bridge'
+import { overlays } from '../../widgets/overlays.svelte'
 import { activeKey, type Command, isEnabled, menus } from './registry'
 
 const nativeItem = (command: Command): MenuItem => ({
   command: command.id,
   label: command.title,
   accelerator: activeKey(command)?.replace('Mod', 'CmdOrCtrl'),
-  enabled: isEnabled(command),
+  // On macOS a key that the page leaves alone goes to the menu, also while a dialog is open.
+  enabled: overlays.dialogs.length === 0 && isEnabled(command),
   checked: command.checked?.(),
 })
 

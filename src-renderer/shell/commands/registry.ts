@@ -1,6 +1,6 @@
 import { isMac } from '../../connection/host'
 import type { Action, MenuAction } from '../../widgets/types'
-import { settings } from '../settings.svelte'
+import { usesEmacsKeys } from './key-names'
 
 /** Something that the user can ask for, from the palette, a menu, a button or a key. */
 export interface Command {
@@ -39,8 +39,6 @@ export function commandNamed(id: string): Command {
 }
 
 export const isEnabled = ({ when }: Command): boolean => when?.() ?? true
-
-export const usesEmacsKeys = (): boolean => settings.values.keymap === 'emacs'
 
 /** A command's ordinary key, unless the Emacs key map needs that key for editing. */
 export const activeKey = ({ key }: Command): string | undefined =>

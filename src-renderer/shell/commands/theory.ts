@@ -1,8 +1,11 @@
 import { request } from '../../connection/client'
 import { proveContext, proveImportChain, proveTccs, proveTheory, typecheck } from '../../context/checking'
+import { chosenTheory } from '../../context/choosing'
 import { context } from '../../context/context.svelte'
+import { evaluation } from '../../context/evaluation.svelte'
 import { loadPreludeLibrary } from '../../context/files'
 import { showExpanded, showImportGraph, showOrphans, showStatus, showTccs } from '../../context/views'
+import { activeDocument } from '../../editor/documents.svelte'
 import { layout } from '../layout.svelte'
 import { notices } from '../notices.svelte'
 import { inContext, onFile, onTheory } from './conditions'
@@ -11,6 +14,12 @@ import type { CommandMenu } from './registry'
 async function reset(): Promise<void> {
   context.info = await request('context/reset', { context: context.uri })
   notices.show('info', 'The engine has been restarted.')
+}
+
+/** Opens the evaluator on the theory at the cursor, if there is one. */
+async function evaluateHere(): Promise<void> {
+  await layout.showDock('evaluate')
+  if (context.file(activeDocument()?.uri)?.theories.length) evaluation.chosen = await chosenTheory()
 }
 
 export const theoryMenu = (): CommandMenu => ({
@@ -37,7 +46,7 @@ export const theoryMenu = (): CommandMenu => ({
         id: 'pvs-ground-evaluator',
         aliases: ['pvsio', 'eval'],
         title: 'Evaluate an expression',
-        ...inContext(() => layout.showDock('evaluate')),
+        ...inContext(evaluateHere),
       },
     ],
     [

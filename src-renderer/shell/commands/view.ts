@@ -5,8 +5,9 @@ import { showCommandReference, showKeys, showPrelude } from '../pages'
 import { FONT_SIZES, settings } from '../settings.svelte'
 import { tour } from '../tour.svelte'
 import { inContext, inProof } from './conditions'
+import { usesEmacsKeys } from './key-names'
 import { showPalette } from './palette'
-import { type CommandMenu, usesEmacsKeys } from './registry'
+import type { CommandMenu } from './registry'
 
 const setFontSize = (size: number) =>
   settings.update({ fontSize: Math.max(FONT_SIZES.min, Math.min(FONT_SIZES.max, size)) })

@@ -24,7 +24,8 @@ export interface ExpandOptions {
   readonly afterwards: 'nothing' | 'simplify' | 'rewrite'
 }
 
-function isInfix({ fn, args, hint }: Application): boolean {
+/** The left operand of such an application is counted before its operator. */
+export function isInfix({ fn, args, hint }: Application): boolean {
   return args.length === 2 && hint?.style !== 'prefix' && fn.kind === 'constant' && /^(\W+|o|xor)$/i.test(fn.decl.name)
 }
 

@@ -6,9 +6,14 @@ import { maximalType } from '../../../engine/logic/subtypes'
 import { tokenize, type Token } from '../../../engine/syntax/lexer'
 import { RESERVED } from '../../../engine/syntax/vocabulary'
 import { scopeAtEnd } from '../../../engine/typecheck'
+import type { Context } from '../../../workspace/context'
+import { isFolder } from '../../../workspace/layout'
+import type { SourceFile } from '../../../workspace/source-file'
 import type { Workspace } from '../../../workspace/workspace'
+import { listFolder } from '../../home/folders'
 import type { Engine } from '../engine'
 import { offsetOf } from '../places'
+import { isIdentifier } from './identifiers'
 import { bestMatches } from './matching'
 import type { Place } from './navigation'
 
@@ -44,12 +49,39 @@ function fieldsOf(decl: Decl): Candidate[] {
   return type.fields.map(({ name, type }) => ({ name, kind: CompletionItemKind.Field, detail: () => printType(type) }))
 }
 
-function theoryNames(workspace: Workspace): Candidate[] {
-  const own = workspace.files().flatMap((file) => workspace.layout.root.unitsOf(file))
-  return [...own, ...workspace.prelude().theories.map(({ name }) => name)].map((name) => ({
-    name,
-    kind: CompletionItemKind.Module,
-  }))
+const modules = (names: readonly string[], detail?: string): Candidate[] =>
+  names.map((name) => ({ name, kind: CompletionItemKind.Module, detail: detail ? () => detail : undefined }))
+
+const theoriesOf = (context: Context): string[] => context.files().flatMap((file) => context.unitsOf(file))
+
+const declaredLibraries = ({ parsed }: SourceFile): { name: string; path: string }[] =>
+  parsed.units
+    .flatMap((unit) => (unit.kind === 'theory' ? unit.body : []))
+    .flatMap((node) => (node.kind === 'library' ? [{ name: node.name.id, path: node.path }] : []))
+
+/** The context's theories, the libraries with their `@`, and the prelude's theories. */
+function importable(workspace: Workspace, source: SourceFile): Candidate[] {
+  const { layout } = workspace
+  const folders = layout.libraryRoots.filter(isFolder).flatMap((root) => listFolder(root).folders)
+  const found = folders.filter(({ pvsFiles }) => pvsFiles > 0).map(({ name }) => name)
+  const libraries = [...declaredLibraries(source).map(({ name }) => name), ...found].filter(isIdentifier)
+  return [
+    ...modules(theoriesOf(layout.root)),
+    ...modules(
+      libraries.map((name) => `${name}@`),
+      'library',
+    ),
+    ...modules(
+      workspace.prelude().theories.map(({ name }) => name),
+      'prelude',
+    ),
+  ]
+}
+
+function inLibrary({ layout }: Workspace, source: SourceFile, name: string): Candidate[] {
+  const declared = declaredLibraries(source).find((library) => library.name === name)
+  const library = layout.findLibrary(declared ?? { name }, layout.contextOf(source.path))
+  return typeof library === 'string' ? [] : modules(theoriesOf(library))
 }
 
 /** Whether a theory's name comes next: after IMPORTING, or after a comma in its list. */
@@ -74,12 +106,16 @@ export function completion({ workspace }: Engine, { path, position }: Place): Co
   const tokens = tokenize(nearby.slice(0, nearby.length - word.length))
 
   const candidates = (): Candidate[] => {
-    if (expectsTheory(tokens)) return theoryNames(workspace)
+    const [qualifier, last] = [tokens.at(-2)?.text, tokens.at(-1)?.text]
+    if (last === '@' && qualifier) return inLibrary(workspace, source, qualifier)
+    if (expectsTheory(tokens)) return importable(workspace, source)
     const visible = visibleAt(
       theories.findLast(({ span }) => span && span.start <= offset),
       offset,
     )
-    if (tokens.at(-1)?.text === '`') return visible.flatMap(fieldsOf)
+    if (last === '`') return visible.flatMap(fieldsOf)
+    if (last === '.' && visible.some(({ theory }) => theory.name === qualifier))
+      return visible.filter(({ theory }) => theory.name === qualifier).flatMap(candidatesFor)
     const bound = tokens.filter(({ kind }, i) => kind === '<name>' && [':', ',', '='].includes(tokens[i + 1]?.text))
     const declared = new Set([...visible, ...theories].map(({ name }) => name))
     const locals = bound

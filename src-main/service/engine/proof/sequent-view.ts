@@ -3,7 +3,8 @@ import type { FormulaView, SequentView, SubtermView } from '../../../../shared/p
 import type { Formula } from '../../../engine/kernel/sequent'
 import { printTerm, printTermWithSpans, printType, type TermSpan } from '../../../engine/logic/printer'
 import { fileUnder, remember } from '../../../engine/logic/tables'
-import type { Term } from '../../../engine/logic/terms'
+import { Constant, type Term } from '../../../engine/logic/terms'
+import { mapChildren } from '../../../engine/logic/traverse'
 import type { Type } from '../../../engine/logic/types'
 import { typeOf } from '../../../engine/logic/typing'
 import type { ProofNode } from '../../../engine/proof/node'
@@ -21,6 +22,9 @@ interface Printed {
 
 const nameOf = (term: Term): string | undefined =>
   term.kind === 'constant' ? term.decl.name : term.kind === 'variable' ? term.name : undefined
+
+const unshared = (term: Term): Term =>
+  term.kind === 'constant' ? new Constant(term.decl, term.actuals, term.hint) : mapChildren(term, unshared)
 
 /** Most formulas go unchanged from one goal to the next, and are printed once. */
 export class SequentPrinter {
@@ -57,9 +61,13 @@ export class SequentPrinter {
     }
   }
 
-  /** The subterms of a formula that hold an offset of its text, innermost first. */
+  /**
+   * The subterms of a formula that hold an offset of its text, innermost first. They belong to a copy of the formula in
+   * which no constant stands twice, so that each tells its place.
+   */
   subtermsAt(term: Term, offset: number): Term[] {
-    const around = this.print(term).spans.filter(({ start, end }) => start <= offset && offset < end)
+    const { spans } = printTermWithSpans(unshared(term), { width: this.width })
+    const around = spans.filter(({ start, end }) => start <= offset && offset < end)
     return around.map((span) => span.term).reverse()
   }
 
