@@ -186,6 +186,7 @@ export class Checker {
   ): CheckedUnit {
     if (typeof library === 'string') return failure(unit, library)
     if (source.unit(unit.name.id) !== unit) return failure(unit, `This file already declares a theory ${unit.name.id}.`)
+    const context = this.layout.contextOf(source.path)
     try {
       return checkUnit(unit, {
         source: source.path,
@@ -193,8 +194,9 @@ export class Checker {
         preludeLibrary: library,
         references: !focus && this.layout.options.references,
         focus,
-        findTheory: (name, from) => look({ name, library: from && { name: from.name, path: from.path } }),
-        theoriesDeclaring: (id) => this.theoriesDeclaring(id, this.layout.contextOf(source.path)),
+        findTheory: (name, from) => look({ name, library: from && this.layout.seenFrom(from, context) }),
+        isInLibrary: (theory, from) => this.layout.holds(this.layout.seenFrom(from, context), theory.source, context),
+        theoriesDeclaring: (id) => this.theoriesDeclaring(id, context),
       })
     } catch (error) {
       return failure(unit, `Internal error in the typechecker: ${messageOf(error)}`)

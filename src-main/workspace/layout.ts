@@ -3,10 +3,11 @@ import * as fs from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { remember } from '../engine/logic/tables'
-import { NOT_FOUND } from '../engine/typecheck/api'
+import { NOT_FOUND, type LibraryName } from '../engine/typecheck/api'
 import { CACHE_FOLDER, Context, isSourceName } from './context'
 import { digest } from './files/digest'
 import { Disk } from './files/disk'
+import { pathFrom } from './files/paths'
 import { ENGINE_VERSION, installedPath } from './installation'
 import { WorkspaceError, type WorkspaceOptions } from './model'
 
@@ -132,6 +133,20 @@ export class Layout {
     if (found) return this.context(found)
     const sought = candidates.length ? `Entail looked for ${candidates.join(', ')}.` : 'No library folder is set.'
     return `Cannot find the library ${name}. ${sought} Name the folder that holds it with --lib, PVS_LIBRARY_PATH or the settings.`
+  }
+
+  /** The library as `from` has to ask for it, where a theory of another folder has given its path. */
+  seenFrom({ name, path, source }: LibraryName, from: Context): NonNullable<TheoryName['library']> {
+    const home = source === undefined ? from : this.contextOf(source)
+    const found = home === from ? undefined : this.findLibrary({ name, path }, home)
+    return { name, path: typeof found === 'object' ? pathFrom(from.folder, found.folder) : path }
+  }
+
+  /** Whether the file is one of the library's. A library that is not on the search path is known by its folder's name. */
+  holds(library: NonNullable<TheoryName['library']>, file: string, from: Context): boolean {
+    const found = this.findLibrary(library, from)
+    if (typeof found !== 'string') return found === this.contextOf(file)
+    return library.path === undefined && basename(dirname(file)) === library.name
   }
 
   /** The file and unit that should give a theory, or the message that says where it was sought. */

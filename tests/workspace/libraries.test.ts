@@ -36,3 +36,27 @@ describe('a .pvslib file', () => {
     expect(errorsOf('IMPORTING balls@ball', files)).toEqual([])
   })
 })
+
+describe('a library before a name', () => {
+  const files = { ...SHAPES, 'work/side.pvs': theory('side', 'count: bool') }
+
+  it("picks that library's theory among those of one name", () => {
+    expect(errorsOf('IMPORTING side, shapes@side; n: nat = shapes@side.count + shapes@count', files)).toEqual([])
+    expect(errorsOf('IMPORTING side, shapes@side; b: bool = shapes@side.count', files)).toHaveLength(1)
+  })
+
+  it('is refused where only another theory of that name is imported', () => {
+    expect(errorsOf('IMPORTING side; b: bool = shapes@side.count', files)).toEqual([
+      'Nothing called shapes@side is imported here',
+    ])
+  })
+
+  it('has the path of its LIBRARY declaration, from the folder of that declaration', () => {
+    const far = {
+      'libs/kit/door.pvs': theory('door', 'parts: LIBRARY = "parts"'),
+      'libs/kit/parts/hinge.pvs': theory('hinge', 'c: nat'),
+      'work/parts/hinge.pvs': theory('hinge', 'c: bool'),
+    }
+    expect(errorsOf('IMPORTING kit@door, parts@hinge; n: nat = c', far)).toEqual([])
+  })
+})

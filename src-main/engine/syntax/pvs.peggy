@@ -137,7 +137,12 @@ Judgement
       return claims.map((claim) => ({ kind: 'judgement', recursive: !!recursive, claim, type }))
     }
 
-SubtypeClaim = subtype:Type { return { kind: 'subtype', subtype } }
+SubtypeClaim
+  = subtype:Type &("," / "SUBTYPE_OF") { return { kind: 'subtype', subtype, bindings: [] } }
+  / &"<name>" name:Name bindings:Parameters {
+      const args = bindings.map(({ name }) => nameExpr(name))
+      return { kind: 'subtype', subtype: { kind: 'type-name', name, args, span: here() }, bindings }
+    }
 
 Claim
   = !"<number>" name:Name params:Parameters* &("," / "HAS_TYPE") { return { kind: 'constant', name, params } }

@@ -225,7 +225,8 @@ export interface DatatypeNode extends Named {
 }
 
 export type JudgementClaim =
-  | { readonly kind: 'subtype'; readonly subtype: TypeExpr }
+  /** In `below(n: nat) SUBTYPE_OF T`, the arguments are `bindings`. */
+  | { readonly kind: 'subtype'; readonly subtype: TypeExpr; readonly bindings: readonly Binding[] }
   /** `c`, or `f(x: T)(y)` */
   | { readonly kind: 'constant'; readonly name: Name; readonly params: readonly (readonly Binding[])[] }
   /** `FORALL (x: T): e`, or without bindings a number or another expression */

@@ -107,6 +107,13 @@ export interface PreludeGuide {
   readonly keys: ReadonlyMap<string, readonly number[]>
 }
 
+/** The `library` of `library@theory`. A LIBRARY declaration gives it a `path`, which counts from its own `source`. */
+export interface LibraryName {
+  readonly name: string
+  readonly path?: string
+  readonly source?: string
+}
+
 /** How the message of `findTheory` begins where there is no such theory, as opposed to one with an error. */
 export const NOT_FOUND = 'Cannot find the theory'
 
@@ -118,10 +125,12 @@ export interface Environment {
   /** Theories of prelude libraries, imported without being named. */
   readonly preludeLibrary?: readonly Theory[]
   /**
-   * The checked theory that `IMPORTING library@name` means; `path` is set where a LIBRARY declaration gave one.
-   * The prelude is searched next. Otherwise the message to show: not found and where it was sought, a cycle, errors.
+   * The checked theory that `IMPORTING library@name` means. The prelude is searched next. Otherwise the message to
+   * show: not found and where it was sought, a cycle, errors.
    */
-  findTheory(name: string, library?: { readonly name: string; readonly path?: string }): Theory | string
+  findTheory(name: string, library?: LibraryName): Theory | string
+  /** Whether the theory is one of that library's own. */
+  isInLibrary?(theory: Theory, library: LibraryName): boolean
   /** The theories of the context that declare a name, for the hint on an undeclared one. */
   theoriesDeclaring?(id: string): readonly string[]
   readonly references?: boolean

@@ -5,7 +5,7 @@ import { formalAsActual, Substitution } from '../logic/substitution'
 import { fileUnder, remember } from '../logic/tables'
 import type { Actual } from '../logic/terms'
 import { actualsEqual } from '../logic/equality'
-import type { Environment } from './api'
+import type { Environment, LibraryName } from './api'
 import type { PreludeIndex } from './prelude-index'
 
 /** A declaration filed under a key: its name, another spelling of it, or one of the keys of `KEYS`. */
@@ -89,6 +89,8 @@ export class TheoryContext {
   hasBrokenImport = false
   /** The parser has reported a declaration and left it out. */
   hasSyntaxError = false
+  /** The names of the formulas in its text, which no generated one may take. */
+  readonly formulaNames = new Set<string>()
   /** The paths that its LIBRARY declarations give. */
   readonly libraries = new Map<string, string>()
   readonly entries = new Map<string, Entry[]>()
@@ -158,8 +160,11 @@ export class TheoryContext {
 
   private reveal(visible: Visible): void {
     const { actuals } = visible
+    // An instance that is imported by name is nearer than it was through other theories.
+    const isNamedNow = !!actuals?.length && visible.via.length === 1
     const isSame = (other: Visible): boolean =>
       (other.named || !visible.named) &&
+      (!isNamedNow || other.via.length === 1) &&
       (other.actuals && actuals ? actualsEqual(other.actuals, actuals) : other.actuals === actuals)
     if (!this.instances.get(visible.context)?.some(isSame)) fileUnder(this.instances, visible.context, visible)
   }
@@ -167,6 +172,16 @@ export class TheoryContext {
   /** A number that is the same for two positions that see the same judgements. */
   epochAt(position: number): number {
     return this.judgementPositions.findLastIndex((earlier) => earlier < position)
+  }
+
+  /** The library of this name, with the path that a LIBRARY declaration here or in an import gives it. */
+  library(name: string): LibraryName {
+    const home = [this, ...this.instances.keys()].find(({ libraries }) => libraries.has(name))
+    return { name, path: home?.libraries.get(name), source: home?.theory.source }
+  }
+
+  isInLibrary(theory: Theory, library: string): boolean {
+    return this.environment.isInLibrary?.(theory, this.library(library)) ?? false
   }
 
   ownEntries(key: string): readonly Entry[] {

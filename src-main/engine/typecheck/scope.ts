@@ -78,7 +78,11 @@ export class PlaceScope implements Scope {
     const name = typeof text === 'string' ? parseName(text) : text
     const { place } = this
     const reader = new Reader(place)
-    const contexts = [name.id, `${name.id}_adt`].flatMap((id) => place.theoriesNamed(id))
+    if (name.theory || name.declActuals || name.mappings || name.target)
+      throw new SourceError('Only the name of a theory and its actuals may stand here', name.span)
+    const contexts = [name.id, `${name.id}_adt`]
+      .flatMap((id) => place.theoriesNamed(id))
+      .filter(({ theory }) => !name.library || place.context.isInLibrary(theory, name.library))
     const known = abbreviated(reader, name)
     if (!known && !contexts.length) throw new SourceError(`The theory ${name.id} is not imported here`, name.span)
     const instances = contexts.flatMap((context): Import[] => {

@@ -8,6 +8,8 @@ import type { Meaning } from '../elaborate/names'
 import { addConstructors, newDatatype, newRecognizer } from './constructors'
 import { quantifierFunctions } from './functions'
 
+export const COTUPLE_NAME = /^(IN\??|OUT)_\d+$/i
+
 const bySize = new Map<number, Datatype>()
 
 function cotuple(size: number): Datatype {
@@ -34,7 +36,6 @@ export function cotupleType(parts: readonly Type[]): Type {
 
 /** What a name such as `IN_2` means, in each cotuple type that has been written. */
 export function cotupleConstants(id: string): Meaning<ConstDecl>[] {
-  if (!/^(IN\??|OUT)_\d+$/i.test(id)) return []
   return [...bySize.values()]
     .flatMap(({ constructors }) =>
       constructors.flatMap(({ decl, recognizer, accessors }) => [decl, recognizer, ...accessors]),

@@ -55,7 +55,8 @@ function declareSubtypes(
   recognizers: ConstructorSpec['recognizer'][],
 ): void {
   const stray = node.constructors.find(
-    ({ subtype }) => node.subtypes.length && !node.subtypes.some(({ id }) => id === subtype?.id),
+    ({ subtype = node.name }) =>
+      !(node.subtypes.length ? node.subtypes : [node.name]).some(({ id }) => id === subtype.id),
   )
   if (stray)
     throw new SourceError(
@@ -65,13 +66,14 @@ function declareSubtypes(
   const [self, actuals] = [selfType(datatype), ownActuals(datatype)]
   for (const { id, span } of node.subtypes) {
     const x = new Variable('x', self)
-    const tests = recognizers
-      .filter((_, i) => node.constructors[i].subtype?.id === id)
-      .map((decl) => apply(new Constant(decl, actuals), [x]))
+    const own = recognizers.filter((_, i) => node.constructors[i].subtype?.id === id)
+    const tests = own.map((decl) => apply(new Constant(decl, actuals), [x]))
     const predicate = Object.assign(member(datatype, `${id}?`, functionType(self, BOOLEAN), 'defined'), { arity: 1 })
     predicate.define(lambda([x], disjunction(tests)))
     const definition = new Subtype(self, new Binder('lambda', [x], disjunction(tests), { style: 'set' }))
-    builder.generate(predicate, datatype.decl, work, [predicate.name, id])
+    // The recognizer of a subtype's only constructor may have its name, and is its predicate then.
+    if (own.length === 1 && own[0].name === predicate.name) builder.context.enter(own[0], [id])
+    else builder.generate(predicate, datatype.decl, work, [predicate.name, id])
     builder.generate(
       Object.assign(new TypeDecl(id, builder.theory).define(definition), { nameSpan: span }),
       datatype.decl,
@@ -214,6 +216,8 @@ function standardReductions(builder: TheoryBuilder, datatype: Datatype): Decl[] 
 }
 
 export function declareDatatype(builder: TheoryBuilder, node: DatatypeNode): void {
+  if (node.assuming.length)
+    throw new SourceError('Only a datatype that stands outside a theory has an ASSUMING part', node.assuming[0].span)
   for (const name of node.importing) declareImport(builder, name, name.span)
   const work = beginWith(builder, node.formals)
   build(builder, work, node, work.formals.slice(builder.theory.formals.length))

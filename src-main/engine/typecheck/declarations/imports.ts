@@ -4,7 +4,7 @@ import { actualsEqual } from '../../logic/equality'
 import { instantiate } from '../../logic/substitution'
 import { SourceError, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
 import { NOT_FOUND } from '../api'
-import { contextOf, type TheoryContext, type Visible } from '../context'
+import { contextOf, type Visible } from '../context'
 import { FollowUpError, idSpan, readActuals, wrongActualCount } from '../elaborate/names'
 import type { Reader } from '../elaborate/reader'
 import { checkInstance } from '../obligations/instances'
@@ -23,26 +23,35 @@ export function abbreviated({ place }: Reader, name: Name): Import | undefined {
   }
 }
 
-function libraryPath(context: TheoryContext, library: string): string | undefined {
-  return [context, ...context.instances.keys()].find(({ libraries }) => libraries.has(library))?.libraries.get(library)
+/**
+ * A theory that an earlier IMPORTING has brought along may be named without its library, or with that of a theory which
+ * imports it.
+ */
+function broughtAlong({ place }: Reader, { id, library }: Name): Theory | undefined {
+  const { context } = place
+  const importers =
+    library && [...context.instances.keys()].filter(({ theory }) => context.isInLibrary(theory, library))
+  const seen = place
+    .theoriesNamed(id)
+    .filter((other) => other !== context && (!importers || importers.some(({ instances }) => instances.has(other))))
+  return seen.length === 1 ? seen[0].theory : undefined
 }
 
 function findTheory(reader: Reader, name: Name): Import {
   const { context } = reader.place
+  if (name.theory || name.declActuals)
+    throw new SourceError('A theory is named as theory, theory[actuals] or library@theory[actuals]', name.span)
   const known = abbreviated(reader, name)
   if (known) return known
-  const library = name.library ? { name: name.library, path: libraryPath(context, name.library) } : undefined
   const found = context.theory.isPrelude
     ? `The prelude has no theory ${name.id} before this one`
-    : context.environment.findTheory(name.id, library)
+    : context.environment.findTheory(name.id, name.library ? context.library(name.library) : undefined)
   if (typeof found !== 'string') return { theory: found }
   const prelude = name.library
     ? undefined
     : (reader.place.preludeContext(name.id) ?? reader.place.preludeContext(`${name.id}_adt`))
-  if (prelude) return { theory: prelude.theory }
-  // A library's theory that an earlier IMPORTING has brought along may be named without its library.
-  const [seen, rival] = name.library ? [] : reader.place.theoriesNamed(name.id).filter((other) => other !== context)
-  if (seen && !rival && found.startsWith(NOT_FOUND)) return { theory: seen.theory }
+  const theory = prelude?.theory ?? (found.startsWith(NOT_FOUND) ? broughtAlong(reader, name) : undefined)
+  if (theory) return { theory }
   context.hasBrokenImport = true
   throw new SourceError(found, name.span)
 }

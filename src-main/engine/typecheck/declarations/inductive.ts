@@ -16,13 +16,14 @@ import { BOOL } from '../../logic/builtins'
 import { FormulaDecl, type ConstDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
 import { freeVariables, mentions } from '../../logic/free'
-import { applyReduced, formalAsActual, substitute } from '../../logic/substitution'
+import { applyReduced, formalAsActual, substitute, Substitution } from '../../logic/substitution'
 import { maximalType } from '../../logic/subtypes'
-import { Constant, Variable, type Application, type Term } from '../../logic/terms'
-import { childrenOf, mapChildren, someSubterm } from '../../logic/traverse'
+import { Constant, Variable, type Actual, type Application, type Term } from '../../logic/terms'
+import { childrenOf } from '../../logic/traverse'
 import { structureOf } from '../../logic/types'
 import { dependentFunctionType, functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
 import { SourceError, type Span } from '../../syntax/tree'
+import { occursIn } from '../datatypes/positivity'
 import { quantify } from '../obligations/conditions'
 import type { Walk } from '../obligations/walk'
 import type { TheoryBuilder, Work } from './builder'
@@ -81,12 +82,6 @@ export function requireMonotone(walk: Walk, self: Variable, definition: Term, sp
       'The range of an inductive definition must be bool, or a predicate type, and no subtype',
       span,
     )
-  const isInType = (term: Term): boolean =>
-    (term.kind === 'binder' ? term.variables : term.kind === 'constant' ? [term] : []).some((part) =>
-      mentions(part, self),
-    )
-  if (someSubterm(body, isInType))
-    throw new SourceError(`${self.name} may not occur in a type or an actual of its own definition`, span)
   const found = polarities(body, self, 'positive')
   if (found.includes('negative')) throw new SourceError(`${self.name} occurs negatively in its own definition`, span)
   if (!found.includes('unknown')) return
@@ -99,31 +94,39 @@ export function requireMonotone(walk: Walk, self: Variable, definition: Term, sp
   walk.raise([forall([p, q], formula)], undefined, { kind: 'monotonicity', subject: self.name })
 }
 
-/** Each outermost call, with one argument for each parameter that it gives. */
-function mapCalls(
-  term: Term,
-  decl: ConstDecl,
-  lists: Lists,
-  change: (call: Term, values: readonly Term[]) => Term,
-): Term {
-  const head = headOf(term)
-  if (head.kind !== 'constant' || head.decl !== decl)
-    return mapChildren(term, (child) => mapCalls(child, decl, lists, change))
-  const given = argumentListsOf(term).map((args) => args.map((arg) => mapCalls(arg, decl, lists, change)))
-  return change(
-    applyAll(head, given),
-    given.flatMap((args, i) => spread(args, lists[i].length)),
-  )
+/** Changes each call, also inside types and actuals. It is given one value for each parameter that the call has. */
+class CallMap extends Substitution {
+  constructor(
+    private readonly decl: ConstDecl,
+    private readonly lists: Lists,
+    private readonly change: (call: Term, values: readonly Term[]) => Term,
+  ) {
+    super()
+  }
+
+  protected override touches(node: Actual): boolean {
+    return super.touches(node) || occursIn(this.decl, node)
+  }
+
+  protected override rebuildTerm(term: Term): Term {
+    const head = headOf(term)
+    if (head.kind !== 'constant' || head.decl !== this.decl) return super.rebuildTerm(term)
+    const given = argumentListsOf(term).map((args) => args.map((arg) => this.term(arg)))
+    return this.change(
+      applyAll(head, given),
+      given.flatMap((args, i) => spread(args, this.lists[i].length)),
+    )
+  }
 }
 
 function inductionRule(decl: ConstDecl, strong: boolean): Term {
   const { lists, body } = asFormula(decl.definition!)
   const params = lists.flat()
   const varying = new Set<Variable>()
-  mapCalls(body, decl, lists, (call, values) => {
+  new CallMap(decl, lists, (call, values) => {
     params.forEach((param, i) => values[i] !== param && varying.add(param))
     return call
-  })
+  }).term(body)
   if (!varying.size) varying.add(params.at(-1)!)
   for (const param of params) if (freeVariables(param.type).some((other) => varying.has(other))) varying.add(param)
   const [fixed, moving] = [params.filter((param) => !varying.has(param)), params.filter((param) => varying.has(param))]
@@ -148,7 +151,7 @@ function inductionRule(decl: ConstDecl, strong: boolean): Term {
   const call = applyAll(new Constant(decl, decl.formals.map(formalAsActual)), lists)
   return quantify(
     [...fixed, p],
-    implies(within(mapCalls(body, decl, lists, hypothesis), holdsOf(params)), within(call, holdsOf(params))),
+    implies(within(new CallMap(decl, lists, hypothesis).term(body), holdsOf(params)), within(call, holdsOf(params))),
   )
 }
 

@@ -40,6 +40,9 @@ function normalized(reader: Reader, claim: JudgementClaim): JudgementClaim {
     bindings.findIndex((other) => other.name.id === name.id) === i &&
     (!!type || reader.place.lookup(name.id).some(({ decl }) => decl.kind === 'var'))
   if (bindings.every(isVariable)) return claim
+  const stray = bindings.find((one, i) => !isVariable(one, i) && (one.predicate || (one.type && !one.chained)))
+  if (stray)
+    throw new SourceError(`${stray.name.id} is no new variable here, so it takes no type or condition`, stray.span)
   return { kind: 'expression', bindings: bindings.filter(isVariable), expr: callOf(claim) }
 }
 
@@ -63,12 +66,13 @@ function readRule(reader: Reader, node: Node, claim: JudgementClaim): JudgementR
   const free = (...types: (Term | Type)[]): Variable[] =>
     [...reader.session.free!.values()].filter((v) => types.some((part) => freeVariables(part).includes(v)))
   if (claim.kind === 'subtype') {
-    const [subject, type] = [new Variable('x', readType(reader, claim.subtype)), readType(reader, node.type)]
+    const { variables, inner } = readBindings(reader, claim.bindings)
+    const [subject, type] = [new Variable('x', readType(inner, claim.subtype)), readType(inner, node.type)]
     if (!compatible(subject.type, type))
       throw new SourceError(`${printType(subject.type)} cannot be a subtype of ${printType(type)}`, node.span)
     return {
       form: 'subtype',
-      variables: [...free(subject, type).sort((a, b) => (a.name < b.name ? -1 : 1)), subject],
+      variables: [...sortedByName(free(subject, type, ...variables)), ...variables, subject],
       subject,
       type,
       lists: [],

@@ -3,7 +3,7 @@ import { apply, lambda } from '../../logic/build'
 import { BOOL, BUILTINS, NAT, NUMBER } from '../../logic/builtins'
 import { mentions } from '../../logic/free'
 import { applyReduced } from '../../logic/substitution'
-import { compatible } from '../../logic/subtypes'
+import { compatible, supertypeChain } from '../../logic/subtypes'
 import { Constant, Variable, type Term } from '../../logic/terms'
 import { functionType, structureOf, Subtype, tupleType, type TupleType, type Type } from '../../logic/types'
 import { dependentFunctionType, functionTypeOf, typeOf } from '../../logic/typing'
@@ -67,7 +67,9 @@ export function readDescent(
   if (!lists.length) throw new SourceError('A RECURSIVE definition needs parameters', node.name.span)
   if (!node.measure) throw new SourceError('A RECURSIVE definition needs a MEASURE', node.name.span)
   const { value, params: taken } = readValue(reader, node.measure, lists, written)
-  const type = typeOf(value)
+  // The order has to be on one type for all calls.
+  const isFixed = (type: Type): boolean => !lists.flat().some((variable) => mentions(type, variable))
+  const type = supertypeChain(typeOf(value)).find(isFixed) ?? typeOf(value)
   let order = node.order
     ? draftOf(reader, node.order).build(functionType([type, type], BOOL))
     : defaultOrder(reader, type, node.measure)

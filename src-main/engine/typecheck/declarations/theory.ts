@@ -54,6 +54,8 @@ export function attempt(builder: TheoryBuilder, span: Span, step: () => void): b
 }
 
 function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean): void {
+  if ((node.kind === 'theory' || node.kind === 'library') && node.formals.length)
+    throw new SourceError(`A ${node.kind} declaration cannot have parameters of its own`, node.formals[0].span)
   switch (node.kind) {
     case 'type':
       return declareType(builder, node)
@@ -141,6 +143,8 @@ export function checkTheory(unit: UnitCheck, node: TheoryNode): Theory {
   unit.references?.set(node.name.span.start, { span: node.name.span, target: builder.theory })
   builder.context.hasSyntaxError = node.unread !== undefined
   for (const name of node.unread ?? []) builder.context.broken.add(name)
+  for (const one of [...node.assuming, ...node.body])
+    if (one.kind === 'formula') builder.context.formulaNames.add(one.name.id)
   declareFormals(builder, node.formals)
   declareAll(builder, node.assuming, true)
   declareAll(builder, node.body, false)

@@ -52,7 +52,7 @@ function leaveOpen(decl: TypeDecl, base: Type, span: Formal['span']): void {
 
 function generateCompanions(builder: TheoryBuilder, decl: TypeDecl, work: Work): void {
   if (decl.predicate) builder.generate(decl.predicate, decl, work)
-  if (!decl.nonempty) return
+  if (!decl.nonempty || builder.context.formulaNames.has(`${decl.name}_nonempty`)) return
   const statement = exists([new Variable('x', ownType(decl, decl.formals))], TRUE)
   builder.generate(new FormulaDecl(`${decl.name}_nonempty`, decl.theory, 'AXIOM', statement), decl, work)
 }

@@ -1,40 +1,30 @@
 /** Names and applications: overloading, fields used as functions, conversions of operators and arguments, macros. */
-import { apply, argumentListsOf, headOf, tupleOf } from '../../logic/build'
+import { apply, headOf, tupleOf } from '../../logic/build'
 import { forEachPart, isGeneric, mentions } from '../../logic/free'
-import { applyReduced, definitionOf, instantiate, substitute } from '../../logic/substitution'
+import { applyReduced, instantiate, substitute } from '../../logic/substitution'
 import { maximalType } from '../../logic/subtypes'
 import { Binder, Constant, Variable, type Actual, type Hint, type Term } from '../../logic/terms'
-import { withHint } from '../../logic/traverse'
 import { functionType, structureOf, type FunctionType, type Type } from '../../logic/types'
 import { functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
 import { INFIX } from '../../syntax/operators'
-import { unchained } from './chains'
+import { lastLink } from './chains'
 import { SourceError, type Expr, type ExprOf, type Name, type Span } from '../../syntax/tree'
 import { NEARNESS } from '../context'
 import { fits, isOpen, UNKNOWN, type Unifier } from '../unify'
-import { REAL, UNKNOWN_TERM } from '../../logic/builtins'
+import { BOOL, REAL, UNKNOWN_TERM } from '../../logic/builtins'
+import { bestOfEachInstance } from './preferences'
 import { spine, type Spine } from './choice'
 import { accepting, conversionsAt, converted, findConversion, finish, isLambdaConversion } from './conversions'
-import { describeOptions, mismatch, MOST_OPTIONS, settled, type Draft, type Option } from './draft'
+import { describeOptions, mismatch, settled, type Draft, type Option } from './draft'
 import { draftOf } from './expressions'
 import { nameReadings, plainReading, type Reading } from './heads'
-import { undeclared } from './names'
+import { expandMacro } from './macros'
+import { isBare, undeclared } from './names'
+import { projectedBy } from './projections'
 import type { Reader } from './reader'
 import { usualSpelling } from './spellings'
 import { fieldDraft, hasField, projectionDraft, tupleDraft } from './structures'
-
-function expandMacro(reader: Reader, term: Term): Term {
-  const head = headOf(term)
-  if (head.kind !== 'constant' || head.decl.role !== 'macro' || !head.decl.isDefined) return term
-  const lists = argumentListsOf(term)
-  reader.place.rely([head.decl])
-  const result = lists.reduce(applyReduced, definitionOf(head)!)
-  if (result.kind === 'variable') return term
-  const expansion = withHint(result, result.hint)
-  reader.notes.macroCalls.set(expansion, term)
-  return expansion
-}
 
 export function nameDraft(reader: Reader, name: Name, readings = nameReadings(reader, name)): Spine {
   return spine(readings, name.id, name.span, (term) => expandMacro(reader, term))
@@ -115,7 +105,7 @@ class Call {
           : shape.domain
         return this.extended(reading, draft, pattern, converting)
       })
-      if (partial.length > MOST_OPTIONS) partial.length = MOST_OPTIONS
+      if (partial.length > 1) partial = bestOfEachInstance(partial)
     }
     return partial.map((reading) => this.completed(operator, reading, shape))
   }
@@ -156,7 +146,6 @@ class Call {
     for (const option of draft.options) {
       const unifier = reading.unifier.copy()
       if (unifier.type(pattern, option.type)) add(unifier, option, 0)
-      if (results.length && !unifier.holes.length && draft.options.length > 4) break
     }
     if (results.length || !converting) return results
     for (const option of draft.options) {
@@ -165,6 +154,10 @@ class Call {
       const type = fn && rangeAt(functionTypeOf(fn), [dependency(draft, option.type)])
       if (type && unifier.type(pattern, type)) add(unifier, { type, nearness: option.nearness }, 1)
     }
+    if (results.length || !draft.transparent) return results
+    // A record, a LET or a conditional may fit once its own parts are converted.
+    const type = reading.unifier.instantiate(pattern)
+    if (!isOpen(dependency(draft, type))) add(reading.unifier.copy(), { type, nearness: draft.options[0].nearness }, 1)
     return results
   }
 
@@ -211,16 +204,26 @@ class Call {
     return conversionsAt(reader).flatMap((conversion) => {
       if (isLambdaConversion(conversion) || fits(conversion.type.domain, conversion.type.range)) return []
       return operator.options.flatMap(({ type, nearness }) => {
-        if (!accepting(conversion, type)) return []
+        const unifier = accepting(conversion, type)
+        if (!unifier) return []
+        const convert = (source: Term, actuals: readonly Actual[]): Term =>
+          converted(reader, instantiate(conversion.fn, conversion.holes, actuals), source)
         const build = (): Term => {
           const source = operator.build(type)
-          const { actuals } = accepting(conversion, typeOf(source))!
-          return converted(reader, instantiate(conversion.fn, conversion.holes, actuals), source)
+          return convert(source, accepting(conversion, typeOf(source))!.actuals)
         }
-        const draft = settled(UNKNOWN_TERM, type, operator.span)
-        const result = dependency({ ...draft, build }, type)
-        if (result === UNKNOWN_TERM || isOpen(result)) return []
-        return this.readings({ ...plainReading(typeOf(result), nearness, () => result), conversions: 1 }, true)
+        const { domain, range, param } = conversion.type
+        // Where the operator does not give its own type, as `null` does not, the arguments have to.
+        const buildLate = (actuals: readonly Actual[]): Term =>
+          convert(operator.build(instantiate(domain, conversion.holes, actuals)), actuals)
+        const result = dependency({ ...settled(UNKNOWN_TERM, type, operator.span), build }, type)
+        const reading = !isOpen(result)
+          ? plainReading(typeOf(result), nearness, () => result)
+          : isOpen(type) &&
+            conversion.holes.length &&
+            !mentions(range, param) &&
+            plainReading(range, nearness, buildLate, unifier)
+        return reading ? this.readings({ ...reading, conversions: 1 }, true) : []
       })
     })
   }
@@ -336,10 +339,11 @@ export function callDraft(reader: Reader, operator: Draft, drafts: readonly Draf
   let readings = operators.flatMap((reading) => call.readings(reading, true))
   const isClear = readings.some(({ meaning, unifier }) => meaning?.decl.builtin !== '=' && unifier.isComplete)
   const lifted = isClear ? undefined : liftedDraft(reader, operator, drafts, span, hint)
-  if (!readings.length && !lifted) readings = operators.flatMap((reading) => call.byLastArgument(reading))
-  if (!readings.length && !lifted) readings = call.throughConversion(operator)
-  if (!readings.length && !lifted) throw explain(operator, drafts, site)
-  return lifted ?? draftFor(readings)
+  if (lifted) return lifted
+  if (!readings.length) readings = operators.flatMap((reading) => call.byLastArgument(reading))
+  readings.push(...call.throughConversion(operator))
+  if (!readings.length) throw explain(operator, drafts, site)
+  return draftFor(readings)
 }
 
 function nameOfOperator(fn: Expr): string {
@@ -347,23 +351,24 @@ function nameOfOperator(fn: Expr): string {
 }
 
 export function applicationDraft(reader: Reader, expr: ExprOf<'apply'>): Draft {
-  const { fn, args, span, form } = unchained(expr)
-  const drafts = args.map((arg) => draftOf(reader, arg))
-  if (!drafts.length) throw new SourceError('An application needs at least one argument', span)
-
+  const { fn, args, span, form } = expr
+  if (!args.length) throw new SourceError('An application needs at least one argument', span)
+  const first = draftOf(reader, args[0])
+  const link = lastLink(expr)
+  if (link && first.options.some(({ type }) => fits(type, BOOL)))
+    return callDraft(reader, nameDraft(reader, { id: 'AND', span }), [first, draftOf(reader, link)], {
+      span,
+      what: 'AND',
+    })
+  const drafts = [first, ...args.slice(1).map((arg) => draftOf(reader, arg))]
   const site = { span, what: nameOfOperator(fn) }
   if (fn.kind !== 'name') return callDraft(reader, draftOf(reader, fn), drafts, site)
   const name = usualSpelling(reader, fn.name, drafts)
-  const [only] = drafts.length === 1 && !name.actuals && !name.theory ? drafts : []
-  const projection = name.id[4] === '_' ? /^PROJ_(\d+)$/i.exec(name.id) : undefined
-  if (projection)
-    return projectionDraft(
-      reader,
-      drafts.length === 1 ? drafts[0] : tupleDraft(reader, drafts, span),
-      Number(projection[1]),
-      span,
-      PREFIX,
-    )
+  const [only] = drafts.length === 1 && isBare(name) ? drafts : []
+  const position = isBare(name) ? projectedBy(name) : undefined
+  if (position !== undefined)
+    return projectionDraft(reader, only ?? tupleDraft(reader, drafts, span), position, span, PREFIX)
+  if (projectedBy(name) !== undefined) return callDraft(reader, draftOf(reader, fn), drafts, site)
   const field = only && hasField(only, name.id) ? fieldDraft(reader, only, name, span, PREFIX) : undefined
   const others = field?.options.map(({ type }) => plainReading(type, NEARNESS.field, () => field.build(type)))
   const readings = nameReadings(reader, name, !!only)

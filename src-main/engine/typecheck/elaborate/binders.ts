@@ -52,8 +52,6 @@ export function readBindings(reader: Reader, bindings: readonly Binding[], expli
   let shared: Type | undefined
   for (const [i, binding] of bindings.entries()) {
     const { name, type, predicate } = binding
-    if (variables.some((other) => other.name === name.id))
-      throw new SourceError(`${name.id} is bound twice here`, name.span)
     const declared = type ? undefined : varNamed(reader, name.id)
     if (!type && !declared) {
       const Fault = isLostToError(reader, name.id) ? FollowUpError : SourceError
@@ -87,6 +85,8 @@ export function binderDraft(reader: Reader, expr: ExprOf<'binder'>): Draft {
   const hint: Hint | undefined = binder === 'set' ? { style: 'set' } : expr.curried ? { style: 'curried' } : undefined
   const make = (body: Term): Binder =>
     reader.notes.locate(new Binder(binder === 'set' ? 'lambda' : binder, variables, body, hint), span)
+  if (expr.range && (binder === 'forall' || binder === 'exists'))
+    throw new SourceError('Only a LAMBDA has a range after ->', expr.range.span)
   const range = expr.range && readType(inner, expr.range)
   if (binder !== 'lambda' || range) {
     const term = make(readTerm(inner, expr.body, range ?? BOOL))

@@ -1,5 +1,6 @@
 /** IF, COND and CASES. */
 import { BOOL } from '../../logic/builtins'
+import { typesEqual } from '../../logic/equality'
 import { substitute } from '../../logic/substitution'
 import { Cases, Conditional, Constant, Variable, type Branch, type Term } from '../../logic/terms'
 import { structureOf, type BaseType, type Type } from '../../logic/types'
@@ -13,6 +14,7 @@ import { distinctOptions, mismatch, refine, type Draft } from './draft'
 import { draftOf, readTerm } from './expressions'
 import type { Reader } from './reader'
 import { commonOptions } from './structures'
+import { readType } from './types'
 
 /** The draft of an expression whose value is that of one of these. */
 function alternatives(
@@ -102,10 +104,13 @@ function readPattern(
   const domain = bindings.length ? functionTypeOf(constructor).domain : undefined
   const parts = domain?.kind === 'tuple-type' && bindings.length > 1 ? domain.parts : []
   const variables: Variable[] = []
-  for (const [i, { name }] of bindings.entries()) {
-    if (variables.some((other) => other.name === name.id))
-      throw new SourceError(`${name.id} is bound twice here`, name.span)
+  for (const [i, { name, type: written, predicate, span }] of bindings.entries()) {
     const partType = parts.length ? substitute(parts[i].type, parts.slice(0, i), variables) : domain!
+    if (predicate || (written && !typesEqual(readType(reader, written), partType)))
+      throw new SourceError(
+        `In this pattern ${name.id} has the type ${printType(partType)}, and can have no other`,
+        span,
+      )
     const next = parts[i + 1]?.type
     variables.push(new Variable(name.id, partType, next && next === parts[i].type ? 'chained' : 'explicit'))
     reader = reader.bind(variables[i], name.span)

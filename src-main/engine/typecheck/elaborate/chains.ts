@@ -7,20 +7,12 @@ function relationOf(expr: Expr): string | undefined {
   return isInfix && expr.fn.kind === 'name' && RELATIONS.has(expr.fn.name.id) ? expr.fn.name.id : undefined
 }
 
-export function unchained(expr: ExprOf<'apply'>): ExprOf<'apply'> {
+/** `b <= c` of `a < b <= c`, where the operators may form a chain. They do if `a < b` is a formula. */
+export function lastLink(expr: ExprOf<'apply'>): Expr | undefined {
   const outer = relationOf(expr)
-  if (!outer) return expr
-  const { args, span } = expr
-  const [left] = args
-  const inner = left.parens ? undefined : relationOf(left)
-  if (!inner || left.kind !== 'apply' || (inner !== outer && (EQUALITIES.has(inner) || EQUALITIES.has(outer))))
-    return expr
-  const last: Expr = { ...expr, args: [left.args[1], args[1]], parens: false }
-  return {
-    kind: 'apply',
-    fn: { kind: 'name', name: { id: 'AND', span }, span },
-    args: [left, last],
-    form: 'infix',
-    span,
-  }
+  const [left, right] = expr.args
+  const inner = outer && !left.parens ? relationOf(left) : undefined
+  if (!inner || left.kind !== 'apply' || (inner !== outer && (EQUALITIES.has(inner) || EQUALITIES.has(outer!))))
+    return undefined
+  return { ...expr, args: [left.args[1], right], parens: false }
 }

@@ -2,6 +2,7 @@
 import { apply, fieldOf, lambda, project } from '../../logic/build'
 import type { ConversionDecl, FormalDecl } from '../../logic/declarations'
 import { termsEqual, typesEqual } from '../../logic/equality'
+import { isLambda } from '../../logic/shape'
 import { formalAsActual, instantiate } from '../../logic/substitution'
 import { isDependent } from '../../logic/subtypes'
 import { remember } from '../../logic/tables'
@@ -12,6 +13,7 @@ import { KEYS, type Found } from '../context'
 import { judgementsAt } from '../obligations/walk'
 import { fits, isOpen, isUnknown, sameDomains, Unifier } from '../unify'
 import { mismatch, type Draft } from './draft'
+import { expandMacro } from './macros'
 import type { Reader } from './reader'
 
 /** A conversion in force: a function, in terms of the formals that are still to be matched. */
@@ -53,8 +55,12 @@ export function conversionsAt({ place }: Reader): Conversion[] {
   return enabled
 }
 
-export const isLambdaConversion = ({ fn }: Conversion): boolean =>
-  fn.kind === 'constant' && fn.decl.name === 'K_conversion' && fn.decl.theory.isPrelude
+/** Whether it makes a constant function of a value, as `K_conversion` does. */
+export function isLambdaConversion({ fn }: Conversion): boolean {
+  const outer = fn.kind === 'constant' && fn.decl.role === 'defined' ? fn.decl.definition : undefined
+  if (!outer || !isLambda(outer) || !isLambda(outer.body)) return false
+  return outer.variables.length === 1 && outer.body.body === outer.variables[0]
+}
 
 /** The conversion's holes as a value of type `from` fills them, where that fits its domain. */
 export function accepting({ type, holes }: Conversion, from: Type): Unifier | undefined {
@@ -91,7 +97,7 @@ export function converted(reader: Reader, fn: Term, term: Term): Term {
     fn.kind === 'constant' && fn.actuals.length ? new Constant(fn.decl, fn.actuals, { showActuals: true }) : fn
   const result = apply(shown, [term], { style: 'conversion' })
   const span = reader.notes.spans.get(term)
-  return span ? reader.notes.locate(result, span) : result
+  return expandMacro(reader, span ? reader.notes.locate(result, span) : result)
 }
 
 /** A function that converts a tuple, record or function part by part. */

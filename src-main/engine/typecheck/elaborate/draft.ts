@@ -2,13 +2,12 @@
  * An expression is read in two passes. The first gives a draft, with the types that it could have. The second is told
  * the type expected, and builds the term.
  */
-import { isSubtype } from '../../logic/subtypes'
 import type { Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 import { typesEqual } from '../../logic/equality'
 import { printType } from '../../logic/printer'
 import { SourceError, type Span } from '../../syntax/tree'
-import { fits, isOpen, sameDomains } from '../unify'
+import { fits, isOpen, UNKNOWN } from '../unify'
 
 export interface Option {
   readonly type: Type
@@ -22,14 +21,14 @@ export interface Draft {
   readonly options: readonly Option[]
   /** Whether it hands the expected type on to its parts, which may be converted one by one. */
   readonly transparent?: boolean
-  /** The term for an expected type that an option fits; parts of that type may be unknown. */
   /** A list literal, whose items' types do not settle the instance of a function that it is given to. */
   readonly isList?: boolean
+  /** The term for an expected type that an option fits; parts of that type may be unknown. */
   build(expected: Type | undefined): Term
 }
 
-/** More readings than this are dropped, the unlikeliest first. */
-export const MOST_OPTIONS = 24
+/** With more combinations than this, the types of a tuple's or record's overloaded parts are left to its context. */
+const MOST_COMBINATIONS = 24
 
 export function settled(term: Term, type: Type, span: Span, nearness = 0): Draft {
   return { span, options: [{ type, nearness }], build: () => term }
@@ -38,29 +37,22 @@ export function settled(term: Term, type: Type, span: Span, nearness = 0): Draft
 export function distinctOptions<O extends Option>(options: readonly O[]): O[] {
   if (options.length < 2) return [...options]
   const sorted = options.toSorted((a, b) => a.nearness - b.nearness)
-  return sorted
-    .filter((option, i) => sorted.findIndex(({ type }) => typesEqual(type, option.type)) === i)
-    .slice(0, MOST_OPTIONS)
+  return sorted.filter((option, i) => sorted.findIndex(({ type }) => typesEqual(type, option.type)) === i)
 }
 
 /** One option for each way to choose an option of each draft. */
 export function combinations(drafts: readonly Draft[], combine: (types: Type[]) => Type): Option[] {
   let choices: Option[][] = [[]]
+  const isDeferred = drafts.reduce((count, { options }) => count * options.length, 1) > MOST_COMBINATIONS
   for (const { options } of drafts) {
     if (options.length === 1) for (const chosen of choices) chosen.push(options[0])
-    else choices = choices.flatMap((chosen) => options.map((option) => [...chosen, option])).slice(0, MOST_OPTIONS)
+    else if (isDeferred) choices[0].push({ type: UNKNOWN, nearness: options[0].nearness })
+    else choices = choices.flatMap((chosen) => options.map((option) => [...chosen, option]))
   }
   return choices.map((chosen) => ({
     type: combine(chosen.map(({ type }) => type)),
     nearness: chosen.reduce((sum, { nearness }) => sum + nearness, 0) / (chosen.length || 1),
   }))
-}
-
-/** How badly a type suits one that it fits: 0 the same, 1 a subtype, 2 with a TCC, 3 with another domain. */
-export function misfit(type: Type, expected: Type): number {
-  if (isOpen(type) || isOpen(expected)) return sameDomains(type, expected) ? 1 : 3
-  if (typesEqual(type, expected)) return 0
-  return isSubtype(type, expected) ? 1 : sameDomains(type, expected) ? 2 : 3
 }
 
 /** The expected type where it is fully known, and else the type of the draft's likeliest option that fits it. */

@@ -9,6 +9,7 @@ import { binderDraft, coercionDraft, letDraft, namedBinderDraft } from './binder
 import { casesDraft, condDraft, ifDraft } from './branches'
 import { finish } from './conversions'
 import { settled, type Draft } from './draft'
+import { projectedBy, projectorDraft } from './projections'
 import type { Reader } from './reader'
 import {
   arrayDraft,
@@ -27,8 +28,10 @@ import { updateDraft } from './updates'
 
 function bareDraft(reader: Reader, expr: Expr): Draft {
   switch (expr.kind) {
-    case 'name':
-      return nameDraft(reader, expr.name)
+    case 'name': {
+      const position = projectedBy(expr.name)
+      return position === undefined ? nameDraft(reader, expr.name) : projectorDraft(reader, expr.name, position)
+    }
     case 'number':
       return numberDraft(reader, expr)
     case 'string':

@@ -8,11 +8,12 @@ import type { Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { SourceError, type Name } from '../../syntax/tree'
 import { NEARNESS } from '../context'
-import { cotupleConstants } from '../datatypes/cotuples'
-import { Unifier } from '../unify'
+import { COTUPLE_NAME, cotupleConstants, cotupleType } from '../datatypes/cotuples'
+import { fits, Unifier } from '../unify'
 import type { Draft } from './draft'
-import { fullName, idSpan, meaningsOf, undeclared, type Meaning } from './names'
+import { fullName, idSpan, isBare, meaningsOf, requireOwnActuals, undeclared, type Meaning } from './names'
 import type { Reader } from './reader'
+import { readActualType } from './types'
 
 /** One way to read a name with the argument lists that have been applied to it so far. */
 export interface Reading {
@@ -77,13 +78,19 @@ function hintOf(name: Name, decl: ConstDecl): Hint | undefined {
 
 const isValue = (decl: Decl): decl is ConstDecl | VarDecl => decl.kind === 'const' || decl.kind === 'var'
 
+function namesOwnTheory({ place: { context } }: Reader, { theory, library, mappings, target }: Name): boolean {
+  if (mappings || target || (theory && theory !== context.theory.name)) return false
+  return !library || context.isInLibrary(context.theory, library)
+}
+
 function boundReadings(reader: Reader, name: Name): Reading[] {
   const readings: Reading[] = []
   for (let bound = reader.bound; bound; bound = bound.outer) {
     const { variable, span, target } = bound
     if (variable.name !== name.id) continue
     const isSelf = target !== undefined
-    if (name.theory ? !isSelf || name.theory !== reader.place.context.theory.name : name.actuals && !isSelf) continue
+    if (!isBare(name) && !(isSelf && namesOwnTheory(reader, name))) continue
+    if (isSelf) requireOwnActuals(reader, name, (target as Decl).formals)
     const nearness = isSelf ? NEARNESS.theory - 0.25 : readings.length / 100
     readings.push(
       plainReading(variable.type, nearness, () => {
@@ -95,8 +102,14 @@ function boundReadings(reader: Reader, name: Name): Reading[] {
   return readings
 }
 
-function freeReading(reader: Reader, name: Name, decl: VarDecl, free: Map<VarDecl, Variable>): Reading {
-  return plainReading(decl.type, NEARNESS.variable, () => {
+function freeReading(
+  reader: Reader,
+  name: Name,
+  decl: VarDecl,
+  free: Map<VarDecl, Variable>,
+  nearness: number,
+): Reading {
+  return plainReading(decl.type, nearness, () => {
     const variable = remember(free, decl, () => new Variable(decl.name, decl.type))
     reader.place.rely([decl])
     reader.refer(idSpan(name), decl, decl.type)
@@ -104,20 +117,42 @@ function freeReading(reader: Reader, name: Name, decl: VarDecl, free: Map<VarDec
   })
 }
 
+/** `IN_1` and its kin take the cotuple type, or its parts, as actuals. */
+function cotupleMeanings(reader: Reader, name: Name): Meaning<ConstDecl>[] {
+  if (!COTUPLE_NAME.test(name.id) || !isBare({ ...name, actuals: undefined })) return []
+  const types = name.actuals?.map((actual) => readActualType(reader, actual))
+  if (!types) return cotupleConstants(name.id)
+  const whole = types.length > 1 ? cotupleType(types) : types[0]
+  return cotupleConstants(name.id).flatMap((meaning) =>
+    whole?.kind === 'base-type' && meaning.decl.generatedBy === whole.decl
+      ? { ...meaning, actuals: whole.actuals }
+      : [],
+  )
+}
+
 /** All the readings of a name on its own; `lenient` gives none in place of an error. */
 export function nameReadings(reader: Reader, name: Name, lenient = false): Reading[] {
-  const readings = boundReadings(reader, name)
-  const isBound = readings.some(({ nearness }) => nearness < 0.5)
-  let meanings: Meaning<ConstDecl | VarDecl>[] = []
-  try {
-    meanings = meaningsOf(reader, name, isValue)
-  } catch (error) {
-    if (!readings.length || !(error instanceof SourceError)) throw error
+  let failure: SourceError | undefined
+  const attempt = <T>(find: () => T[]): T[] => {
+    try {
+      return find()
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error
+      failure ??= error
+      return []
+    }
   }
-  const variable = meanings.find(({ decl }) => decl.kind === 'var')?.decl as VarDecl | undefined
+  const readings = attempt(() => boundReadings(reader, name))
+  const isBound = readings.some(({ nearness }) => nearness < NEARNESS.field)
+  const meanings = attempt(() => meaningsOf(reader, name, isValue))
+  const variables = meanings.map(({ decl }) => decl).filter((decl) => decl.kind === 'var')
   const { free } = reader.session
-  if (variable && free && !isBound && !name.actuals) readings.push(freeReading(reader, name, variable, free))
-  const constants = [...meanings, ...cotupleConstants(name.id)].filter(
+  if (free && !isBound) {
+    // A VAR that is declared again keeps its earlier meaning only where the later one has no use.
+    const distinct = variables.filter((decl, i) => !variables.slice(0, i).some(({ type }) => fits(type, decl.type)))
+    readings.push(...distinct.map((decl, i) => freeReading(reader, name, decl, free, NEARNESS.variable + i / 100)))
+  }
+  const constants = [...meanings, ...cotupleMeanings(reader, name)].filter(
     ({ decl }) => decl.kind === 'const',
   ) as Meaning<ConstDecl>[]
   for (const meaning of constants) {
@@ -127,8 +162,9 @@ export function nameReadings(reader: Reader, name: Name, lenient = false): Readi
     }
     readings.push(constantReading(meaning, made, hintOf(name, meaning.decl)))
   }
+  if (failure && !readings.length) throw failure
   if (readings.length || lenient) return readings
-  if (!variable) throw undeclared(reader, name, 'a constant or variable')
+  if (!variables.length) throw undeclared(reader, name, 'a constant or variable')
   throw new SourceError(
     `The variable ${name.id} is free here: make it a parameter, or bind it with a quantifier`,
     name.span,

@@ -8,7 +8,7 @@ import { printTerm, printType } from '../../logic/printer'
 import { isTerm } from '../../logic/terms'
 import { lookalikeAdvice } from '../../syntax/operators'
 import { isTypeExpr, SourceError, type Actual as ActualNode, type Name, type Span } from '../../syntax/tree'
-import { contextOf, isLocal, type Found } from '../context'
+import { contextOf, isLocal, type Found, type TheoryContext } from '../context'
 import { readTerm } from './expressions'
 import type { Reader } from './reader'
 import { readActualType } from './types'
@@ -18,6 +18,8 @@ export interface Meaning<D extends Decl = Decl> {
   readonly decl: D
   readonly actuals: readonly Actual[]
   readonly nearness: number
+  /** How many IMPORTINGs lead to this instance; absent where none does. */
+  readonly imports?: number
 }
 
 /** The use of a name whose declaration had an error, which has been reported there. */
@@ -75,7 +77,8 @@ function qualify(reader: Reader, name: Name, found: readonly Found[]): Found[] {
   const { theory, actuals: own } = abbreviation.decl.imported
   const outer = abbreviation.actuals
   const actuals = outer && own?.map((actual) => instantiate(actual, abbreviation.decl.formals, outer))
-  return found.filter(({ entry }) => entry.home === contextOf(theory)).map((one) => ({ ...one, actuals }))
+  const via = [...abbreviation.via, abbreviation.decl]
+  return found.filter(({ entry }) => entry.home === contextOf(theory)).map((one) => ({ ...one, actuals, via }))
 }
 
 /** A parameter, or a function inside its own definition, exists only in the instance that is being declared. */
@@ -92,14 +95,28 @@ export function requireOwnActuals(reader: Reader, name: Name, formals: readonly 
   if (!isOwn) throw new SourceError(`Here ${name.id} can have no other actuals than its own parameters`, name.span)
 }
 
-function withActuals(reader: Reader, name: Name, { decl, entry, actuals, nearness }: Found): Meaning {
+/** Whether the actuals written in the name are those of the interpretation that has copied the declaration. */
+function namesInterpretation(reader: Reader, { actuals: given }: Name, { decl, actuals: outer }: Found): boolean {
+  const by = [...decl.reliesOn].find((other) => other.kind === 'import')
+  const { theory, actuals } = by!.imported
+  if (!actuals || !outer || given!.length !== actuals.length) return false
+  const instance = actuals.map((actual) => instantiate(actual, by!.formals, outer))
+  return actualsEqual(readActuals(reader, given!, theory.formals), instance)
+}
+
+function withActuals(reader: Reader, name: Name, found: Found): Meaning {
+  const { decl, entry, actuals, nearness, via } = found
   const { formals } = decl
   const shared = Math.min(entry.home.theory.formals.length, formals.length)
-  const given = name.actuals
+  const given = entry.qualifiers && name.actuals && namesInterpretation(reader, name, found) ? undefined : name.actuals
   let known = actuals ?? []
-  if (given && isLocal(decl)) {
+  if (isLocal(decl)) {
     requireOwnActuals(reader, name, entry.home.theory.formals)
-  } else if (given) {
+    return { decl, actuals: known, nearness, imports: 0 }
+  }
+  if (given) {
+    if (name.theory && entry.qualifiers?.includes(name.theory))
+      throw new SourceError(`${name.theory} is not interpreted here with these actuals`, name.span)
     const areOwn = !name.theory && !name.declActuals && given.length === formals.length - shared
     if (areOwn && (actuals || !shared)) known = readActuals(reader, given, formals, known)
     else if (given.length === shared) known = readActuals(reader, given, formals)
@@ -111,7 +128,12 @@ function withActuals(reader: Reader, name: Name, { decl, entry, actuals, nearnes
     }
     known = readActuals(reader, name.declActuals, formals, known)
   }
-  return { decl, actuals: known, nearness }
+  return { decl, actuals: known, nearness, imports: actuals && (shared ? via.length : 0) }
+}
+
+/** Whether the declaration, or one that it is a copy of, belongs to the library. */
+function comesFrom(reader: Reader, decl: Decl | undefined, library: string): boolean {
+  return !!decl && (reader.place.context.isInLibrary(decl.theory, library) || comesFrom(reader, decl.original, library))
 }
 
 /** The declarations of the wanted kinds that the name may mean, the latest first. */
@@ -120,19 +142,23 @@ export function meaningsOf<D extends Decl>(
   name: Name,
   wanted: (decl: Decl) => decl is D,
 ): Meaning<D>[] {
-  if (name.mappings) {
+  const { library } = name
+  if (name.mappings || name.target) {
     throw new SourceError('Give this interpretation a name with IMPORTING ... AS, and use that name here', name.span)
   }
-  const all = reader.place.lookup(name.id).filter(({ decl }) => wanted(decl))
+  const all = reader.place
+    .lookup(name.id)
+    .filter(({ decl }) => wanted(decl) && (!library || comesFrom(reader, decl, library)))
   const found = name.theory ? qualify(reader, name, all) : all
   const meanings: Meaning[] = []
   let failure: SourceError | undefined
   for (const one of found) {
     if (name.actuals && meanings.some(({ decl }) => decl === one.decl)) continue
     try {
-      const meaning = withActuals(reader, name, one)
-      const isSame = (other: Meaning): boolean =>
-        other.decl === meaning.decl && actualsEqual(other.actuals, meaning.actuals)
+      let meaning = withActuals(reader, name, one)
+      const isSame = (other: Pick<Found, 'decl' | 'actuals'>): boolean =>
+        other.decl === meaning.decl && actualsEqual(other.actuals ?? [], meaning.actuals)
+      if (name.actuals && meaning.imports !== 0) meaning = { ...meaning, imports: found.find(isSame)?.via.length }
       if (!meanings.some(isSame)) meanings.push(meaning)
     } catch (error) {
       if (!(error instanceof SourceError)) throw error
@@ -142,6 +168,10 @@ export function meaningsOf<D extends Decl>(
   if (failure && !meanings.length) throw failure
   return meanings as Meaning<D>[]
 }
+
+/** Whether nothing is written but the identifier. */
+export const isBare = ({ library, theory, actuals, declActuals, mappings, target }: Name): boolean =>
+  !(library || theory || actuals || declActuals || mappings || target)
 
 /** As the user would have to write it to mean just this. */
 export function fullName({ decl, actuals }: Meaning): string {
@@ -163,8 +193,11 @@ export const isLostToError = ({ place: { context } }: Reader, id: string): boole
 
 export function undeclared(reader: Reader, name: Name, wanted: string): SourceError {
   const { context } = reader.place
-  const { id, theory, span } = name
+  const { id, theory, library, span } = name
   if (isLostToError(reader, id)) return new FollowUpError(`${id} is not declared`, span)
+  const isOfLibrary = (other: TheoryContext): boolean => context.isInLibrary(other.theory, library!)
+  if (library && !(theory && reader.place.theoriesNamed(theory).some(isOfLibrary)))
+    return new SourceError(`Nothing called ${library}@${theory ?? id} is imported here`, span)
   if (theory && !reader.place.theoriesNamed(theory).length && !reader.place.lookup(theory).length) {
     return new SourceError(`The theory ${theory} is not imported here`, span)
   }

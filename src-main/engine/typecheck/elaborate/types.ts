@@ -188,20 +188,28 @@ export function readType(reader: Reader, node: TypeExpr): Type {
 }
 
 /** An expression as the type that it spells: `nat`, `below(n)`, `(p)` or `{x: T | p}`. */
-function asTypeExpr(expr: Expr): TypeExpr | undefined {
+function asTypeExpr(reader: Reader, expr: Expr): TypeExpr | undefined {
   const { span } = expr
-  if (expr.parens) return { kind: 'predicate-type', predicate: expr, span }
+  const isOnlyType = (id: string): boolean => {
+    for (let bound = reader.bound; bound; bound = bound.outer) if (bound.variable.name === id) return false
+    const found = reader.place.lookup(id)
+    return (
+      found.some(({ decl }) => isType(decl)) && !found.some(({ decl }) => decl.kind === 'const' || decl.kind === 'var')
+    )
+  }
+  if (expr.parens && !(expr.kind === 'name' && isOnlyType(expr.name.id)))
+    return { kind: 'predicate-type', predicate: expr, span }
   if (expr.kind === 'name') return { kind: 'type-name', name: expr.name, span }
   if (expr.kind === 'apply' && expr.fn.kind === 'name' && expr.form === 'prefix')
     return { kind: 'type-name', name: expr.fn.name, args: expr.args, span }
-  return expr.kind === 'binder' && expr.binder === 'set'
+  return expr.kind === 'binder' && expr.binder === 'set' && !expr.range
     ? { kind: 'subtype', bindings: expr.bindings, predicate: expr.body, span }
     : undefined
 }
 
 export function readActualType(reader: Reader, actual: Actual): Type {
   return remember(reader.session.types, actual, () => {
-    const node = isTypeExpr(actual) ? actual : asTypeExpr(actual)
+    const node = isTypeExpr(actual) ? actual : asTypeExpr(reader, actual)
     if (!node) throw new SourceError('A type is expected here, not an expression', actual.span)
     return readType(reader, node)
   })

@@ -30,6 +30,7 @@ import { datatypeOf } from './branches'
 import { finish } from './conversions'
 import { settled, type Draft } from './draft'
 import { draftOf } from './expressions'
+import { isBare } from './names'
 import type { Reader } from './reader'
 
 /** An assignment with its value's draft, and the steps that are still to be read. */
@@ -50,7 +51,8 @@ function keyOf(step: SelectorNode): string | number | undefined {
   if (step.kind !== 'args') return step.kind === 'field' ? step.label : step.index
   const [arg] = step.args
   if (step.args.length > 1) return undefined
-  return arg.kind === 'name' ? arg.name.id : arg.kind === 'number' ? Number(arg.numerator) : undefined
+  if (arg.kind === 'name') return isBare(arg.name) ? arg.name.id : undefined
+  return arg.kind === 'number' && arg.denominator === 1n ? Number(arg.numerator) : undefined
 }
 
 /** One step into `base` of this type, with the type there; no type where `|->` makes a new part. */
@@ -106,9 +108,11 @@ function rebuilt(reader: Reader, base: Term, type: BaseType, pending: readonly P
   return apply(new Constant(owners[0].decl, type.actuals), args)
 }
 
+/** `earlier` gives the target with the assignments before this one, of which a datatype's value is built again. */
 function readAssignment(
   reader: Reader,
   base: Term,
+  earlier: (path: readonly Selector[]) => Term,
   type: Type,
   { node, steps, value }: Pending,
   dependsOnOthers: boolean,
@@ -117,7 +121,11 @@ function readAssignment(
   let place: Type | undefined = type
   for (const [i, step] of steps.entries()) {
     const datatype = datatypeOf(place!)
-    if (datatype) return { path, value: rebuilt(reader, base, datatype, [{ node, steps: steps.slice(i), value }]) }
+    if (datatype)
+      return {
+        path,
+        value: rebuilt(reader, path.reduce(select, earlier(path)), datatype, [{ node, steps: steps.slice(i), value }]),
+      }
     const [selector, inner] = readStep(reader, base, place!, step, node.maplet && i === steps.length - 1)
     path.push(selector)
     ;[base, place] = [select(base, selector), inner]
@@ -157,6 +165,13 @@ function widened(reader: Reader, type: Type, assignment: Assignment, keepsRange:
   return shape.kind === 'record-type' ? new RecordType(parts) : new TupleType(parts)
 }
 
+/** Two places are apart only where they go into different fields or parts. */
+function mayOverlap(a: readonly Selector[], b: readonly Selector[]): boolean {
+  const partOf = (step: Selector): unknown =>
+    step.kind === 'args' ? undefined : step.kind === 'field' ? step.label : step.index
+  return a.every((step, i) => !b[i] || partOf(step) === partOf(b[i]))
+}
+
 function updated(reader: Reader, target: Term, pending: readonly Pending[], expected: Type | undefined): Term {
   const own = structureOf(typeOf(target))
   const datatype = datatypeOf(own)
@@ -168,11 +183,15 @@ function updated(reader: Reader, target: Term, pending: readonly Pending[], expe
     wanted && (extending || (!otherDomain && (isSubtype(wanted, own) || (isDependent(wanted) && !isDependent(own)))))
   const type = takesExpected && !extending ? wanted : own
   const isChained = pending.length > 1 && type.kind !== 'function-type' && isDependent(type)
-  const assignments = pending.map((one) => readAssignment(reader, target, type, one, isChained))
-  const declared = takesExpected
-    ? wanted
-    : assignments.reduce((whole: Type, one) => widened(reader, whole, one, false), own)
-  return new Update(target, assignments, declared)
+  const typeAfter = (some: readonly Assignment[]): Type =>
+    some.reduce((whole: Type, one) => widened(reader, whole, one, false), own)
+  const assignments: Assignment[] = []
+  const earlier = (path: readonly Selector[]): Term =>
+    assignments.some((other) => mayOverlap(other.path, path))
+      ? new Update(target, [...assignments], typeAfter(assignments))
+      : target
+  for (const one of pending) assignments.push(readAssignment(reader, target, earlier, type, one, isChained))
+  return new Update(target, assignments, takesExpected ? wanted : typeAfter(assignments))
 }
 
 export function updateDraft(reader: Reader, { target: node, assignments, span }: ExprOf<'update'>): Draft {
