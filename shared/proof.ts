@@ -37,6 +37,8 @@ export interface Stepper {
 }
 
 export interface ProofUpdate extends ProofId {
+  /** Present where the formula, its theory or its file has been renamed. */
+  ref?: FormulaRef
   /** The nodes that are new or have changed, parents first. */
   nodes: ProofNode[]
   removed: number[]
@@ -65,6 +67,8 @@ export interface StepResult {
   /** Present when this request finished the proof, which is then saved. If that fails, `saveError` says why. */
   status?: Status
   saveError?: string
+  /** The theory was edited meanwhile, and the steps do not prove the formula as it is now. */
+  outdated?: true
 }
 
 export interface SaveResult {
@@ -93,9 +97,16 @@ export interface ProofRequests {
   /**
    * Opens a proof with every node in `nodes`. `script` (text), or else the saved proof called `name`, or else the default
    * saved proof is loaded into the stepper with `mode: 'step'`, and is run as far as it goes with `mode: 'replay'`.
+   * With `exact`, as for recovered work, no other steps stand in for one that fails, and the run ends at the goal `focus`.
    */
   'proof/start': {
-    params: FormulaRef & { mode?: 'fresh' | 'step' | 'replay'; name?: string; script?: string }
+    params: FormulaRef & {
+      mode?: 'fresh' | 'step' | 'replay'
+      name?: string
+      script?: string
+      exact?: boolean
+      focus?: string
+    }
     result: ProofState
   }
   /** The proofs that are open on this connection, each with every node. */
@@ -107,11 +118,16 @@ export interface ProofRequests {
   'proof/focus': { params: ProofId & { node: number }; result: StepResult }
   /** Drops all that was done at a node and below it. `(undo undo)` takes it back. */
   'proof/undoTo': { params: ProofId & { node: number }; result: StepResult }
-  /** Starts again on the theory as it is now, and replays the steps. */
+  /** Takes back the step that was taken last, in whichever branch it is. */
+  'proof/undoLast': { params: ProofId; result: StepResult }
+  /** Starts again on the theory as it is now, and takes the same steps. A branch stops at the goal where one fails. */
   'proof/replay': { params: ProofId; result: StepResult }
-  /** `replace` lets an unfinished proof take the place of a finished one. */
-  'proof/save': { params: ProofId & { name?: string; replace?: boolean }; result: SaveResult }
-  /** Closes without saving. */
+  /**
+   * `replace` lets an unfinished proof take the place of a finished one. `expected` is the version of the proof `name`,
+   * or null if there should be none; otherwise the request fails with `ErrorCode.conflict`.
+   */
+  'proof/save': { params: ProofId & { name?: string; replace?: boolean; expected?: string | null }; result: SaveResult }
+  /** Closes without saving. Unsaved steps go to the history. */
   'proof/close': { params: ProofId; result: null }
   /** The proof so far as a script. */
   'proof/script': { params: ProofId; result: { script: string } }
@@ -140,4 +156,6 @@ export interface ProofRequests {
 export interface ProofNotifications {
   /** Also sent unasked: when the theory is edited, and when a proof has been restored in a new worker. */
   'proof/changed': ProofUpdate
+  /** A request about the formula `ref` has to wait until the command that is running in another proof has ended. */
+  'proof/waiting': { ref: FormulaRef; behind: ProofId & { ref: FormulaRef } }
 }

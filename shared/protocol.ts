@@ -5,6 +5,7 @@
 import type { BatchNotifications, BatchRequests } from './batch'
 import type { ContextNotifications, ContextRequests } from './context'
 import type { FileNotifications, FileRequests } from './files'
+import type { HistoryRequests } from './history'
 import type { ProofNotifications, ProofRequests } from './proof'
 import type { ScriptRequests } from './scripts'
 import type { SettingsNotifications, SettingsRequests } from './settings'
@@ -13,6 +14,7 @@ import type { ToolNotifications, ToolRequests } from './tools'
 export type * from './batch'
 export type * from './context'
 export type * from './files'
+export type * from './history'
 export type * from './proof'
 export type * from './scripts'
 export type * from './sequent'
@@ -21,7 +23,15 @@ export type * from './tools'
 
 /** Every request of ours, by method. */
 export interface Requests
-  extends ContextRequests, FileRequests, SettingsRequests, ProofRequests, ScriptRequests, BatchRequests, ToolRequests {}
+  extends
+    ContextRequests,
+    FileRequests,
+    HistoryRequests,
+    SettingsRequests,
+    ProofRequests,
+    ScriptRequests,
+    BatchRequests,
+    ToolRequests {}
 
 /** Every notification of ours that the service sends, by method. */
 export interface Notifications
@@ -43,7 +53,7 @@ export const ErrorCode = {
   failed: 1,
   /** The file is outside the open contexts and their libraries, or is read-only. */
   forbidden: 2,
-  /** Another program has changed the file since it was read. */
+  /** The file or proof is no longer at the version that the request names. */
   conflict: 3,
   /** A command is still running in that proof. */
   busy: 4,

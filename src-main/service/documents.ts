@@ -19,6 +19,10 @@ export class OpenDocument {
   private readonly content: TextDocument
   /** The file as it was when the client last heard of it. */
   private onDisk?: TextFile
+  /** The saved text that the editor's text was made from. */
+  base?: string
+  /** What we have written to the file ourselves, which stands for the editor's text until the editor has followed. */
+  private newText?: string
 
   /** `uri` is spelt as the client spells it. */
   constructor(
@@ -29,6 +33,7 @@ export class OpenDocument {
   ) {
     this.content = TextDocument.create(uri, 'pvs', version, text)
     this.onDisk = readIfPossible(path)
+    this.base = this.onDisk?.text
   }
 
   get version(): number {
@@ -37,11 +42,21 @@ export class OpenDocument {
 
   /** With the workspace's line ends. */
   get text(): string {
-    return withLineEnds(this.content.getText(), '\n')
+    return this.newText ?? withLineEnds(this.content.getText(), '\n')
   }
 
   get isUnsaved(): boolean {
-    return this.text !== this.onDisk?.text
+    const { text } = this
+    return text !== this.base && text !== this.onDisk?.text
+  }
+
+  /** Whether another program has changed the file under unsaved text. */
+  get hasConflict(): boolean {
+    return this.isUnsaved && this.base !== this.onDisk?.text
+  }
+
+  get savedText(): string | undefined {
+    return this.onDisk?.text
   }
 
   get revision(): string | undefined {
@@ -50,13 +65,31 @@ export class OpenDocument {
 
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
     TextDocument.update(this.content, changes, version)
+    this.newText = undefined
+    if (this.text === this.onDisk?.text) this.base = this.onDisk.text
     this.journal?.touch()
+  }
+
+  /** The editor's text has been written to the file. */
+  saved(): void {
+    this.onDisk = readIfPossible(this.path)
+    this.base = this.onDisk?.text
+    this.journal?.flush()
+  }
+
+  /** Other text has been written to the file for the user, and the editor is about to take it. */
+  supersede(reason?: string): void {
+    if (reason) this.journal?.keep(reason)
+    this.onDisk = readIfPossible(this.path)
+    this.newText = this.base = this.onDisk?.text
+    this.journal?.flush()
   }
 
   /** Reads the file again, and says whether it has changed. */
   lookAtDisk(): boolean {
     const before = this.revision
     this.onDisk = readIfPossible(this.path)
+    if (this.text === this.onDisk?.text) this.base = this.onDisk.text
     if (this.revision !== before) this.journal?.flush()
     return this.revision !== before
   }

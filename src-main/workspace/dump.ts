@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { STRATEGIES_FILE, stemOf } from './context'
-import { writeAtomically } from './files/atomic'
 import { withLineEnds } from './files/encoding'
 import { readTextFile, MAX_DATA_BYTES } from './files/text-file'
+import { changeUserFile } from './files/user-file'
 import { isInside, realPath } from './layout'
 import { WorkspaceError } from './model'
 import type { Workspace } from './workspace'
@@ -63,7 +63,7 @@ export function undump(text: string, folder: string, { overwrite = false } = {})
   }
   for (const [path, content] of files) {
     mkdirSync(dirname(path), { recursive: true })
-    writeAtomically(path, content)
+    changeUserFile(path, { reason: 'Replaced from a dump' }, () => Buffer.from(content))
   }
   return { written: [...files.keys()], skipped }
 }

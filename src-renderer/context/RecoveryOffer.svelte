@@ -1,23 +1,17 @@
 <script lang="ts">
   import { ask } from '../widgets/ask'
   import Banner from '../widgets/Banner.svelte'
-  import { fileName } from '../widgets/text'
-  import { recovery } from './recovery.svelte'
+  import { describe, recovery } from './recovery.svelte'
 
-  const names = $derived(
-    new Intl.ListFormat('en').format(
-      recovery.items.map((item) =>
-        item.kind === 'text' ? `changes to ${fileName(item.uri)}` : `the proof of ${item.ref.formula}`,
-      ),
-    ),
-  )
+  const names = $derived(new Intl.ListFormat('en').format(recovery.offered.map(describe)))
 
   async function discard() {
-    if (await ask('Discard the unsaved work?', `This drops ${names} for good.`, 'Discard')) await recovery.discard()
+    if (await ask('Discard the unsaved work?', `This moves ${names} to the local history.`, 'Discard'))
+      await recovery.discard()
   }
 </script>
 
-{#if recovery.items.length > 0}
+{#if recovery.offered.length > 0 && !recovery.isRestoring}
   <Banner
     tone="warn"
     actions={[

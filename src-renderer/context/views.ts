@@ -2,6 +2,8 @@
 import type { FormulaRef, TheoryRef } from '../../shared/protocol'
 import FileComparison from '../editor/FileComparison.svelte'
 import { tabs } from '../editor/tabs.svelte'
+import HistoryView from '../history/HistoryView.svelte'
+import { scriptsTab } from '../script/drafts.svelte'
 import Orphans from '../script/Orphans.svelte'
 import SavedProofs from '../script/SavedProofs.svelte'
 import ChainView from './ChainView.svelte'
@@ -35,8 +37,13 @@ export function showChain(ref: FormulaRef): void {
 }
 
 export function showScripts(ref: FormulaRef): void {
-  const id = `proofs ${ref.theory}.${ref.formula}`
-  tabs.show(id, `Proofs: ${ref.formula}`, SavedProofs, { tabId: id, subject: refOf(ref) })
+  tabs.show(scriptsTab(ref), `Proofs: ${ref.formula}`, SavedProofs, { subject: refOf(ref) })
+}
+
+/** `initialFilter` is the name of a file or a formula. */
+export function showHistory(initialFilter = ''): void {
+  tabs.remove('history')
+  tabs.show('history', 'Local history', HistoryView, { initialFilter })
 }
 
 export function showOrphans(): void {

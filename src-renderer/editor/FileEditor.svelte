@@ -5,6 +5,7 @@
   import { showFileComparison } from '../context/views'
   import { commandMenuSections } from '../shell/commands/registry'
   import { layout } from '../shell/layout.svelte'
+  import { notices } from '../shell/notices.svelte'
   import Banner from '../widgets/Banner.svelte'
   import { showMenu } from '../widgets/overlays.svelte'
   import type { Document } from './document.svelte'
@@ -30,6 +31,11 @@
     showFileComparison(document.name, text, document.text())
   }
 
+  async function merge() {
+    if (!(await document.merge()))
+      notices.show('warn', 'Both versions change the same lines. Compare them, and choose.')
+  }
+
   function oncontextmenu(event: MouseEvent) {
     const anchor = document.view.posAtCoords(event)
     if (anchor !== null && document.view.state.selection.main.empty) document.view.dispatch({ selection: { anchor } })
@@ -49,6 +55,7 @@
     tone="warn"
     actions={[
       { label: 'Compare', run: compare },
+      { label: 'Merge', run: merge },
       { label: 'Keep mine', run: () => document.save(true) },
       { label: 'Take theirs', run: () => document.reload() },
     ]}

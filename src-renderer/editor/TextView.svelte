@@ -4,6 +4,7 @@
   import { EditorState, type Extension } from '@codemirror/state'
   import { EditorView } from '@codemirror/view'
   import { untrack } from 'svelte'
+  import { whileConnected } from '../connection/lost'
   import { setText, textEditing } from './setup'
 
   interface Props {
@@ -26,6 +27,7 @@
           extensions: [
             language,
             extensions,
+            whileConnected,
             textEditing(label),
             EditorState.readOnly.of(!onchange),
             EditorView.updateListener.of(({ docChanged, state }) => docChanged && onchange?.(state.doc.toString())),

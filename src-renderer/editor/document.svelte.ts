@@ -1,3 +1,4 @@
+import { historyField } from '@codemirror/commands'
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint'
 import { LSPPlugin } from '@codemirror/lsp-client'
 import { EditorState, type Extension, type Text } from '@codemirror/state'
@@ -6,6 +7,8 @@ import type * as lsp from 'vscode-languageserver-protocol'
 import type { FileContent } from '../../shared/protocol'
 import { messageOf } from '../../shared/text'
 import { client, failedWith, request } from '../connection/client'
+import { whileConnected } from '../connection/lost'
+import { merge } from '../history/merge'
 import { notices } from '../shell/notices.svelte'
 import { fileName } from '../widgets/text'
 import { foldRanges } from './folding'
@@ -36,18 +39,23 @@ export class Document implements Editable {
   #saving: Promise<unknown> = Promise.resolve()
   #pause?: number
 
+  /** `previous` is the document of the same file under an earlier name. */
   constructor(
     readonly uri: string,
     content: FileContent,
     language: Extension,
+    previous?: Document,
   ) {
     this.name = fileName(uri)
     this.readOnly = content.readOnly
     this.encoding = content.encoding
     this.#revision = content.revision
+    const earlier = previous?.text() === content.text ? previous.view.state : undefined
     this.view = new EditorView({
       doc: content.text,
+      selection: earlier?.selection,
       extensions: [
+        earlier ? historyField.init(() => earlier.field(historyField)) : [],
         lineNumbers(),
         language,
         textEditing(this.name),
@@ -56,6 +64,7 @@ export class Document implements Editable {
         EditorState.tabSize.of(8),
         highlightActiveLineGutter(),
         EditorState.readOnly.of(content.readOnly),
+        whileConnected,
         client.plugin(uri),
         EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
           if (docChanged) this.#edited()
@@ -69,6 +78,11 @@ export class Document implements Editable {
 
   text(): string {
     return this.view.state.doc.toString()
+  }
+
+  /** The saved text that the editor's was made from. */
+  get base(): string {
+    return this.#saved.toString()
   }
 
   /** Where a range of the text that the service last saw is now. */
@@ -120,17 +134,40 @@ export class Document implements Editable {
     return saved
   }
 
-  /** Takes the text that is on disk. Undo brings back what was in the editor. */
+  /** Puts unsaved text in the local history, before other text takes its place. */
+  async keepUnsaved(reason: string): Promise<void> {
+    if (this.unsaved) await request('history/keep', { uri: this.uri, text: this.text(), reason })
+  }
+
+  /** Takes the text that another program wrote. Undo brings back what was in the editor. */
   async reload(): Promise<void> {
-    const { text, revision } = await request('file/read', { uri: this.uri })
-    setText(this.view, text)
-    this.#inStepWithDisk(this.view.state.doc, revision)
+    await this.keepUnsaved('Given up for another program’s text')
+    this.#take(await request('file/read', { uri: this.uri }))
+  }
+
+  /** Takes the text that the service wrote at the user's request. */
+  async follow(): Promise<void> {
+    this.#take(await request('file/read', { uri: this.uri }))
+  }
+
+  /** Adds another program's changes to the unsaved ones. False if both changed the same lines. */
+  async merge(): Promise<boolean> {
+    const theirs = await request('file/read', { uri: this.uri })
+    const merged = merge(this.base, theirs.text, this.text())
+    if (merged === undefined) return false
+    this.#take(theirs)
+    // The service learns what the text is now based on from seeing the editor in step with the file.
+    client.sync()
+    setText(this.view, merged)
+    return true
   }
 
   async changedOnDisk(revision: string | undefined): Promise<void> {
     await this.#saving
-    if (revision === this.#revision) this.conflict = undefined
-    else if (revision && !this.unsaved) await this.reload()
+    if (revision === this.#revision) return void (this.conflict = undefined)
+    const content = revision && !this.unsaved ? await request('file/read', { uri: this.uri }) : undefined
+    // The user may have begun to type while the file was being read.
+    if (content && !this.unsaved) this.#take(content)
     else this.conflict = revision ? 'changed' : 'deleted'
   }
 
@@ -152,6 +189,11 @@ export class Document implements Editable {
       else this.saveError = messageOf(error)
       return false
     }
+  }
+
+  #take({ text, revision }: FileContent): void {
+    setText(this.view, text)
+    this.#inStepWithDisk(this.view.state.doc, revision)
   }
 
   #inStepWithDisk(text: Text, revision: string): void {

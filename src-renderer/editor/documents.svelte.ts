@@ -38,8 +38,27 @@ function add(document: Document): void {
   document.showDiagnostics(diagnostics.get(document.uri) ?? [])
 }
 
-/** Closes a tab, and drops what is unsaved in it. */
+/** A file has been renamed. Its tab keeps its place, its cursor and what can be undone. */
+export async function moveDocument(from: string, uri: string): Promise<void> {
+  const old = documents.get(from)
+  if (!old) return
+  const document = new Document(uri, await request('file/read', { uri }), languageSupport(uri), old)
+  const scrolling = old.view.scrollSnapshot()
+  tabs.replace(from, {
+    ...tabs.list.find(({ id }) => id === from)!,
+    id: uri,
+    title: document.name,
+    props: { document },
+  })
+  discardTab(from)
+  add(document)
+  await tick()
+  document.view.dispatch({ effects: scrolling })
+}
+
+/** Closes a tab. The service puts a file's unsaved text in the history. */
 export function discardTab(id: string): void {
+  client.sync()
   tabs.remove(id)
   tabs.setEditable(id, undefined)
   documents.get(id)?.destroy()
@@ -53,11 +72,12 @@ export async function closeTab(tab: Tab): Promise<boolean> {
     tabs.select(tab)
     const answer = await ask(
       `Save ${tab.title}?`,
-      'Your changes are lost if you don’t save them.',
+      'Changes that you don’t save go to the local history.',
       'Save',
       'Don’t save',
     )
     if (!answer || (answer === 'Save' && !(await editable.save()))) return false
+    await editable.discard?.()
   }
   discardTab(tab.id)
   return true

@@ -16,6 +16,8 @@ export interface Editable {
   text(): string
   /** False if it could not be saved, and the user has been told why. */
   save(): Promise<boolean>
+  /** Gives up what is unsaved, where closing the tab does not do that by itself. */
+  discard?(): Promise<void>
 }
 
 class Tabs {
@@ -45,6 +47,13 @@ class Tabs {
 
   setEditable(id: string, editable: Editable | undefined): void {
     this.editables = { ...this.editables, [id]: editable }
+  }
+
+  /** Puts a tab in the place of another. */
+  replace(id: string, tab: Tab): void {
+    this.list = this.list.map((other) => (other.id === id ? tab : other))
+    this.setEditable(id, undefined)
+    if (this.active?.id === id) this.active = tab
   }
 
   /** Closes a tab without asking. */

@@ -5,22 +5,27 @@
   import { pickFormula } from '../context/choosing'
   import { context } from '../context/context.svelte'
   import { refOf } from '../context/status'
+  import { disk } from '../history/disk.svelte'
   import Code from '../widgets/Code.svelte'
   import Empty from '../widgets/Empty.svelte'
   import Loaded from '../widgets/Loaded.svelte'
   import Page from '../widgets/Page.svelte'
   import { shorten } from '../widgets/text'
-  import { reportInstalled } from './install'
+  import { checking, reportInstalled } from './install'
 
   async function attach({ id, formula }: Orphan) {
     const withoutProofFirst = context.formulas.toSorted((a, b) => Number(a.hasScript) - Number(b.hasScript))
     const target = await pickFormula(`Attach the proof of ${formula} to`, withoutProofFirst)
-    if (target) reportInstalled(target, await request('orphan/attach', { ...refOf(target), id }))
+    if (!target) return
+    reportInstalled(
+      target,
+      await checking(target, (signal) => request('orphan/attach', { ...refOf(target), id }, signal)),
+    )
   }
 </script>
 
 <Page title="Orphaned proofs">
-  <Loaded load={() => request('orphan/list', { context: context.uri })}>
+  <Loaded load={() => request('orphan/list', { context: context.uri })} version={disk.version}>
     {#snippet children(orphans)}
       {#each orphans as orphan (orphan.id)}
         <article>

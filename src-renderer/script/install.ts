@@ -1,28 +1,45 @@
-import type { FormulaRef, Installed } from '../../shared/protocol'
+import type { FormulaRef, Installed, Params } from '../../shared/protocol'
 import { isProved, statusText } from '../../shared/status'
 import { request } from '../connection/client'
 import { pickFormula } from '../context/choosing'
 import { refOf } from '../context/status'
+import { proofs } from '../sequent/proofs.svelte'
 import { notices } from '../shell/notices.svelte'
+import { askingToReplace } from './replacing'
+
+/** Runs a request that replays a script. It can be interrupted, and then gives undefined. */
+export function checking<T>(
+  { formula }: FormulaRef,
+  send: (signal: AbortSignal) => Promise<T>,
+): Promise<T | undefined> {
+  return proofs.task.run(`Checking ${formula}`, send)
+}
 
 /** Says how a script fared that was just saved and replayed. */
-export function reportInstalled({ formula }: FormulaRef, { status, error }: Installed): void {
+export function reportInstalled({ formula }: FormulaRef, installed: Installed | undefined): void {
+  if (!installed) return
+  const { status, error } = installed
   notices.show(isProved(status) ? 'good' : 'warn', `${formula} is ${statusText(status)}.${error ? ` ${error}` : ''}`)
 }
 
-/** Saves a script as a proof of a formula and replays it. Gives the name that it was saved under. */
-export async function installScript(ref: FormulaRef, script: string, name?: string): Promise<string> {
-  const installed = await request('script/install', { ...refOf(ref), script, name })
-  if (installed.isDefault) reportInstalled(ref, installed)
+type Target = Pick<Params<'script/install'>, 'name' | 'expected' | 'asNew'>
+
+/** Replays a script and saves it as a proof of a formula. Gives the name that it was saved under, unless interrupted. */
+export async function installScript(ref: FormulaRef, script: string, target: Target): Promise<string | undefined> {
+  const installed = await askingToReplace(ref, target, (agreed) =>
+    checking(ref, (signal) => request('script/install', { ...refOf(ref), script, ...target, ...agreed }, signal)),
+  )
+  if (!installed) notices.show('info', 'Interrupted. The script is not saved.')
+  else if (installed.isDefault) reportInstalled(ref, installed)
   else
     notices.show(
-      'info',
+      installed.error ? 'warn' : 'info',
       `Saved as ${installed.name}. The default proof of ${ref.formula} stays as it was. ${installed.error ?? ''}`,
     )
-  return installed.name
+  return installed?.name
 }
 
 export async function installElsewhere(script: string): Promise<void> {
   const target = await pickFormula('Install the proof on')
-  if (target) await installScript(target, script)
+  if (target) await installScript(target, script, { asNew: true })
 }

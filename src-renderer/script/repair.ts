@@ -9,6 +9,7 @@ import RepairDialog from './RepairDialog.svelte'
 
 /** Tries to mend a formula's saved proof, and saves the result if the user accepts the change. */
 export async function repair(ref: FormulaRef): Promise<void> {
+  const saved = (await request('script/list', refOf(ref))).find(({ isDefault }) => isDefault)
   const mended = await proofs.task.run(`Repairing ${ref.formula}`, (signal) =>
     request('tool/repair', refOf(ref), signal),
   )
@@ -18,6 +19,6 @@ export async function repair(ref: FormulaRef): Promise<void> {
       `The proof of ${ref.formula} could not be repaired. Continue by hand from the step that fails.`,
     )
   if (!mended || !(await showDialog(RepairDialog, { formula: ref.formula, ...mended }))) return
-  await installScript(ref, mended.after)
-  if (proofs.of(ref)) await startProof(ref, { mode: 'replay' })
+  const target = saved ? { name: saved.name, expected: saved.version } : { asNew: true }
+  if ((await installScript(ref, mended.after, target)) && proofs.of(ref)) await startProof(ref, { mode: 'replay' })
 }

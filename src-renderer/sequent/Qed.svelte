@@ -10,6 +10,8 @@
   const { session }: { session: ProofSession } = $props()
   const info = $derived(context.formula(session.ref))
   const status = $derived(info?.status ?? session.savedAs)
+  /** The theory has been edited, and these steps have not been seen to prove what it says now. */
+  const isOutdated = $derived(session.stale && !(session.savedAs && status && isProved(status)))
   const siblings = $derived(context.formulas.filter(({ theory }) => theory === session.ref.theory))
   const next = $derived(siblings.find((formula) => formula !== info && !isProved(formula.status)))
 
@@ -20,10 +22,14 @@
 </script>
 
 <div class="qed grow column" role="status">
-  <strong>Q.E.D.</strong>
+  {#if isOutdated}
+    <p>These steps prove the formula as it was before the theory changed.</p>
+  {:else}
+    <strong>Q.E.D.</strong>
+  {/if}
   <p class="row muted">
-    {#if status && isProved(status) && !session.stale}<StatusIcon {status} /> {statusText(status)} ·{/if}
-    {count(session.tree.steps, 'step')}{session.unsaved ? '' : ' · saved'}
+    {#if status && isProved(status) && !isOutdated}<StatusIcon {status} /> {statusText(status)} ·{/if}
+    {count(session.tree.steps, 'step')}{session.unsaved ? ' · not saved' : isOutdated ? '' : ' · saved'}
   </p>
   <div class="row">
     {#if status === 'proved-incomplete'}<button class="button" onclick={() => showChain(session.ref)}>

@@ -6,6 +6,7 @@ import { Task } from '../connection/task.svelte'
 import { context } from '../context/context.svelte'
 import { refOf, sameFormula } from '../context/status'
 import { documents } from '../editor/documents.svelte'
+import { askingToReplace } from '../script/replacing'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 import { ask, askText } from '../widgets/ask'
@@ -20,6 +21,11 @@ class Proofs {
 
   constructor() {
     onNotification('proof/changed', (update) => this.list.find(({ id }) => id === update.proof)?.apply(update))
+    onNotification('proof/waiting', ({ ref, behind }) => {
+      const text = `${ref.formula} is waiting for the command that is running in the proof of ${behind.ref.formula}.`
+      const run = () => this.list.find(({ id }) => id === behind.proof)?.interrupt()
+      notices.show('warn', text, { label: 'Interrupt that', run })
+    })
   }
 
   add(state: ProofState): ProofSession {
@@ -90,7 +96,8 @@ export async function enter(session: ProofSession, text: string): Promise<void> 
 }
 
 export async function saveProof(session: ProofSession, name?: string): Promise<void> {
-  const saved = await request('proof/save', { proof: session.id, name })
+  const params = { proof: session.id, name, expected: name === undefined ? undefined : null }
+  const saved = await askingToReplace(session.ref, params, (agreed) => request('proof/save', { ...params, ...agreed }))
   session.saveError = undefined
   if (session.finished) session.savedAs = saved.status
   const { formula } = session.ref
@@ -108,7 +115,7 @@ export async function closeProof(session: ProofSession): Promise<boolean> {
   await session.interrupt()
   if (session.unsaved) {
     proofs.show(session)
-    const text = 'Its steps are lost if you don’t save them. A finished proof is never replaced by an unfinished one.'
+    const text = 'Steps that you don’t save go to the local history. An unfinished proof never replaces a finished one.'
     const answer = await ask(`Save the proof of ${session.ref.formula}?`, text, 'Save', 'Don’t save')
     if (!answer) return false
     if (answer === 'Save') await saveProof(session)

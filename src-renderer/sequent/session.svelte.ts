@@ -28,7 +28,7 @@ const LOG_LENGTH = 1000
 /** A proof in progress: the service's state of it, and what the user is looking at. */
 export class ProofSession {
   readonly id: string
-  readonly ref: FormulaRef
+  ref: FormulaRef
   readonly #tree = new ProofTree()
   #revision = $state(0)
   current = $state.raw<SequentView>()
@@ -63,7 +63,7 @@ export class ProofSession {
 
   constructor(state: ProofState) {
     this.id = state.proof
-    this.ref = state.ref
+    this.ref = $state.raw(state.ref)
     this.apply(state)
   }
 
@@ -80,6 +80,7 @@ export class ProofSession {
   apply(update: ProofUpdate): void {
     this.#tree.apply(update)
     this.#revision++
+    this.ref = update.ref ?? this.ref
     if (update.current?.node !== this.current?.node) this.finding = undefined
     this.current = update.current
     this.stepper = update.stepper
@@ -105,6 +106,11 @@ export class ProofSession {
     return this.#act(() => request('proof/undoTo', { proof: this.id, node }))
   }
 
+  /** Takes back the latest step, also where that finished another branch. */
+  undoLast(): Promise<unknown> {
+    return this.#act(() => request('proof/undoLast', { proof: this.id }))
+  }
+
   replay(): Promise<unknown> {
     return this.#act(() => request('proof/replay', { proof: this.id }))
   }
@@ -114,7 +120,7 @@ export class ProofSession {
     return this.#act(() => request('stepper/load', { proof: this.id, script }))
   }
 
-  forward(until: { count?: number; offset?: number } = {}): Promise<unknown> {
+  forward(until: { count?: number; offset?: number } = {}): Promise<StepResult | undefined> {
     return this.#act(() => request('stepper/forward', { proof: this.id, ...until }))
   }
 
@@ -174,11 +180,11 @@ export class ProofSession {
     return done
   }
 
-  #conclude({ outcome, error, status, saveError }: StepResult): void {
+  #conclude({ outcome, error, status, saveError, outdated }: StepResult): void {
     if (outcome === 'error') this.#breaks++
     if (outcome === 'interrupted') this.#say({ kind: 'message', text: 'Interrupted. The proof is kept.' })
     else if (error) this.#say({ kind: 'error', text: error })
-    this.savedAs = status ?? this.savedAs
-    this.saveError = saveError ?? this.saveError
+    this.savedAs = outdated ? undefined : (status ?? this.savedAs)
+    this.saveError = status ? undefined : (saveError ?? this.saveError)
   }
 }

@@ -5,7 +5,6 @@
   import { rememberTabs } from '../context/switching'
   import EditorArea from '../editor/EditorArea.svelte'
   import { tabs } from '../editor/tabs.svelte'
-  import Banner from '../widgets/Banner.svelte'
   import Empty from '../widgets/Empty.svelte'
   import OverlayLayer from '../widgets/OverlayLayer.svelte'
   import { editMenu } from './commands/edit'
@@ -17,6 +16,7 @@
   import { steppingMenu } from './commands/stepping'
   import { theoryMenu } from './commands/theory'
   import { helpMenu, viewMenu } from './commands/view'
+  import ConnectionLost from './ConnectionLost.svelte'
   import { lifecycle } from './lifecycle.svelte'
   import { reportRejection } from './notices.svelte'
   import NoticeStack from './NoticeStack.svelte'
@@ -59,10 +59,7 @@
 <div class="app column">
   {#if connected}<TitleBar />{/if}
   {#if lifecycle.phase === 'lost'}
-    <Banner tone="bad" actions={[{ label: 'Reload', run: () => location.reload() }]}>
-      The connection to Entail is lost. If it has stopped, run <code>entail open</code> again: your unsaved work will be offered
-      there.
-    </Banner>
+    <ConnectionLost />
   {/if}
   <main class="grow column">
     <RecoveryOffer />

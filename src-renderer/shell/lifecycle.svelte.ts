@@ -1,6 +1,8 @@
 import { client, onNotification, request } from '../connection/client'
 import { host } from '../connection/host'
+import { stopEditing } from '../connection/lost'
 import { context } from '../context/context.svelte'
+import { recovery } from '../context/recovery.svelte'
 import { closeEverything, openContext } from '../context/switching'
 import { settings } from './settings.svelte'
 
@@ -10,7 +12,7 @@ class Lifecycle {
   phase = $state<'connecting' | 'opening' | 'ready' | 'lost' | 'exited'>('connecting')
 
   async start(): Promise<void> {
-    const transport = await host.connect(() => (this.phase = this.phase === 'exited' ? 'exited' : 'lost'))
+    const transport = await host.connect(() => this.#lost())
     await client.connect(transport).initializing
     await settings.load()
     const welcome = (context.welcome = await request('app/welcome', {}))
@@ -27,6 +29,13 @@ class Lifecycle {
     if (!(await closeEverything())) return
     this.phase = 'exited'
     await request('app/exit', {})
+  }
+
+  #lost(): void {
+    if (this.phase === 'exited') return
+    this.phase = 'lost'
+    stopEditing()
+    recovery.strand()
   }
 }
 

@@ -1,16 +1,31 @@
-<!-- @component The lines that differ between two texts. -->
+<!-- @component The lines that differ between two texts, with a few around them; all of the text if none differ. -->
 <script lang="ts">
   import { diffLines } from 'diff'
+  import { count } from './text'
 
   const { before, after }: { before: string; after: string } = $props()
-  const lines = $derived(
-    diffLines(`${before.trimEnd()}\n`, `${after.trimEnd()}\n`).flatMap(({ value, added, removed }) =>
-      value
+  const AROUND = 3
+  /** Texts that take longer to compare have little in common, and are shown one after the other. */
+  const timeout = 1000
+
+  const lines = $derived.by(() => {
+    const [old, now] = [before, after].map((text) => `${text.trimEnd()}\n`)
+    const parts = diffLines(old, now, { timeout }) ?? [
+      { value: old, added: false, removed: true },
+      { value: now, added: true, removed: false },
+    ]
+    return parts.flatMap(({ value, added, removed }, i) => {
+      const tag = added ? 'ins' : removed ? 'del' : 'div'
+      const all = value
         .slice(0, -1)
         .split('\n')
-        .map((text) => ({ text, tag: added ? 'ins' : removed ? 'del' : 'div' })),
-    ),
-  )
+        .map((text) => ({ text, tag }))
+      const [head, tail] = [i > 0 ? AROUND : 0, i < parts.length - 1 ? AROUND : 0]
+      const hidden = all.length - head - tail
+      if (tag !== 'div' || parts.length === 1 || hidden <= AROUND) return all
+      return all.toSpliced(head, hidden, { text: count(hidden, 'unchanged line'), tag: 'small' })
+    })
+  })
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -30,6 +45,12 @@
     display: block;
     padding: 0 8px 0 26px;
     text-decoration: none;
+  }
+
+  small.line {
+    padding-block: 2px;
+    color: var(--muted);
+    font-style: italic;
   }
 
   .line::before {

@@ -52,6 +52,7 @@ describe('work in progress', () => {
     })
     onTestFinished(() => void child.kill())
     const doomed = new Client(new StreamMessageReader(child.stdout), new StreamMessageWriter(child.stdin))
+    await doomed.request('initialize', { capabilities: {} })
     await doomed.request('context/open', { location: folder })
     const { proof } = await doomed.request('proof/start', ref('logic', 'swap'))
     await doomed.request('proof/step', { proof, command: '(flatten)' })

@@ -1,8 +1,8 @@
 /** The work of `entail prooflite`. */
 import type { FormulaDecl } from '../../engine/logic/declarations'
 import { fileUnder } from '../../engine/logic/tables'
-import { writeAtomically } from '../../workspace/files/atomic'
-import { readTextFile, writeTextFile } from '../../workspace/files/text-file'
+import { readTextFile } from '../../workspace/files/text-file'
+import { writeTextFile } from '../../workspace/files/user-file'
 import { WorkspaceError } from '../../workspace/model'
 import { prlPath, prlScripts } from '../../workspace/prooflite/scripts'
 import { formulasOf, insertions, install, scriptsText } from '../../workspace/prooflite/transfer'
@@ -38,7 +38,7 @@ export function* prooflite({ workspace, store }: Session, input: Input): Generat
         throw new WorkspaceError(`${file} exists and differs. Give --force to replace it.`)
       const proofs = store.saved.of(theory)
       const scripts = formulas.filter((formula) => proofs.defaultScript(formula)).length
-      writeAtomically(file, `${text}\n`)
+      writeTextFile(file, `${text}\n`)
       yield { file, scripts }
     }
   }

@@ -1,13 +1,16 @@
 /** Making, renaming and deleting a context's files. Nothing is ever overwritten or destroyed. */
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { isIdentifier } from '../engine/language/identifiers'
 import { stemOf } from '../../workspace/context'
-import { fileError, writeAtomically } from '../../workspace/files/atomic'
+import { fileError, renamePatiently, writeAtomically } from '../../workspace/files/atomic'
 import { readBytes } from '../../workspace/files/text-file'
-import { realPath } from '../../workspace/layout'
+import { Layout, realPath } from '../../workspace/layout'
+import { ReportCache } from '../../workspace/status/cache'
 import { fail } from '../errors'
 import { editableName, isTheoryFile } from './file-names'
+
+const TRASH_FOLDER = '.entail-trash'
 
 const timestamp = (): string => new Date().toISOString().replace(/[:.]/g, '-')
 
@@ -28,14 +31,14 @@ function withProofs(path: string): string[] {
 function move(sources: readonly string[], targets: readonly string[]): void {
   if (!sources.length) return
   try {
-    renameSync(sources[0], targets[0])
+    renamePatiently(sources[0], targets[0])
   } catch (error) {
     throw fileError('move', sources[0], error)
   }
   try {
     move(sources.slice(1), targets.slice(1))
   } catch (error) {
-    renameSync(targets[0], sources[0])
+    renamePatiently(targets[0], sources[0])
     throw error
   }
 }
@@ -45,6 +48,13 @@ export function createFile(folder: string, name: string, text?: string): string 
   if (existsSync(path)) fail(`There is a file ${basename(path)} already.`)
   writeAtomically(path, text ?? (isTheoryFile(path) ? emptyTheory(stemOf(path)) : ''))
   return path
+}
+
+/** The results of a file's proofs name no path, so they hold for it under its new name. Their loss only costs a replay. */
+function moveResults(path: string, renamed: string): void {
+  const cache = new ReportCache(new Layout({ folder: dirname(path) }))
+  const results = cache.results(path)
+  if (Object.keys(results).length) cache.addResults(renamed, results)
 }
 
 export function renameFile(path: string, name: string): string {
@@ -57,12 +67,13 @@ export function renameFile(path: string, name: string): string {
       fail(`There is a file ${basename(target)} already.`)
   })
   move(sources, targets)
+  moveResults(path, renamed)
   return renamed
 }
 
 /** Gives the folder that the file has gone to. */
 export function deleteFile(path: string): string {
-  const parent = join(dirname(path), '.entail-trash')
+  const parent = join(dirname(path), TRASH_FOLDER)
   let trash: string
   try {
     mkdirSync(parent, { recursive: true })
@@ -76,6 +87,17 @@ export function deleteFile(path: string): string {
     sources.map((source) => join(trash, basename(source))),
   )
   return trash
+}
+
+/** Brings the proofs of a deleted file back from their folder in the trash, unless it has others by now. */
+export function restoreProofs(path: string, trash: string): void {
+  const folder = join(dirname(path), TRASH_FOLDER, trash)
+  if (!existsSync(folder) || withProofs(path).length > 1) return
+  const proofs = withProofs(join(folder, basename(path))).slice(1)
+  move(
+    proofs,
+    proofs.map((source) => join(dirname(path), basename(source))),
+  )
 }
 
 /** Keeps what another program wrote, before it is overwritten. */

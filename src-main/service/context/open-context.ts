@@ -1,13 +1,19 @@
 /** A context that a client has open, with the threads that work on it. */
+import { basename } from 'node:path'
+import { messageOf } from '../../../shared/text'
+import { History } from '../../workspace/files/history'
+import { whenLocked } from '../../workspace/files/lock'
+import { writeTextFile, type ChangeOptions } from '../../workspace/files/user-file'
 import type { WorkspaceOptions } from '../../workspace/model'
 import type { OpenDocument } from '../documents'
 import type { EngineMethod, EngineParams, EngineResult } from '../engine/methods'
 import { EngineThread } from '../engine/thread'
-import type { Work } from '../home/recovery'
+import type { Journal, Work } from '../home/recovery'
 import type { OpenProof } from '../proof/open-proof'
 import type { Session } from '../session'
-import { uriOf } from '../uris'
+import { pathOf, uriOf } from '../uris'
 import { Diagnostics } from './diagnostics'
+import { Drafts } from './drafts'
 import { isFileOf, isTheoryFile } from './file-names'
 import { BackgroundRefuter } from './background-refuter'
 import { Renames } from './renames'
@@ -25,6 +31,8 @@ export class OpenContext {
   readonly diagnostics = new Diagnostics(this)
   readonly refuter = new BackgroundRefuter(this)
   readonly renames = new Renames(this)
+  readonly drafts = new Drafts(this)
+  readonly history: History
   readonly watcher = new FolderWatcher(() => this.diskChanged())
   private readonly threads = [this.checker, this.prover, this.assistant]
   private readonly lifetime = new AbortController()
@@ -35,6 +43,7 @@ export class OpenContext {
     readonly folder: string,
     readonly session: Session,
   ) {
+    this.history = new History(folder)
     this.watcher.add(folder)
     this.prover.onLost = () => this.proofs().forEach((proof) => proof.lost())
   }
@@ -56,18 +65,33 @@ export class OpenContext {
     return [...this.session.proofs.values()].filter((proof) => proof.context === this)
   }
 
+  proofsIn(path: string): OpenProof[] {
+    return this.proofs().filter((proof) => pathOf(proof.ref.uri) === path)
+  }
+
   workspaceOptions(): WorkspaceOptions {
     const overlays = Object.fromEntries(this.documents().map(({ path, text }) => [path, text]))
     return { ...this.session.service.workspaceOptions(this.folder), overlays }
   }
 
-  opened(document: OpenDocument): void {
+  /** A record of unsaved work that outlives a crash. */
+  journal(unsaved: () => Work | undefined): Journal {
     const { service, router } = this.session
+    return service.recovery.journal(unsaved, (message) => router.warn(message))
+  }
+
+  opened(document: OpenDocument): void {
     const unsaved = (): Work | undefined =>
       document.isUnsaved
-        ? { kind: 'text', context: uriOf(this.folder), uri: uriOf(document.path), text: document.text }
+        ? {
+            kind: 'text',
+            context: uriOf(this.folder),
+            uri: uriOf(document.path),
+            text: document.text,
+            base: document.base,
+          }
         : undefined
-    if (!service.forOtherEditor) document.journal ??= service.recovery.journal(unsaved, (text) => router.warn(text))
+    if (!this.session.service.forOtherEditor) document.journal ??= this.journal(unsaved)
     document.journal?.touch()
     this.diagnostics.forget(document.path)
     this.edited(document)
@@ -79,14 +103,27 @@ export class OpenContext {
   }
 
   closed(document: OpenDocument): void {
+    document.journal?.keep('Closed without saving')
     document.journal?.discard()
     this.setText(document.path, undefined)
     if (!isTheoryFile(document.path)) this.diagnostics.publish(document.path, [])
   }
 
-  /** We, or the client's editor, have written a file. */
+  /** Writes a file, and gives its new version. Other requests are answered while it waits for the lock. */
+  write(path: string, text: string, options: ChangeOptions): Promise<string> {
+    return whenLocked(path, () => writeTextFile(path, text, options))
+  }
+
+  /** We have given a file other text than its editor had. */
+  rewritten(path: string): void {
+    const document = this.session.documents.get(path)
+    if (document) this.setText(path, document.text)
+    this.diskChanged()
+  }
+
+  /** We, or the client's editor, have written the editor's text to its file. */
   async saved(path: string): Promise<void> {
-    this.session.documents.get(path)?.lookAtDisk()
+    this.session.documents.get(path)?.saved()
     this.diskChanged()
     await this.renames.saved(path)
   }
@@ -110,11 +147,9 @@ export class OpenContext {
   diskChanged(): void {
     if (this.isClosed) return
     for (const thread of this.threads) thread.diskChanged()
-    for (const document of this.documents()) {
-      if (document.lookAtDisk())
-        this.session.router.notify('file/changedOnDisk', { uri: document.uri, revision: document.revision })
-    }
+    for (const document of this.documents()) this.lookAt(document)
     this.survey.invalidate()
+    this.session.router.notify('context/diskChanged', { context: uriOf(this.folder) })
   }
 
   /** The survey has caught up with all changes. */
@@ -136,10 +171,25 @@ export class OpenContext {
       document.journal?.release()
       document.journal = undefined
     }
+    this.drafts.release()
     this.watcher.close()
     this.survey.stop()
     this.refuter.stop()
     await Promise.all(this.threads.map((thread) => thread.close()))
+  }
+
+  /** The editor is about to follow what another program wrote, so the text that it replaced is kept. */
+  private lookAt(document: OpenDocument): void {
+    const { uri, path, savedText, journal } = document
+    if (!document.lookAtDisk()) return
+    try {
+      const reason = `${document.revision ? 'Changed' : 'Deleted'} by another program`
+      if (journal && savedText && savedText !== document.savedText)
+        this.history.keep({ file: basename(path), reason }, savedText)
+    } catch (error) {
+      this.session.router.warn(messageOf(error))
+    }
+    this.session.router.notify('file/changedOnDisk', { uri, revision: document.revision })
   }
 
   private setText(path: string, text: string | undefined): void {

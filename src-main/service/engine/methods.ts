@@ -50,7 +50,7 @@ export const METHODS = {
   mayRead: ({ workspace }: Engine, { path }: { path: string }): boolean => workspace.mayRead(path),
   commands: (engine: Engine): Result<'reference/commands'> =>
     describeCommands(engine.proofOptions(join(engine.workspace.folder, STRATEGIES_FILE)).commands!),
-  unpackDump: ({ workspace }: Engine, { text }: Params<'dump/unpack'>): Result<'dump/unpack'> => ({
+  unpackDump: ({ workspace }: Engine, { text }: { text: string }): Result<'dump/unpack'> => ({
     files: undump(text, workspace.folder).written.map(uriOf),
   }),
   setPreludeLibraries: ({ workspace }: Engine, { libraries }: Params<'context/setPreludeLibraries'>): void =>

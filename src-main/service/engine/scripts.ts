@@ -4,6 +4,8 @@ import type { FormulaRef, Installed, Orphan, Params, Result, SavedProof, Status 
 import { replay } from '../../engine/proof/replay'
 import { readScript, writeScript } from '../../engine/strategies/script'
 import type { Sexp } from '../../engine/syntax/sexp'
+import { continues, versionOf } from '../../workspace/proofs/compare'
+import type { SaveOptions } from '../../workspace/proofs/placement'
 import type { Attempt } from '../../workspace/status/statuses'
 import { cancellation, fail } from '../errors'
 import { pathOf } from '../uris'
@@ -43,7 +45,7 @@ export function saveAttempt(
   engine: Engine,
   ref: FormulaRef,
   tried: Attempt,
-  { name, replace }: { name?: string; replace?: boolean },
+  { name, replace, asNew, expected, sitting }: { name?: string } & Omit<SaveOptions, 'finished' | 'id'>,
 ): Result<'proof/save'> {
   if (dirname(pathOf(ref.uri)) !== engine.workspace.folder)
     fail(`${ref.theory} is in a library, which is read-only here. Open its folder as a context to save proofs.`)
@@ -51,6 +53,9 @@ export function saveAttempt(
     finished: tried.proved,
     id: name,
     replace,
+    asNew,
+    expected,
+    sitting,
   })
   if (isDefault) engine.statuses.record(inWorkspace(ref), { ...tried, script: savedScript(engine, ref, id)! })
   return { status: statusOf(engine, ref), name: id, isDefault, message }
@@ -67,14 +72,19 @@ export function listScripts({ store }: Engine, ref: FormulaRef): SavedProof[] {
     name: id,
     isDefault,
     script: scriptText(readScript(script)),
+    version: versionOf(script),
     description: description.trim() || undefined,
   }))
 }
 
 export function installScript(engine: Engine, params: Params<'script/install'> & Timed): Result<'script/install'> {
   const tried = attempt(engine, params, writeScript(parseScript(params.script)), params.timeout)
-  const name = params.name ?? listScripts(engine, params).find(({ isDefault }) => isDefault)?.name
-  return { ...saveAttempt(engine, params, tried, { name, replace: params.replace }), error: tried.error }
+  const { name, replace, expected } = params
+  const current = engine.store.list(inWorkspace(params)).find(({ isDefault }) => isDefault)
+  // A script that fails takes the place of the default proof only if the client asks for that, or it goes on from it.
+  const isInPlace = !params.asNew && (tried.proved || replace || (current && continues(tried.script, current.script)))
+  const target = name === undefined && isInPlace ? { name: current?.id } : { name, asNew: params.asNew || !name }
+  return { ...saveAttempt(engine, params, tried, { ...target, replace, expected }), error: tried.error }
 }
 
 export function setDefaultScript(engine: Engine, params: Params<'script/setDefault'> & Timed): Installed {
@@ -84,7 +94,7 @@ export function setDefaultScript(engine: Engine, params: Params<'script/setDefau
 }
 
 export function deleteScript({ store }: Engine, params: Params<'script/delete'>): null {
-  store.remove(inWorkspace(params), params.name)
+  store.remove(inWorkspace(params), params.name, params.expected)
   return null
 }
 

@@ -2,9 +2,11 @@
 import { homedir } from 'node:os'
 import { z } from 'zod'
 import { version } from '../../../package.json'
+import { messageOf } from '../../../shared/text'
 import { readIfPossible } from '../documents'
 import { installExample, listExamples } from '../home/examples'
 import { createFolder, listFolder } from '../home/folders'
+import { keepWork } from '../home/recovery'
 import { settingsSchema } from '../home/settings'
 import type { Session } from '../session'
 import { folderOf, locate, pathOf } from '../uris'
@@ -42,6 +44,12 @@ export function addApplicationHandlers({ router, service }: Session): void {
     }),
   )
   router.request('recovery/discard', z.object({ id: z.string().regex(/^[\w-]+$/) }), ({ id }) => {
+    const work = service.recovery.list().find((item) => item.id === id)
+    try {
+      if (work) keepWork(work, 'Left unsaved in an earlier session')
+    } catch (error) {
+      router.warn(messageOf(error))
+    }
     service.recovery.discard(id)
     return null
   })

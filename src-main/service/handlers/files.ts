@@ -1,6 +1,8 @@
 /** Reading and changing files. */
+import { basename } from 'node:path'
 import { z } from 'zod'
-import { readTextFile, writeTextFile } from '../../workspace/files/text-file'
+import { decode } from '../../workspace/files/encoding'
+import { readTextFile } from '../../workspace/files/text-file'
 import { createFile, deleteFile, keepCopy, renameFile } from '../context/file-operations'
 import { readIfPossible } from '../documents'
 import { fail } from '../errors'
@@ -22,7 +24,7 @@ export function addFileHandlers(session: Session): void {
     const [context, path] = [session.ownerOf(uri), pathOf(uri)]
     const expectedVersion = (overwrite && readIfPossible(path)?.version) || revision
     const copy = expectedVersion === revision ? undefined : keepCopy(path)
-    const saved = writeTextFile(path, text, { expectedVersion })
+    const saved = await context.write(path, text, { expectedVersion })
     await context.saved(path)
     return { revision: saved, copy }
   })
@@ -34,26 +36,41 @@ export function addFileHandlers(session: Session): void {
     return { uri: uriOf(path) }
   })
 
-  /** Moves a file away. Its document is closed, so that the editor's text does not stand in for it. */
-  function remove(uri: string, move: (path: string) => string): string {
+  // A file that is moved away has its document closed, so that the editor's text does not stand in for it.
+  router.request('file/rename', inFile.extend({ name }), async ({ uri, name }) => {
     const [context, path] = [session.ownerOf(uri), pathOf(uri)]
-    if (context.proofs().some((proof) => pathOf(proof.ref.uri) === path)) fail('Close the proofs in this file first.')
-    const result = move(path)
+    const renamed = uriOf(renameFile(path, name))
     session.closeDocument(path)
     context.diskChanged()
-    return result
-  }
-  router.request('file/rename', inFile.extend({ name }), ({ uri, name }) => ({
-    uri: uriOf(remove(uri, (path) => renameFile(path, name))),
-  }))
-  router.request('file/delete', inFile, ({ uri }) => ({ trash: remove(uri, deleteFile) }))
+    await Promise.all(context.proofsIn(path).map((proof) => proof.follow({ ...proof.ref, uri: renamed })))
+    return { uri: renamed }
+  })
+
+  router.request('file/delete', inFile, ({ uri }) => {
+    const [context, path] = [session.ownerOf(uri), pathOf(uri)]
+    if (context.proofsIn(path).length) fail('Close the proofs in this file first.')
+    const [document, saved] = [session.documents.get(path), readIfPossible(path)?.text]
+    const trash = deleteFile(path)
+    const keep = (reason: string, text: string): void =>
+      context.history.keep({ file: basename(path), reason, trash: basename(trash) }, text)
+    try {
+      if (saved !== undefined) keep('Deleted', saved)
+      if (document?.isUnsaved) keep('Unsaved when the file was deleted', document.text)
+      document?.journal?.discard()
+    } finally {
+      session.closeDocument(path)
+      context.diskChanged()
+    }
+    return { trash }
+  })
 
   router.request('dump/write', inContext.extend({ uri: uri.optional() }), (params) => {
     const context = params.uri ? session.ownerOf(params.uri) : session.context(params.context)
     return context.checker.call('writeDump', params)
   })
-  router.request('dump/unpack', inContext.extend({ text }), (params) => {
+  router.request('dump/unpack', inContext.extend({ text: text.optional(), bytes: text.optional() }), (params) => {
     const context = session.context(params.context)
-    return context.change(context.checker.call('unpackDump', params))
+    const text = params.text ?? decode(Buffer.from(params.bytes ?? '', 'base64')).text
+    return context.change(context.checker.call('unpackDump', { text }))
   })
 }

@@ -3,6 +3,7 @@ import { addApplicationHandlers } from './application'
 import { addBatchHandlers } from './batch'
 import { addContextHandlers } from './context'
 import { addFileHandlers } from './files'
+import { addHistoryHandlers } from './history'
 import { addLanguageHandlers } from './language'
 import { addLifecycleHandlers } from './lifecycle'
 import { addProofHandlers } from './proof'
@@ -15,6 +16,7 @@ export function addHandlers(session: Session): void {
   addApplicationHandlers(session)
   addContextHandlers(session)
   addFileHandlers(session)
+  addHistoryHandlers(session)
   addProofHandlers(session)
   addScriptHandlers(session)
   addBatchHandlers(session)

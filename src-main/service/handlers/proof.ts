@@ -9,7 +9,12 @@ export function addProofHandlers(session: Session): void {
   const atNode = proofId.extend({ node: count })
   const source = { name: name.optional(), script: text.optional() }
 
-  const start = formulaRef.extend({ mode: z.enum(['fresh', 'step', 'replay']).optional(), ...source })
+  const start = formulaRef.extend({
+    mode: z.enum(['fresh', 'step', 'replay']).optional(),
+    ...source,
+    exact: z.boolean().optional(),
+    focus: text.optional(),
+  })
   router.request('proof/start', start, async (params, signal) =>
     OpenProof.start(await session.readerOf(params.uri), params, signal),
   )
@@ -17,7 +22,7 @@ export function addProofHandlers(session: Session): void {
   router.request('proof/interrupt', proofId, ({ proof }) => session.proof(proof).interrupt())
   router.request('proof/close', proofId, ({ proof }) => session.proof(proof).close())
   router.request('proof/script', proofId, ({ proof }) => ({ script: session.proof(proof).script() }))
-  const save = proofId.extend({ name: name.optional(), replace: z.boolean().optional() })
+  const save = proofId.extend({ name: name.optional(), replace: z.boolean().optional(), expected: name.nullish() })
   router.request('proof/save', save, (params) => session.proof(params.proof).save(params))
 
   router.request('proof/step', proofId.extend({ command: text }), ({ proof, command }, signal) =>
@@ -25,6 +30,7 @@ export function addProofHandlers(session: Session): void {
   )
   router.request('proof/focus', atNode, ({ proof, node }) => session.proof(proof).act({ kind: 'focus', node }))
   router.request('proof/undoTo', atNode, ({ proof, node }) => session.proof(proof).act({ kind: 'undo-to', node }))
+  router.request('proof/undoLast', proofId, ({ proof }) => session.proof(proof).act({ kind: 'undo-last' }))
   router.request('proof/replay', proofId, ({ proof }, signal) => session.proof(proof).replay(signal))
 
   router.request('stepper/load', proofId.extend(source), ({ proof, ...source }) =>

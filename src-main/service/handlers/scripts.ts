@@ -1,6 +1,7 @@
 /** Saved proofs and orphans. */
 import { z } from 'zod'
 import type { Session } from '../session'
+import { pathOf } from '../uris'
 import { formulaRef, inContext, name, text } from './schemas'
 
 export function addScriptHandlers(session: Session): void {
@@ -9,7 +10,13 @@ export function addScriptHandlers(session: Session): void {
   router.request('script/list', formulaRef, async (ref) =>
     (await session.readerOf(ref.uri)).checker.call('listScripts', ref),
   )
-  const install = formulaRef.extend({ script: text, name: name.optional(), replace: z.boolean().optional() })
+  const install = formulaRef.extend({
+    script: text,
+    name: name.optional(),
+    replace: z.boolean().optional(),
+    asNew: z.boolean().optional(),
+    expected: name.nullish(),
+  })
   router.request('script/install', install, (params, signal) => {
     const context = session.ownerOf(params.uri)
     return context.change(context.assist('installScript', params, signal))
@@ -18,9 +25,13 @@ export function addScriptHandlers(session: Session): void {
     const context = session.ownerOf(params.uri)
     return context.change(context.assist('setDefaultScript', params, signal))
   })
-  router.request('script/delete', formulaRef.extend({ name }), (params) => {
+  router.request('script/delete', formulaRef.extend({ name, expected: name.optional() }), (params) => {
     const context = session.ownerOf(params.uri)
     return context.change(context.checker.call('deleteScript', params))
+  })
+  router.request('script/draft', formulaRef.extend({ script: text.optional() }), ({ script, ...ref }) => {
+    session.findOwner(pathOf(ref.uri))?.drafts.set(ref, script)
+    return null
   })
   const theoryOrFormula = formulaRef.partial({ formula: true })
   router.request('prooflite/write', theoryOrFormula, async (params) =>

@@ -2,30 +2,40 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync, readdirSync, rmSync } from 'node:fs'
 import { uptime } from 'node:os'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { z } from 'zod'
-import type { FormulaRef, Recovered } from '../../../shared/protocol'
+import type { Recovered } from '../../../shared/protocol'
 import { messageOf } from '../../../shared/text'
+import { History } from '../../workspace/files/history'
 import { isRunning } from '../../workspace/files/lock'
+import { pathOf } from '../uris'
 import { readStored, writeStored } from './stored'
 
 /** The most work that a crash of the whole program can lose. */
 const WRITE_DELAY_MS = 250
 
-export type Work = { context: string } & (
-  { kind: 'text'; uri: string; text: string } | { kind: 'proof'; ref: FormulaRef; script: string }
-)
+export type Work = Recovered extends infer Item ? (Item extends Recovered ? Omit<Item, 'id' | 'time'> : never) : never
 
 const common = { context: z.string(), time: z.number(), pid: z.int().positive().optional() }
 const storedSchema = z.discriminatedUnion('kind', [
-  z.object({ ...common, kind: z.literal('text'), uri: z.string(), text: z.string() }),
+  z.object({ ...common, kind: z.literal('text'), uri: z.string(), text: z.string(), base: z.string().optional() }),
   z.object({
     ...common,
     kind: z.literal('proof'),
     ref: z.object({ uri: z.string(), theory: z.string(), formula: z.string() }),
     script: z.string(),
+    focus: z.string().optional(),
+    isDraft: z.boolean().optional(),
   }),
 ])
+
+/** Puts work in the history of its context. */
+export function keepWork(work: Work, reason: string): void {
+  const history = new History(pathOf(work.context))
+  if (work.kind === 'text') return history.keep({ file: basename(pathOf(work.uri)), reason }, work.text)
+  const { uri, theory, formula } = work.ref
+  history.keep({ file: basename(pathOf(uri)), theory, formula, reason }, work.script)
+}
 
 /** The record of one document or proof. While it is held, its work is offered to nobody. */
 export class Journal {
@@ -55,12 +65,18 @@ export class Journal {
     this.isReleased = true
   }
 
-  /** Leaves the work as it is now for the next start, and goes on recording. */
-  keepCopy(): void {
-    new Journal(join(dirname(this.file), `${randomUUID()}.json`), this.unsaved, this.warn).release()
+  /** Puts the work as it is now in the history, since it is about to be dropped. */
+  keep(reason: string): void {
+    const work = this.isReleased ? undefined : this.unsaved()
+    try {
+      if (work) keepWork(work, reason)
+    } catch (error) {
+      this.warn(`${messageOf(error)} The unsaved work will be offered at the next start.`)
+      new Journal(join(dirname(this.file), `${randomUUID()}.json`), () => work, this.warn).release()
+    }
   }
 
-  /** The user has given the work up. */
+  /** Ends the record, and leaves nothing for the next start. */
   discard(): void {
     if (!this.isReleased) this.write(() => undefined)
     this.isReleased = true

@@ -16,11 +16,26 @@ import type { EngineParams, EngineResult } from '../engine/methods'
 import type { Action } from '../engine/proof/actions'
 import type { Acted } from '../engine/proof/methods'
 import { isCancellation } from '../errors'
-import type { Journal, Work } from '../home/recovery'
+import type { Journal } from '../home/recovery'
 import { uriOf } from '../uris'
 import { TreeCopy } from './tree-copy'
 
+/** How long a request may stand behind another proof's command before the user is told. */
+const PATIENCE_MS = 700
+
+interface Steps {
+  readonly script: string
+  /** The name of the current goal. */
+  readonly focus?: string
+  readonly unsaved: boolean
+}
+
 type Peek = 'sequent' | 'suggest' | 'completePrompt' | 'findLemmas'
+
+function asInterrupted(error: unknown): StepResult {
+  if (!isCancellation(error)) throw error
+  return { outcome: 'interrupted' }
+}
 
 export class OpenProof {
   readonly journal: Journal
@@ -31,27 +46,44 @@ export class OpenProof {
   private restoring?: Promise<StepResult>
   /** The width of the client's sequent pane, which a restored proof has to be told. */
   private width?: number
+  /** What the tree should be but is not: after a rename until it is restored, after a failed replay until the user acts. */
+  private intended?: Steps
 
   private constructor(
     readonly context: OpenContext,
-    readonly ref: FormulaRef,
+    public ref: FormulaRef,
     private latest: ProofUpdate,
   ) {
-    const { service, router } = context.session
-    const unsaved = (): Work | undefined =>
-      this.latest.unsaved ? { kind: 'proof', context: uriOf(context.folder), ref, script: this.script() } : undefined
-    this.journal = service.recovery.journal(unsaved, (message) => router.warn(message))
+    this.journal = context.journal(() => {
+      if (!(this.intended ?? this.latest).unsaved) return undefined
+      const { script, focus } = this.steps()
+      return { kind: 'proof', context: uriOf(context.folder), ref: this.ref, script, focus }
+    })
     this.take(latest)
   }
 
   static async start(context: OpenContext, params: Params<'proof/start'>, signal: AbortSignal): Promise<ProofState> {
     const { uri, theory, formula } = params
     const request = { ...params, proof: randomUUID() }
-    const { update, wrote } = await context.prover.call('startProof', request, { signal, forceful: true })
-    const proof = new OpenProof(context, { uri, theory, formula }, update)
+    const ref = { uri, theory, formula }
+    const starting = context.prover.call('startProof', request, { signal, forceful: true })
+    const { update, wrote } = await OpenProof.inTurn(context, ref, starting)
+    const proof = new OpenProof(context, ref, update)
     context.session.proofs.set(proof.id, proof)
     if (wrote) context.diskChanged()
     return { ...proof.state(), messages: update.messages }
+  }
+
+  /** The proofs of a context share a thread. Where one of them holds up this work, the client hears which. */
+  private static async inTurn<T>(context: OpenContext, ref: FormulaRef, work: Promise<T>): Promise<T> {
+    const ahead = context
+      .proofs()
+      .flatMap((proof) => (proof.running && proof.ref !== ref ? [[proof, proof.running] as const] : []))
+    const timer = setTimeout(() => {
+      const [proof] = ahead.find(([proof, running]) => proof.running === running) ?? []
+      if (proof) context.session.router.notify('proof/waiting', { ref, behind: { proof: proof.id, ref: proof.ref } })
+    }, PATIENCE_MS)
+    return work.finally(() => clearTimeout(timer))
   }
 
   get id(): string {
@@ -66,23 +98,34 @@ export class OpenProof {
     return this.tree.script()
   }
 
-  async act(action: Action, cancel?: AbortSignal): Promise<StepResult> {
-    try {
-      return await this.exclusively(cancel, async (signal) => {
-        await this.present()
-        return this.publish(
-          await this.context.prover.call('act', { proof: this.id, action }, { signal, forceful: true }),
-        )
-      })
-    } catch (error) {
-      if (!isCancellation(error)) throw error
-      return { outcome: 'interrupted' }
-    }
+  steps(): Steps {
+    return this.intended ?? { script: this.script(), focus: this.latest.current?.name, unsaved: this.latest.unsaved }
+  }
+
+  /** Its formula or file has a new name, or a name in its steps has, and `script` is what these have become. */
+  async follow(ref: FormulaRef, script?: string): Promise<void> {
+    this.interrupt()
+    await this.restoring?.catch(() => {})
+    const { focus, ...steps } = this.steps()
+    this.intended = { ...steps, script: script ?? steps.script, focus: focus?.replace(this.ref.formula, ref.formula) }
+    this.ref = ref
+    this.isLost = true
+    this.amend({ ref })
+    await this.reopen()
+  }
+
+  act(action: Action, cancel?: AbortSignal): Promise<StepResult> {
+    return this.exclusively(cancel, async (signal) => {
+      await this.present()
+      const acted = await this.context.prover.call('act', { proof: this.id, action }, { signal, forceful: true })
+      if (acted.update.nodes.length) this.intended = undefined
+      return this.publish(acted)
+    }).catch(asInterrupted)
   }
 
   /** Starts again on the theory as it is now. */
   replay(cancel: AbortSignal): Promise<StepResult> {
-    return this.exclusively(cancel, (signal) => this.restoring ?? this.restore(signal))
+    return this.exclusively(cancel, (signal) => this.restoring ?? this.restore(signal)).catch(asInterrupted)
   }
 
   /** Runs a tool on the current goal. */
@@ -98,6 +141,7 @@ export class OpenProof {
     return this.exclusively(undefined, async (signal) => {
       await this.present()
       const { update, saved } = await this.context.prover.call('saveProof', params, { signal })
+      this.intended = undefined
       this.publish({ update, wrote: true, result: { outcome: 'unchanged' } })
       return saved
     })
@@ -116,6 +160,7 @@ export class OpenProof {
 
   close(): null {
     this.interrupt()
+    this.journal.keep('Closed without saving')
     this.journal.discard()
     this.context.session.proofs.delete(this.id)
     // A thread that is lost meanwhile takes the proof with it.
@@ -135,8 +180,11 @@ export class OpenProof {
   lost(): void {
     this.isLost = true
     this.journal.flush()
-    if (this.restoring) return
-    this.present().catch((error) =>
+    if (!this.restoring) void this.reopen()
+  }
+
+  private reopen(): Promise<void> {
+    return this.present().catch((error) =>
       this.amend({ stale: true, messages: [`The proof cannot be restored. ${messageOf(error)}`] }),
     )
   }
@@ -146,20 +194,14 @@ export class OpenProof {
   }
 
   private async restore(signal?: AbortSignal): Promise<StepResult> {
-    const { ref, tree, latest, width, context } = this
-    const params = {
-      ...ref,
-      proof: this.id,
-      script: this.script(),
-      focus: latest.current?.name,
-      unsaved: latest.unsaved,
-      firstId: tree.nextId,
-      width,
-    }
+    const { ref, tree, width, context } = this
+    const steps = this.steps()
+    const params = { ...ref, ...steps, proof: this.id, firstId: tree.nextId, width }
     const acted = await context.prover.call('restoreProof', params, { signal, forceful: true, priority: 'urgent' })
     this.isLost = false
-    // Steps that no longer fit are not in the new tree, so the whole of the old one is kept for recovery.
-    if (acted.result.outcome !== 'changed' && latest.unsaved) this.journal.keepCopy()
+    // Steps that no longer fit are not in the new tree. They are tried again by the next replay, and are in the history.
+    this.intended = acted.result.outcome === 'changed' ? undefined : steps
+    if (this.intended) this.journal.keep('Before a replay that failed')
     return this.publish({ ...acted, update: { ...acted.update, removed: tree.walk().map(({ id }) => id) } })
   }
 
@@ -168,7 +210,8 @@ export class OpenProof {
       throw new ResponseError(ErrorCode.busy, 'A command is still running in this proof. Wait, or interrupt it.')
     this.running = new AbortController()
     try {
-      return await run(AbortSignal.any([this.running.signal, ...(cancel ? [cancel] : [])]))
+      const signal = AbortSignal.any([this.running.signal, ...(cancel ? [cancel] : [])])
+      return await OpenProof.inTurn(this.context, this.ref, run(signal))
     } finally {
       this.running = undefined
     }
@@ -194,6 +237,10 @@ export class OpenProof {
   }
 
   private take(update: ProofUpdate): void {
+    // `(undo undo)` brings an undone branch back only until the next step.
+    const undone = update.root === this.tree.root ? update.removed.filter((id) => this.tree.get(id).command) : []
+    if (undone.some((id) => this.tree.get(id).command !== '(propax)'))
+      this.journal.keep('Before several steps were undone')
     this.latest = update
     this.tree.apply(update)
     this.journal.touch()

@@ -19,6 +19,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   ELOOP: 'it is a link that leads back to itself',
 }
 
+/** The waits before a rename is tried again double up to this, and so add up to about a second. */
+const LONGEST_WAIT_MS = 640
+
 export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? ''
 
 /** The error of a file operation, in the user's terms. */
@@ -64,6 +67,22 @@ function flushFolder(folder: string): void {
   }
 }
 
+/** Blocks this thread. */
+export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
+
+/** Windows refuses a rename while any program has either file open, as a virus scanner has just after a write. */
+export function renamePatiently(from: string, to: string): void {
+  for (let wait = 5; ; wait *= 2) {
+    try {
+      return fs.renameSync(from, to)
+    } catch (error) {
+      const mayPass = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error))
+      if (!mayPass || wait > LONGEST_WAIT_MS) throw error
+      pause(wait)
+    }
+  }
+}
+
 export interface WriteOptions {
   /** For data that can be rebuilt: it does not wait for the disk, and replaces a link where it would follow it. */
   readonly disposable?: boolean
@@ -82,7 +101,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, { di
       fs.writeFileSync(descriptor, content)
       if (!disposable) fs.fsyncSync(descriptor)
     })
-    fs.renameSync(temporary, target)
+    renamePatiently(temporary, target)
     if (!disposable) flushFolder(dirname(target))
   } catch (error) {
     if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary)

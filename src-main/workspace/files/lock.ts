@@ -2,8 +2,9 @@
 import * as fs from 'node:fs'
 import { hostname } from 'node:os'
 import { basename, dirname, join } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import { WorkspaceError } from '../model'
-import { errorCode, fileError } from './atomic'
+import { errorCode, fileError, pause } from './atomic'
 
 const POLL_MS = 5
 /** No save takes this long, so an older lock was left by a crash. */
@@ -52,22 +53,40 @@ function clearAbandoned(lock: string, path: string): void {
   } else if (isAbandoned(guard)) fs.rmSync(guard, { force: true })
 }
 
-function acquire(path: string, lock: string): void {
-  for (const deadline = Date.now() + 2 * ABANDONED_MS; Date.now() < deadline;) {
+/** The locks that this thread holds. */
+const held = new Set<string>()
+
+const lockOf = (path: string): string => join(dirname(path), `.${basename(path)}.lock`)
+
+/** Yields each time that the caller has to wait, and ends with the lock taken. */
+function* acquire(path: string): Generator<void> {
+  const lock = lockOf(path)
+  for (const deadline = Date.now() + 2 * ABANDONED_MS; Date.now() < deadline; yield) {
     if (tryCreate(lock, path)) return
     if (isAbandoned(lock)) clearAbandoned(lock, path)
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS)
   }
   throw new WorkspaceError(`Cannot write ${path}: another program holds ${lock}.`)
 }
 
-/** Runs a read, change and write of the file while no other Entail does. */
-export function withLock<T>(path: string, change: () => T): T {
-  const lock = join(dirname(path), `.${basename(path)}.lock`)
-  acquire(path, lock)
+function holding<T>(path: string, change: () => T): T {
+  held.add(path)
   try {
     return change()
   } finally {
-    fs.rmSync(lock, { force: true })
+    held.delete(path)
+    fs.rmSync(lockOf(path), { force: true })
   }
+}
+
+/** Runs a read, change and write of the file while no other Entail does. The thread is blocked until its turn. */
+export function withLock<T>(path: string, change: () => T): T {
+  if (held.has(path)) return change()
+  for (const turn = acquire(path); !turn.next().done;) pause(POLL_MS)
+  return holding(path, change)
+}
+
+/** The same for the main thread, which has to go on answering while it waits. */
+export async function whenLocked<T>(path: string, change: () => T): Promise<T> {
+  for (const turn = acquire(path); !turn.next().done;) await delay(POLL_MS)
+  return holding(path, change)
 }

@@ -1,19 +1,20 @@
 /** Listing and saving proofs. No change here loses a script that the user has not chosen to give up. */
 import { existsSync } from 'node:fs'
 import type { FormulaDecl, Theory } from '../../engine/logic/declarations'
-import { remember } from '../../engine/logic/tables'
+import { readScript } from '../../engine/strategies/script'
 import { printSexp, type Sexp } from '../../engine/syntax/sexp'
 import { stemOf } from '../context'
 import { writeAtomically } from '../files/atomic'
 import { decode, encode, PLAIN_FORMAT } from '../files/encoding'
-import { withLock } from '../files/lock'
-import { readBytes } from '../files/text-file'
-import { fullName, WorkspaceError, type FormulaRef, type Problem } from '../model'
+import { changeUserFile } from '../files/user-file'
+import { ConflictError, fullName, WorkspaceError, type FormulaRef, type Problem } from '../model'
 import { mayHaveProof, type Workspace } from '../workspace'
 import { rootOf, STATEMENT_TAG, statementTag } from './assignment'
+import { versionOf } from './compare'
 import * as edits from './edits'
 import { findOrphans, type Orphan } from './orphans'
-import { isFinishedText, type Entry, type StoredProof } from './prf'
+import { place, unusedName, type Candidate, type Saved, type SaveOptions } from './placement'
+import { isFinishedText, type Entry } from './prf'
 import { readProofFile } from './salvage'
 import { SavedProofs, TheoryProofs } from './saved'
 
@@ -26,50 +27,27 @@ export interface SavedProof {
   readonly script: Sexp
 }
 
-export interface SaveOptions {
-  /** Whether the script proves the formula. */
-  readonly finished: boolean
-  /** The proof to replace, or the name of a new one. */
-  readonly id?: string
-  readonly description?: string
-  /** Keeps every other proof. */
-  readonly asNew?: boolean
-  /** Replaces the proof `id`, or else the default one, even by an unfinished attempt. */
-  readonly replace?: boolean
-}
-
-export interface Saved {
-  readonly id: string
-  readonly isDefault: boolean
-  /** What the user should know about where it went. */
-  readonly message?: string
-}
-
 /** A change to the proofs of one theory, in steps. Each step sees the text that the step before has made. */
 type Change = (proofs: () => TheoryProofs, apply: (...edits: edits.Edit[]) => void) => void
 
-function unusedName(stem: string, isTaken: (name: string) => boolean): string {
-  let number = 1
-  while (isTaken(`${stem}-${number}`)) number++
-  return `${stem}-${number}`
-}
+const attemptKey = (formula: FormulaDecl, script: Sexp, { sitting }: SaveOptions): string =>
+  `${sitting} ${formula.theory.name}.${formula.name} ${versionOf(script)}`
 
-/** The strings and commands of a script, in order, without the labels and open goals. */
-function wordsOf(script: string): string[] {
-  const words = script.toLowerCase().match(/"(?:[^"\\]|\\[^])*"|[^\s()]+/g) ?? []
-  return words.filter((word) => !/^(?:"\d*"|nil|postpone)$/.test(word))
-}
+const withoutLayout = (text: string): string => text.replace(/\s+/g, ' ')
 
-/** Whether the new script has all the steps of the old one. */
-function continues(script: string, old: string): boolean {
-  const wanted = wordsOf(old)
-  return wordsOf(script).reduce((found, word) => found + Number(word === wanted[found]), 0) === wanted.length
+function readable(read: () => Sexp): Sexp | undefined {
+  try {
+    const script = read()
+    return readScript(script) && script
+  } catch {
+    return undefined
+  }
 }
 
 export class ProofStore {
   readonly saved: SavedProofs
-  /** For each formula, the attempts that this store has saved, which a later attempt may replace. */
-  private readonly attempts = new Map<string, Set<string>>()
+  /** The unfinished attempts that this store has saved, each with the sitting that may replace it by a later one. */
+  private readonly attempts = new Set<string>()
 
   constructor(private readonly workspace: Workspace) {
     this.saved = new SavedProofs(workspace)
@@ -87,59 +65,27 @@ export class ProofStore {
     })
   }
 
-  /**
-   * Saves a script, given in the shape of `.prf` files. It takes the place of a proof that it continues, of an earlier
-   * attempt, or of the one named; otherwise it goes beside the others. It becomes the default unless it is worse.
-   */
+  /** Saves a script, given in the shape of `.prf` files. `place` decides where it goes among the formula's proofs. */
   save(ref: FormulaRef, script: Sexp, options: SaveOptions): Saved {
     const formula = this.formulaAt(ref)
-    const known = this.saved.of(formula.theory)
-    const seen = known.entries.get(formula)?.proofs.flatMap((proof) => wordsOf(known.script(proof).text).join()) ?? []
-    const attempts = remember(this.attempts, `${ref.file} ${fullName(ref)}`, () => new Set())
-    const text = printSexp(script)
-    const describe = (old = ''): string =>
-      `${options.description ?? old.replace(STATEMENT_TAG, '')} ${formula.tcc ? statementTag(formula) : ''}`.trim()
-    let saved!: Saved
-    const note = this.change(formula.theory, (proofs, apply) => {
+    const [before, saved] = [this.saved.of(formula.theory), [] as Saved[]]
+    const note = this.change(formula.theory, 'Replaced by a save', (proofs, apply) => {
       const entry = this.editableEntry(formula, proofs, apply)
-      if (!entry) {
-        saved = { id: options.id ?? `${formula.name}-1`, isDefault: true }
-        const [{ file, section }, proof] = [proofs(), { id: saved.id, description: describe(), script }]
-        return apply(edits.addEntry(file.text, section ?? formula.theory.name, formula.name, proof))
-      }
-      const textOf = (proof: StoredProof): string => proofs().script(proof).text
-      const current = entry.proofs[entry.defaultIndex]
-      const chosen = options.id ? entry.proofs.find(({ id }) => id === options.id) : options.replace && current
-      const isNoWorse = (old: StoredProof): boolean => options.finished || !isFinishedText(textOf(old))
-      const mayReplace = (old: StoredProof): boolean => {
-        const words = wordsOf(textOf(old)).join()
-        if (words === wordsOf(text).join()) return !options.id || old === chosen
-        if (old === chosen) return seen.includes(words) && (options.replace || isNoWorse(old))
-        return !options.id && !isFinishedText(textOf(old)) && (attempts.has(words) || continues(text, textOf(old)))
-      }
-      const old = options.asNew ? undefined : [chosen || current, ...entry.proofs].find(mayReplace)
-      const isTaken = (id: string): boolean => entry.proofs.some((proof) => proof.id === id)
-      const id = old?.id ?? (options.id && !isTaken(options.id) ? options.id : unusedName(formula.name, isTaken))
-      const isDefault = old === current || isNoWorse(current)
-      const place = isDefault ? `${current.id} is kept beside it` : `the finished proof ${current.id} stays the default`
-      saved = { id, isDefault, message: old === current ? undefined : `Saved as ${id}; ${place}.` }
-      const description = describe(old?.description)
-      apply(
-        ...(isDefault ? [edits.setDefault(entry, old ? entry.proofs.indexOf(old) : entry.proofs.length)] : []),
-        old ? edits.setScript(old, script) : edits.addProof(entry, { id, description, script }),
-        ...(old && old.description !== description ? [edits.setDescription(old, description)] : []),
-      )
+      const planned = this.planSave(formula, script, options, { before, now: proofs(), entry })
+      apply(...planned.edits)
+      saved.push(planned.saved)
     })
-    if (!options.finished) attempts.add(wordsOf(text).join())
-    return note ? { ...saved, message: `${saved.message ?? ''} ${note}`.trim() } : saved
+    if (!options.finished) this.attempts.add(attemptKey(formula, script, options))
+    return note ? { ...saved[0], message: `${saved[0].message ?? ''} ${note}`.trim() } : saved[0]
   }
 
   setDefault(ref: FormulaRef, id: string): void {
-    this.changeProof(ref, id, (entry, index) => [edits.setDefault(entry, index)])
+    this.changeProof(ref, id, undefined, (entry, index) => [edits.setDefault(entry, index)])
   }
 
-  remove(ref: FormulaRef, id: string): void {
-    this.changeProof(ref, id, (entry, index, text) => {
+  /** `expected` is the version of the script that the user means to delete. */
+  remove(ref: FormulaRef, id: string, expected?: string): void {
+    this.changeProof(ref, id, expected, (entry, index, text) => {
       if (entry.proofs.length === 1) return [edits.removeForm(text, entry.span)]
       const next = index === entry.defaultIndex ? 0 : entry.defaultIndex - Number(index < entry.defaultIndex)
       return [edits.setDefault(entry, next), edits.removeForm(text, entry.proofs[index].span)]
@@ -150,7 +96,7 @@ export class ProofStore {
   renameFormula(ref: FormulaRef, name: string): void {
     const theory = this.workspace.theory(ref)
     if (!theory || !existsSync(this.saved.pathOf(theory))) return
-    this.change(theory, (proofs, apply) => {
+    this.change(theory, 'Before a rename', (proofs, apply) => {
       const entries = proofs().section?.entries ?? []
       const isOwn = ({ name }: Entry): boolean => rootOf(name) === ref.formula
       const names = new Map(entries.filter(isOwn).map((entry) => [entry, name + entry.name.slice(ref.formula.length)]))
@@ -163,11 +109,11 @@ export class ProofStore {
     return findOrphans(this.workspace, this.saved)
   }
 
-  /** Makes an orphan the formula's default proof, unless it is unfinished and that one is not. */
+  /** Makes an orphan the formula's default proof, unless it is unfinished and the formula has one. */
   attach(orphan: Orphan, ref: FormulaRef): Saved {
     const finished = isFinishedText(printSexp(orphan.script))
     const saved = this.save(ref, orphan.script, { finished, asNew: true })
-    this.changeFile(orphan.file, (text, apply) => {
+    this.changeFile(orphan.file, `Attached to ${ref.formula}`, (text, apply) => {
       const left = this.orphansIn(orphan.file).find(({ id }) => id === orphan.id)
       if (left?.removal && text() === this.saved.file(orphan.file).text) apply(edits.removeForm(text(), left.removal))
     })
@@ -202,19 +148,57 @@ export class ProofStore {
     return proofs().entries.get(formula)
   }
 
-  private changeProof(ref: FormulaRef, id: string, edit: (entry: Entry, index: number, text: string) => edits.Edit[]) {
+  /** `before` are the proofs as this store last saw them, and `now` as they are under the lock. */
+  private planSave(
+    formula: FormulaDecl,
+    script: Sexp,
+    options: SaveOptions,
+    { before, now, entry }: { before: TheoryProofs; now: TheoryProofs; entry?: Entry },
+  ): { saved: Saved; edits: edits.Edit[] } {
+    const seen = new Set(before.entries.get(formula)?.proofs.map((proof) => withoutLayout(before.script(proof).text)))
+    const candidates = (entry?.proofs ?? []).map((proof, index): Candidate => {
+      const { text, read } = now.script(proof)
+      const stored = readable(read)
+      const isAttempt = !!stored && this.attempts.has(attemptKey(formula, stored, options))
+      const [isDefault, finished] = [index === entry!.defaultIndex, isFinishedText(text)]
+      return { id: proof.id, script: stored, isDefault, finished, isAttempt, wasSeen: seen.has(withoutLayout(text)) }
+    })
+    const { replaces, ...saved } = place(formula.name, candidates, script, options)
+    const old = entry?.proofs[replaces]
+    const own = options.description ?? old?.description.replace(STATEMENT_TAG, '') ?? ''
+    const proof = { id: saved.id, description: `${own} ${formula.tcc ? statementTag(formula) : ''}`.trim(), script }
+    if (!entry)
+      return { saved, edits: [edits.addEntry(now.file.text, now.section ?? formula.theory.name, formula.name, proof)] }
+    return {
+      saved,
+      edits: [
+        ...(saved.isDefault ? [edits.setDefault(entry, old ? replaces : entry.proofs.length)] : []),
+        old ? edits.setScript(old, script) : edits.addProof(entry, proof),
+        ...(old && old.description !== proof.description ? [edits.setDescription(old, proof.description)] : []),
+      ],
+    }
+  }
+
+  private changeProof(
+    ref: FormulaRef,
+    id: string,
+    expected: string | undefined,
+    edit: (entry: Entry, index: number, text: string) => edits.Edit[],
+  ) {
     const formula = this.formulaAt(ref)
-    this.change(formula.theory, (proofs, apply) => {
+    this.change(formula.theory, 'Deleted', (proofs, apply) => {
       const entry = this.editableEntry(formula, proofs, apply)
       const index = entry?.proofs.findIndex((proof) => proof.id === id) ?? -1
       if (!entry || index < 0) throw new WorkspaceError(`${fullName(ref)} has no proof ${id}.`)
+      if (expected && versionOf(proofs().script(entry.proofs[index]).read()) !== expected)
+        throw new ConflictError(`The proof ${id} has changed since it was shown, and is left as it is.`)
       apply(...edit(entry, index, proofs().file.text))
     })
   }
 
-  private change(theory: Theory, change: Change): string | undefined {
+  private change(theory: Theory, reason: string, change: Change): string | undefined {
     const path = this.saved.pathOf(theory)
-    return this.changeFile(path, (text, apply) => {
+    return this.changeFile(path, reason, (text, apply) => {
       let last: TheoryProofs | undefined
       const proofs = (): TheoryProofs =>
         last?.file.text === text() ? last : (last = new TheoryProofs(theory, readProofFile(text(), stemOf(path))))
@@ -223,9 +207,9 @@ export class ProofStore {
   }
 
   /** Works on what is on disk now, so that another program's changes stay. Gives a note where it copied the file. */
-  private changeFile(path: string, change: (text: () => string, apply: Parameters<Change>[1]) => void) {
-    return withLock(path, () => {
-      const bytes = readBytes(path)
+  private changeFile(path: string, reason: string, change: (text: () => string, apply: Parameters<Change>[1]) => void) {
+    let copy: string | undefined
+    changeUserFile(path, { reason }, (bytes) => {
       const old = bytes ? decode(bytes) : { text: '', format: PLAIN_FORMAT }
       const file = readProofFile(old.text, stemOf(path))
       let { text } = file
@@ -235,12 +219,12 @@ export class ProofStore {
       )
       if (text === file.text) return undefined
       if (readProofFile(text, stemOf(path)).damage) throw new WorkspaceError(`This script cannot be stored in ${path}.`)
-      const copy = file.damage && unusedName(`${path}.damaged`, existsSync)
+      copy = file.damage && unusedName(`${path}.damaged`, existsSync)
       if (copy) writeAtomically(copy, bytes!)
-      writeAtomically(path, encode(text, old.format))
-      this.workspace.layout.disk.refresh(path)
-      return copy && `${path} was damaged, and has been copied to ${copy}.`
+      return encode(text, old.format)
     })
+    this.workspace.layout.disk.refresh(path)
+    return copy && `${path} was damaged, and has been copied to ${copy}.`
   }
 }
 

@@ -1,6 +1,7 @@
 import { goToAnything } from '../../context/choosing'
 import { createFile, deleteFile, renameFile, unpackDump, writeDump } from '../../context/files'
 import { changeContext, closeContext, openRecent } from '../../context/switching'
+import { showHistory } from '../../context/views'
 import { closeTab, saveAll } from '../../editor/documents.svelte'
 import { tabs } from '../../editor/tabs.svelte'
 import { proofs, saveProof } from '../../sequent/proofs.svelte'
@@ -56,6 +57,7 @@ export const fileMenu = (): CommandMenu => ({
       },
       { id: 'rename-pvs-file', title: 'Rename the file…', ...onFile(renameFile) },
       { id: 'delete-pvs-file', aliases: ['df'], title: 'Delete the file…', ...onFile(deleteFile) },
+      { id: 'show-history', title: 'Local history', ...inContext(() => showHistory()) },
     ],
     [
       { id: 'dump-pvs-files', title: 'Write a dump file…', ...inContext(writeDump) },

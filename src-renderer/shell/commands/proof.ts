@@ -114,7 +114,7 @@ export const proofMenu = (): CommandMenu => ({
         title: 'Undo the last step',
         key: 'Mod+Alt+Z',
         emacs: ['Tab u'],
-        ...inProof((session) => session.step('(undo)')),
+        ...inProof((session) => session.undoLast()),
       },
       {
         id: 'postpone-goal',

@@ -8,7 +8,7 @@ import { defaultScript } from '../../../engine/proof/replay'
 import { printSexp, type Sexp } from '../../../engine/syntax/sexp'
 import { fail } from '../../errors'
 import { pathOf } from '../../uris'
-import type { Engine } from '../engine'
+import { inWorkspace, type Engine } from '../engine'
 import { savedScript } from '../scripts'
 import { Basis } from './basis'
 import { SequentPrinter } from './sequent-view'
@@ -47,8 +47,14 @@ export class LiveProof {
   private readonly firstId: number
   readonly basis: Basis
   private told = new Map<number, Told>()
+  /** The order in which the steps were taken. */
+  private readonly turns = new WeakMap<Step, number>()
+  private lastTurn = 0
 
-  constructor(engine: Engine, { proof, uri, theory, formula, firstId = 0, width = DEFAULT_WIDTH }: Opening) {
+  constructor(
+    private readonly engine: Engine,
+    { proof, uri, theory, formula, firstId = 0, width = DEFAULT_WIDTH }: Opening,
+  ) {
     this.id = proof
     this.ref = { uri, theory, formula }
     this.firstId = firstId
@@ -62,6 +68,28 @@ export class LiveProof {
 
   node(id: number): ProofNode {
     return this.told.get(id)?.node ?? fail('That goal is no longer in the proof.')
+  }
+
+  /** What it may be stepped through with: the script that `prove` replays, then the formula's other proofs. */
+  savedScripts(): Sexp[] {
+    const { engine, ref, proof } = this
+    const first = savedScript(engine, ref) ?? defaultScript(proof.formula)
+    const others = engine.store.list(inWorkspace(ref)).filter(({ isDefault }) => !isDefault)
+    return [...(first ? [first] : []), ...others.map(({ script }) => script)]
+  }
+
+  /** A step counts as taken when it is first seen here. */
+  noteStep({ step }: ProofNode): void {
+    if (step && !this.turns.has(step)) this.turns.set(step, ++this.lastTurn)
+  }
+
+  /** The goal of the step that the user took last. A trivial goal is closed without them. */
+  lastStepped(): ProofNode | undefined {
+    const turnOf = (node?: ProofNode): number => (node?.step && this.turns.get(node.step)) ?? 0
+    const isOwn = ({ step }: ProofNode): boolean => !!step && printSexp(step.command) !== '(propax)'
+    return [...this.proof.root.walk()]
+      .filter(isOwn)
+      .reduce<ProofNode | undefined>((last, node) => (turnOf(node) >= turnOf(last) ? node : last), undefined)
   }
 
   openGoal(): Sequent {
@@ -84,6 +112,7 @@ export class LiveProof {
         finished: node.finished,
         failure: failure?.node === node ? failure : undefined,
       }
+      this.noteStep(node)
       const old = before.get(this.idOf(node))
       if (!old || old.step !== now.step || old.finished !== now.finished || old.failure !== now.failure)
         nodes.push(this.describe(now))

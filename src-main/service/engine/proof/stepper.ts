@@ -8,6 +8,7 @@ import type { ProofNode } from '../../../engine/proof/node'
 import type { Proof } from '../../../engine/proof/proof'
 import { isCommand, isPostponed, writeScript, type Script } from '../../../engine/strategies/script'
 import type { Sexp } from '../../../engine/syntax/sexp'
+import { retrace } from './retrace'
 import { parseScript } from './script-text'
 
 interface Entry {
@@ -54,6 +55,8 @@ export class Stepper {
   constructor(
     private readonly proof: Proof,
     private readonly text: string,
+    /** Set for the user's own steps, for which no others may stand in. `focus` names the goal to end at. */
+    readonly exact?: { readonly focus?: string },
   ) {
     this.entries = inOrder(parseScript(text))
     this.start = proof.focus
@@ -100,8 +103,9 @@ export class Stepper {
     return { messages }
   }
 
-  /** Runs all that is left as a replay does, which tries other branches where one does not fit. */
+  /** Runs all that is left. Unless it is exact it does so as a replay, which tries other branches where one does not fit. */
   finish(): Progress {
+    if (this.exact) return this.finishExactly(this.exact.focus)
     for (let next = this.next(); next; next = this.next()) {
       this.goTo(next.node)
       const failure = this.proof.replay(writeScript(next.entry.script))
@@ -129,6 +133,20 @@ export class Stepper {
     const next = this.next()
     if (next) this.passed.add(next.entry)
     this.goToNext()
+  }
+
+  private finishExactly(focus: string | undefined): Progress {
+    const { proof } = this
+    for (let next = this.next(); next; next = this.next()) {
+      const failure = retrace(proof, this.goTo(next.node), next.entry.script)
+      if (failure) {
+        proof.focusOn(failure.node)
+        return { messages: [], failure }
+      }
+      this.passed.add(next.entry)
+    }
+    proof.focusOn(proof.openGoals().find(({ name }) => name === focus) ?? proof.root)
+    return { messages: proof.finished ? ['Q.E.D.'] : [] }
   }
 
   private goTo(node: ProofNode): ProofNode {
