@@ -14,7 +14,9 @@ const underline = (colour: string) => ({
 const control = { borderRadius: '5px', border: '1px solid var(--border-strong)', font: '12px var(--font-ui)' }
 
 const theme = EditorView.theme({
-  '&': { height: '100%', color: 'var(--text)', fontSize: 'var(--code-size)' },
+  // `&` alone also styles the box that holds an editor's tooltips, which must take no room in the page.
+  '&.cm-editor': { height: '100%' },
+  '&': { color: 'var(--text)', fontSize: 'var(--code-size)' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-code)', lineHeight: '1.55' },
   '.cm-content': { padding: '8px 0', caretColor: 'var(--text)' },
