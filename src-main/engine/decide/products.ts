@@ -34,6 +34,7 @@ export class Products {
   }
 
   rewrite(): void {
+    for (const product of this.products) if (this.isSquare(product)) this.narrow(product, POSITIVE | ZERO, true)
     for (const product of this.products)
       if (this.products.length < MAX_PRODUCTS && !this.done.has(product)) this.rewriteProduct(product)
     for (const inverse of this.inverses) if (inverse.args[0].operator !== 'sum') this.cancel(inverse)
@@ -46,6 +47,11 @@ export class Products {
 
   isReal(node: Node): boolean {
     return node.level >= Level.real || this.arithmetic.levelOf(node) >= Level.real
+  }
+
+  /** That a square is not negative is known at once, as in PVS. The signs of other products wait for a refutation. */
+  private isSquare({ args }: Node): boolean {
+    return args.every((factor) => this.isReal(factor) && args.filter((arg) => arg === factor).length % 2 === 0)
   }
 
   /** What the variable was solved to, unless that contains it again. */

@@ -1,21 +1,19 @@
 /** The rules for equations. */
-import { bindAlike } from '../decide/binders'
 import { Facts } from '../decide/facts'
 import { apply, isTrue, operandsOf, operatorOf, tupleOf } from '../logic/build'
 import { FALSE, TRUE } from '../logic/builtins'
 import type { Decl } from '../logic/declarations'
 import { termsEqual } from '../logic/equality'
 import { isClosed } from '../logic/free'
-import { outline } from '../logic/match-shapes'
 import { replaceEverywhere } from '../logic/replacement'
-import { substitute } from '../logic/substitution'
 import type { Term } from '../logic/terms'
-import { childrenOf, mapChildren } from '../logic/traverse'
-import { equation, isNumeric, typeOf } from '../logic/typing'
+import { mapChildren } from '../logic/traverse'
+import { equation, typeOf } from '../logic/typing'
 import { infer, type Inference } from './inference'
 import { inferChecked, obligationsOf } from './obligations'
 import { requireNewName } from './quantifiers'
 import type { Formula, Sequent } from './sequent'
+import { areSameByRingLaws } from './simplify/ring-laws'
 import { rewritten } from './structural'
 import { tidy, tidyTop } from './tidy'
 
@@ -43,23 +41,6 @@ function tidyEquivalence(term: Term): Term {
   return sides?.some(isTrue) ? sides[isTrue(sides[0]) ? 1 : 0] : tidyTop(term)
 }
 
-/** Whether two terms differ only in numbers that the ring laws show to be equal. */
-function sameByArithmetic(): (a: Term, b: Term) => boolean {
-  let facts: Facts | undefined
-  const isSame = (a: Term, b: Term): boolean => {
-    if (termsEqual(a, b)) return true
-    if (isNumeric(a) && isNumeric(b) && (facts ??= Facts.empty()).areIdentical(a, b)) return true
-    if (a.kind === 'binder' && b.kind === 'binder')
-      return bindAlike(a, b) && isSame(a.body, substitute(b.body, b.variables, a.variables))
-    const isPlain = ['application', 'if', 'tuple', 'field', 'projection'].includes(a.kind)
-    if (!isPlain || outline(a) !== outline(b)) return false
-    const skipped = operatorOf(a) !== undefined && operatorOf(a) === operatorOf(b) ? 1 : 0
-    const [ours, theirs] = [childrenOf(a), childrenOf(b)]
-    return ours.length === theirs.length && ours.every((child, i) => i < skipped || isSame(child, theirs[i]))
-  }
-  return (a, b) => a.kind !== 'numeral' && isClosed(a) && isSame(a, b)
-}
-
 /**  Γ[b], a = b ⊢ Δ[b]
  *   ──────────────────
  *   Γ[a], a = b ⊢ Δ[a]   in the targets, of which the equation itself is never one. */
@@ -71,7 +52,9 @@ export function replace(
 ): Inference | undefined {
   goal.require(source)
   const [from, to] = sidesOf(source, options.rightToLeft)
-  const isSame = sameByArithmetic()
+  let facts: Facts | undefined
+  const isSame = (a: Term, b: Term): boolean =>
+    a.kind !== 'numeral' && isClosed(a) && areSameByRingLaws(a, b, () => (facts ??= Facts.empty()))
   const visit = (term: Term): Term => {
     if (termsEqual(term, from)) return to
     if (!options.literally && isSame(term, from)) return termsEqual(term, to) ? term : to

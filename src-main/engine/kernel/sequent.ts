@@ -50,6 +50,8 @@ export class Formula {
 export type Fnums = number | string | readonly (number | string)[]
 
 export interface SequentParts {
+  /** What the whole proof is about. The kernel never reads it. */
+  readonly statement: Term
   /** Both sides in one list, whose order decides which formula a command finds first. */
   readonly formulas: readonly Formula[]
   /** The most recently hidden first. They remain part of what the sequent says. */
@@ -77,6 +79,7 @@ export interface Origin {
 }
 
 export class Sequent implements SequentParts {
+  readonly statement: Term
   readonly formulas: readonly Formula[]
   readonly hidden: readonly Formula[]
   readonly scope: Scope
@@ -93,6 +96,7 @@ export class Sequent implements SequentParts {
   private constructor(parts: SequentParts) {
     const { formulas } = parts
     this.formulas = formulas.some((f) => f.isVacuous) ? formulas.filter((f) => !f.isVacuous) : formulas
+    this.statement = parts.statement
     this.hidden = parts.hidden
     this.scope = parts.scope
     this.skolems = parts.skolems
@@ -107,7 +111,16 @@ export class Sequent implements SequentParts {
   /** The goal `⊢ statement`. */
   static of(statement: Term, scope: Scope, monitor: Monitor): Sequent {
     const formulas = [new Formula(statement, false)]
-    return new Sequent({ formulas, hidden: [], scope, skolems: [], simplifier: EMPTY_STATE, settled: [], monitor })
+    return new Sequent({
+      statement,
+      formulas,
+      hidden: [],
+      scope,
+      skolems: [],
+      simplifier: EMPTY_STATE,
+      settled: [],
+      monitor,
+    })
   }
 
   /** A copy with some parts changed. Vacuous formulas are dropped. */

@@ -3,7 +3,7 @@
  * A match is a proposal: the instance may differ from the term by beta reduction, arithmetic and the actuals of `=`,
  * and the values have the variables' types only up to TCCs.
  */
-import { argumentListsOf, headOf, leavesOf, operatorOf, tupleOf } from './build'
+import { argumentListsOf, headOf, leavesOf, operatorOf, spread, tupleOf } from './build'
 import type { FormalDecl } from './declarations'
 import { ignoresActual, termsEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, isGeneric, mentions } from './free'
@@ -32,6 +32,14 @@ type Result = Match | undefined
 
 const withoutCoercion = (term: Term): Term =>
   term.kind === 'application' && term.hint?.style === 'coercion' ? withoutCoercion(term.args[0]) : term
+
+/** The arguments of a call, joined into a tuple or taken out of one so that they are as many as the pattern's. */
+function argumentsAs(pattern: Application, { args }: Application): readonly Term[] {
+  const count = pattern.args.length
+  if (count === 1) return [tupleOf(args)]
+  const type = args.length === 1 ? structureOf(typeOf(args[0])) : undefined
+  return type?.kind === 'tuple-type' && type.parts.length === count ? spread(args, count) : args
+}
 
 export class Matcher {
   constructor(
@@ -162,9 +170,8 @@ export class Matcher {
     const abstracted = this.abstraction(pattern, term, binders, match)
     if (abstracted) return abstracted
     if (term.kind === 'application') {
-      const args = pattern.args.length === 1 ? [tupleOf(term.args)] : term.args
       const head = this.structure(pattern.fn, term.fn, binders, match)
-      const found = head && this.terms(pattern.args, args, binders, head)
+      const found = head && this.terms(pattern.args, argumentsAs(pattern, term), binders, head)
       if (found) return found
     }
     const operator = operatorOf(pattern)

@@ -163,14 +163,14 @@ class Guesser {
     })
   }
 
-  /** Nothing where a value's type depends on a variable that has none. */
+  /** The TCCs for the values' types, without those inside the values. Nothing where a value's type depends on a variable that has none. */
   private obligations(match: Match): Term[] | undefined {
     const substitution = match.substitution()
     const found: Term[] = []
     for (const variable of match.variables) {
       const type = substitution.type(variable.type)
       if (!isClosed(type)) return undefined
-      found.push(...this.goal.scope.recheck(match.get(variable)!, type).map(({ formula }) => formula))
+      found.push(...this.goal.scope.obligationsFor(match.get(variable)!, type).map(({ formula }) => formula))
     }
     return found
   }

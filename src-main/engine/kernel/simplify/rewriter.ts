@@ -16,7 +16,8 @@ import {
   type RewriteRule,
   type RewriteRules,
 } from './rewrite-rules'
-import { instanceFor } from './rule-instance'
+import { areSameByRingLaws } from './ring-laws'
+import { instanceFor, PLAIN_ARITHMETIC } from './rule-instance'
 import { isLambda } from '../../logic/shape'
 import { GUARDED } from './sightings'
 import type { Simplifier } from './simplifier'
@@ -110,10 +111,12 @@ export class Rewriter {
 
   private applyEquation(rule: EquationRule, term: Term, context: Context): Term | undefined {
     const { surroundings } = this.simplifier
-    const instance = instanceFor(rule, term, surroundings.scope)
+    const equal = (a: Term, b: Term): boolean => areSameByRingLaws(a, b, () => context.facts)
+    const instance = instanceFor(rule, term, surroundings.scope, { ...PLAIN_ARITHMETIC, equal })
     if (!instance) return undefined
     return this.watching(rule, term, () => {
-      if (instance.left && !this.simplifier.areEqual(instance.left, term, context)) return undefined
+      const { left } = instance
+      if (left && !equal(left, term) && !this.simplifier.areEqual(left, term, context)) return undefined
       if (instance.hypothesis && !this.holds(instance.hypothesis, context)) return undefined
       if (!instance.obligations()?.every(({ formula }) => this.holds(formula, context))) return undefined
       return this.enter({ body: instance.right(), variables: [], values: [] }, rule.eagerness === LAZY, context)

@@ -30,8 +30,13 @@ function isActualIn(term: Term, actual: Actual): boolean {
   return ungovernedChildren(term).some((child) => isActualIn(child, actual))
 }
 
-export function instanceFor(rule: EquationRule, term: Term, scope: Scope): RuleInstance | undefined {
-  const matcher = new Matcher(rule.variables, rule.formals, PLAIN_ARITHMETIC)
+export function instanceFor(
+  rule: EquationRule,
+  term: Term,
+  scope: Scope,
+  arithmetic: Arithmetic,
+): RuleInstance | undefined {
+  const matcher = new Matcher(rule.variables, rule.formals, arithmetic)
   const partial = matcher.match(rule.left, term)
   const match = partial && matcher.complete(partial)
   if (!match) return undefined

@@ -161,11 +161,12 @@ function referencesOf(decl: ConstDecl): readonly Decl[] {
   })
 }
 
-/** The defined constants that a goal mentions, directly or through types and other definitions. */
+/** The defined constants that a goal or the formula being proved mentions, directly or through types and other definitions. */
 function relevantDefinitions(goal: Sequent, excluded: ReadonlySet<Theory> = new Set()): ConstDecl[] {
   const reached = new Set<Decl>()
   const seen = new Set<Actual>()
   for (const { term } of [...goal.formulas, ...goal.hidden]) collectDeclarations(term, reached, seen)
+  collectDeclarations(goal.statement, reached, seen)
   for (const { decl } of goal.skolems) reached.add(decl)
   const disabled = goal.scope.autoRewrites().disabled.map(({ decl }): Decl => decl)
   const found: ConstDecl[] = []

@@ -1,7 +1,7 @@
 /** The TCCs of a theory instance: its actuals' types, their nonemptiness, and the ASSUMING part. */
 import { conjunction, forall } from '../../logic/build'
 import { builtinTheory } from '../../logic/builtins'
-import type { FormalDecl, Theory } from '../../logic/declarations'
+import type { Decl, FormalDecl, Theory } from '../../logic/declarations'
 import { actualsEqual, typesEqual } from '../../logic/equality'
 import { formalAsActual, instantiate } from '../../logic/substitution'
 import { compatible, isDependent } from '../../logic/subtypes'
@@ -14,6 +14,7 @@ import { contextOf } from '../context'
 import type { Checks } from '../judgements'
 import { Notes } from '../notes'
 import type { Place } from '../place'
+import { isAnswered } from './assumptions'
 import type { Conditions } from './conditions'
 import { Walk } from './walk'
 
@@ -79,7 +80,14 @@ function checkActual(
   if (formal.nonempty) walk.requireNonempty(actual, conditions)
 }
 
-export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly Actual[], conditions: Conditions): void {
+/** With `reuses`, an assumption that has been answered for is not raised again. A declaration raises it, as in PVS. */
+export function checkInstance(
+  walk: Walk,
+  owner: Parametric,
+  actuals: readonly Actual[],
+  conditions: Conditions,
+  reuses = walk.inProof,
+): void {
   const { theory, formals } = owner
   if (actuals.length !== formals.length)
     throw new Error(`An instance of ${theory.name} needs ${formals.length} actuals`)
@@ -97,6 +105,7 @@ export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly A
   if (established) return
   for (const assumption of assumptions) {
     const formula = instantiate(assumption.statement, formals, actuals)
+    if (reuses && isAnswered(walk.place, formula, isLegal)) continue
     walk.raise([formula], conditions, { kind: 'assuming', subject: `${theory.name}.${assumption.name}` })
   }
 }
@@ -112,7 +121,13 @@ function passes(walk: Walk, check: (walk: Walk) => void): boolean {
   return !walk.obligations.length
 }
 
+/** For actuals that were found by matching, and may not even be well typed. */
+function isLegal(place: Place, decl: Decl, actuals: readonly Actual[]): boolean {
+  return passes(new Walk(place, new Notes(false)), (walk) => checkInstance(walk, decl, actuals, undefined, true))
+}
+
 export const NO_PROOF_NEEDED: Checks = {
-  instance: (place, decl, actuals) => passes(new Walk(place), (walk) => checkInstance(walk, decl, actuals, undefined)),
+  instance: (place, decl, actuals) =>
+    passes(new Walk(place), (walk) => checkInstance(walk, decl, actuals, undefined, true)),
   term: (place, term) => passes(new Walk(place, new Notes(false)), (walk) => walk.term(term, undefined, undefined)),
 }

@@ -74,7 +74,7 @@ export class Walk {
   constructor(
     readonly place: Place,
     readonly notes = new Notes(),
-    private readonly inProof = false,
+    readonly inProof = false,
   ) {
     const judgements = judgementsAt(place)
     this.subtyping = new Subtyping(place, judgements, inProof)
