@@ -18,6 +18,7 @@ const SERVICE_WORKER = { 'workers/service': 'src-main/service/engine/service.wor
 const HOSTS = {
   'electron/main': 'src-main/hosts/electron/main.ts',
   'hosts/browser': 'src-main/hosts/browser/index.ts',
+  'hosts/libraries': 'src-main/hosts/libraries/index.ts',
   'hosts/lsp': 'src-main/hosts/lsp/index.ts',
 }
 /** It runs in a sandbox, without `__filename`. */

@@ -6,6 +6,7 @@ import type { BatchNotifications, BatchRequests } from './batch'
 import type { ContextNotifications, ContextRequests } from './context'
 import type { FileNotifications, FileRequests } from './files'
 import type { HistoryRequests } from './history'
+import type { LibraryNotifications, LibraryRequests } from './libraries'
 import type { ProofNotifications, ProofRequests } from './proof'
 import type { ScriptRequests } from './scripts'
 import type { SettingsNotifications, SettingsRequests } from './settings'
@@ -15,6 +16,7 @@ export type * from './batch'
 export type * from './context'
 export type * from './files'
 export type * from './history'
+export type * from './libraries'
 export type * from './proof'
 export type * from './scripts'
 export type * from './sequent'
@@ -31,6 +33,7 @@ export interface Requests
     ProofRequests,
     ScriptRequests,
     BatchRequests,
+    LibraryRequests,
     ToolRequests {}
 
 /** Every notification of ours that the service sends, by method. */
@@ -41,6 +44,7 @@ export interface Notifications
     SettingsNotifications,
     ProofNotifications,
     BatchNotifications,
+    LibraryNotifications,
     ToolNotifications {}
 
 export type Method = keyof Requests

@@ -12,6 +12,7 @@ import { withUsableFolders } from './home/library-folders'
 import { Recovery } from './home/recovery'
 import { SettingsStore } from './home/settings'
 import { findHome, type Home } from './home/stored'
+import { LibraryStore } from './libraries/store'
 import { Router } from './router'
 import { Session } from './session'
 import { locate, uriOf } from './uris'
@@ -36,6 +37,7 @@ export class Service extends EventEmitter<{ exit: [] }> {
   readonly home: Home
   readonly settings: SettingsStore
   readonly recovery: Recovery
+  readonly libraries: LibraryStore
   /** What a new window should open. */
   wanted?: Notifications['app/open']
   private readonly sessions = new Set<Session>()
@@ -45,6 +47,7 @@ export class Service extends EventEmitter<{ exit: [] }> {
     this.home = findHome(options.home)
     this.settings = new SettingsStore(this.home.settings)
     this.recovery = new Recovery(this.home.recovery)
+    this.libraries = new LibraryStore(this.home.libraries)
     if (options.folder && !this.open(options.folder)) fail(`There is no folder or file ${options.folder}.`)
   }
 
@@ -77,7 +80,10 @@ export class Service extends EventEmitter<{ exit: [] }> {
   useLibraries({ libraries = [], pvsLib = this.options.pvsLib }: StartOptions): void {
     const before = this.options
     this.options = { ...before, pvsLib, libraries: [...new Set([...libraries, ...(before.libraries ?? [])])] }
-    if (isDeepStrictEqual({ libraries: [], pvsLib: undefined, ...before }, this.options)) return
+    if (!isDeepStrictEqual({ libraries: [], pvsLib: undefined, ...before }, this.options)) this.librariesChanged()
+  }
+
+  librariesChanged(): void {
     for (const session of this.sessions) for (const context of session.contexts.values()) context.reset()
   }
 
@@ -85,7 +91,7 @@ export class Service extends EventEmitter<{ exit: [] }> {
     const { libraryPaths, pvsLib } = this.settings.current
     const chosen = this.options.pvsLib || pvsLib
     const libraries = [...(this.options.libraries ?? []), ...libraryPaths].filter(Boolean).map(locate)
-    return { folder, libraries, pvsLib: chosen ? locate(chosen) : undefined }
+    return this.libraries.extend({ folder, libraries, pvsLib: chosen ? locate(chosen) : undefined })
   }
 
   updateSettings(changes: Partial<Settings>): Settings {

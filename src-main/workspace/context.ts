@@ -1,5 +1,6 @@
 /** A folder of `.pvs` files: which files belong to it, and which of them may hold a theory. Nothing is parsed here. */
 import { basename, dirname, join, resolve } from 'node:path'
+import type { LibrarySource } from '../../shared/protocol'
 import { fileUnder, remember } from '../engine/logic/tables'
 import { writeAtomically } from './files/atomic'
 import type { Disk, Snapshot } from './files/disk'
@@ -99,10 +100,39 @@ export class Context {
   }
 
   setPreludeLibraries(folders: readonly string[]): void {
+    this.changeSettings({ preludeLibraries: [...new Set(folders.map((folder) => pathFrom(this.folder, folder)))] })
+  }
+
+  /** The libraries that the context says it needs. A preset stands there by its name alone. */
+  neededLibraries(): (LibrarySource & { name: string })[] {
+    const { libraries = [] } = this.settings()
+    return [libraries].flat().map((entry) => {
+      const {
+        name,
+        source = name,
+        revision,
+      }: Record<string, unknown> = typeof entry === 'string' ? { name: entry } : { ...entry! }
+      if (
+        typeof name === 'string' &&
+        typeof source === 'string' &&
+        (revision === undefined || typeof revision === 'string')
+      )
+        return { name, source, revision }
+      const form = `a preset's name or {"name": "...", "source": "..."}`
+      throw new WorkspaceError(`In ${join(this.folder, SETTINGS_FILE)}, each of "libraries" must be ${form}.`)
+    })
+  }
+
+  setNeededLibraries(needs: readonly LibrarySource[]): void {
+    this.changeSettings({
+      libraries: needs.map((need) => (need.name === need.source && !need.revision ? need.name : need)),
+    })
+  }
+
+  private changeSettings(changes: object): void {
     const path = join(this.folder, SETTINGS_FILE)
-    const preludeLibraries = [...new Set(folders.map((folder) => pathFrom(this.folder, folder)))]
     this.disk.refresh(path)
-    writeAtomically(path, JSON.stringify({ version: 1, ...this.settings(), preludeLibraries }, null, 2) + '\n')
+    writeAtomically(path, JSON.stringify({ version: 1, ...this.settings(), ...changes }, null, 2) + '\n')
     this.disk.refresh(path)
   }
 

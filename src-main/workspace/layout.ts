@@ -9,6 +9,7 @@ import { digest } from './files/digest'
 import { Disk } from './files/disk'
 import { pathFrom } from './files/paths'
 import { ENGINE_VERSION, installedPath } from './installation'
+import { hintForLibrary, hintForTheory } from './libraries/hints'
 import { WorkspaceError, type WorkspaceOptions } from './model'
 
 const PVS_PRELUDE_FILES = ['prelude.pvs', 'pvsio_prelude.pvs']
@@ -53,9 +54,11 @@ export class Layout {
   private digests = { generation: -1, known: new Map<unknown, string>() }
 
   constructor(readonly options: WorkspaceOptions) {
-    const { folder, libraries = [], pvsLib, overlays = {} } = options
+    const { folder, libraries = [], pvsLib, installed = [], overlays = {} } = options
     const inherited = (process.env.PVS_LIBRARY_PATH ?? '').split(delimiter)
-    const roots = [...libraries, ...inherited, pvsLib ?? ''].filter(Boolean).map((root) => resolve(root))
+    const roots = [...libraries, ...inherited, pvsLib ?? '', ...installed.map((library) => library.folder)]
+      .filter(Boolean)
+      .map((root) => resolve(root))
     this.libraryRoots = [...new Set(roots)]
     this.root = this.context(resolve(folder))
     this.prelude = this.context(pvsLib ? resolve(pvsLib) : installedPath('resources', 'prelude'))
@@ -128,11 +131,17 @@ export class Layout {
   findLibrary({ name, path }: NonNullable<TheoryName['library']>, from: Context): Context | string {
     const given = path?.replace(/^~(?=[\\/])/, homedir())
     const places = this.searchPath().map((root) => resolve(root, given ?? name))
+    // A library that was added under this name comes before a subfolder of any other that was added.
+    const { installed = [] } = this.options
+    const added = installed.find((library) => library.name === (given ?? name))
+    const firstAdded = this.libraryRoots.findIndex((root) => installed.some(({ folder }) => folder === root))
+    if (added && this.context(added.folder).files().length) places.splice(firstAdded, 0, added.folder)
     const candidates = [...new Set(given === undefined ? places : [resolve(from.folder, given), ...places])]
     const found = candidates.find((folder) => this.disk.list(folder).length > 0 || isFolder(folder))
     if (found) return this.context(found)
-    const sought = candidates.length ? `Entail looked for ${candidates.join(', ')}.` : 'No library folder is set.'
-    return `Cannot find the library ${name}. ${sought} Name the folder that holds it with --lib, PVS_LIBRARY_PATH or the settings.`
+    const sought = candidates.filter((folder) => !installed.some((library) => isInside(library.folder, folder)))
+    const where = sought.length ? `Entail looked for ${sought.join(', ')}. ` : ''
+    return `Cannot find the library ${name}. ${where}${hintForLibrary(this, name)}`
   }
 
   /** The library as `from` has to ask for it, where a theory of another folder has given its path. */
@@ -157,7 +166,10 @@ export class Layout {
     if (found) return found
     const others = library ? [] : this.preludeLibrariesOf(from)
     const folders = [home, ...others].map(({ folder }) => folder).join(', ')
-    return others.map((other) => other.locate(name)).find(Boolean) ?? `${NOT_FOUND} ${name} in ${folders}.`
+    return (
+      others.map((other) => other.locate(name)).find(Boolean) ??
+      `${NOT_FOUND} ${name} in ${folders}.${hintForTheory(this, name, this.searchPath())}`
+    )
   }
 
   /** The library roots, then the folders that a `.pvslib` file in one of them names as holding more libraries. */

@@ -9,6 +9,8 @@ export interface WorkspaceOptions {
   readonly libraries?: readonly string[]
   /** The `lib` folder of a PVS download, whose prelude replaces the built-in one. */
   readonly pvsLib?: string
+  /** The libraries that the user has added, which are searched last. Each is a library, or has some as subfolders. */
+  readonly installed?: readonly { readonly name: string; readonly folder: string }[]
   /** Prelude libraries besides those that the context remembers. */
   readonly preludeLibraries?: readonly string[]
   /** Whether checked files list where each name is used. */

@@ -1,6 +1,7 @@
 <!-- @component The panes of an open context. -->
 <script lang="ts">
   import EditorArea from '../editor/EditorArea.svelte'
+  import LibraryOffer from '../libraries/LibraryOffer.svelte'
   import { proofs } from '../sequent/proofs.svelte'
   import TreePane from '../tree/TreePane.svelte'
   import Splitter from '../widgets/Splitter.svelte'
@@ -22,6 +23,7 @@
   {/if}
   <div class="grow across">
     <div class="grow column">
+      <LibraryOffer />
       <EditorArea />
       {#if layout.dock}<Splitter label="Height of the bottom panel" side="bottom" share={dockShare} />{/if}
       <section

@@ -15,7 +15,7 @@ interface OpenFlags extends LibraryFlags {
   readonly port?: number
 }
 
-function load<Host>(name: string): Host {
+export function loadHost<Host>(name: string): Host {
   const bundle = installedPath('dist', 'hosts', `${name}.cjs`)
   if (!existsSync(bundle)) throw new WorkspaceError(`${bundle} is missing. Run "npm run build".`)
   return createRequire(bundle)(bundle)
@@ -35,9 +35,18 @@ export function addHostCommands(program: Command): void {
     .action((path: string | undefined, { lib = [], pvsLib, browser, launch, port }: OpenFlags) => {
       if (path && !existsSync(path)) throw new UsageError(`There is no file or folder ${path}.`)
       const folder = path && resolve(path)
-      return load<typeof browserHost>('browser').open({ folder, libraries: [...lib], pvsLib, port, launch, browser })
+      return loadHost<typeof browserHost>('browser').open({
+        folder,
+        libraries: [...lib],
+        pvsLib,
+        port,
+        launch,
+        browser,
+      })
     })
   withLibraries(program.command('lsp').description('run the language server on standard input and output'))
     .option('--stdio', 'the only transport; accepted for editors that pass it')
-    .action(({ lib = [], pvsLib }: LibraryFlags) => load<typeof lspHost>('lsp').serve({ libraries: [...lib], pvsLib }))
+    .action(({ lib = [], pvsLib }: LibraryFlags) =>
+      loadHost<typeof lspHost>('lsp').serve({ libraries: [...lib], pvsLib }),
+    )
 }

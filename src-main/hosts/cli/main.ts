@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander'
 import { description, version } from '../../../package.json'
 import { addBatchCommands } from './batch'
 import { addHostCommands } from './hosts'
+import { addLibraryCommands } from './library'
 import { EXIT, UsageError } from './options'
 import { printError } from './output'
 import { addProofLiteCommand } from './prooflite'
@@ -17,6 +18,7 @@ addBatchCommands(program)
 addProverCommand(program)
 addQueryCommands(program)
 addProofLiteCommand(program)
+addLibraryCommands(program)
 
 // A reader such as `head` may stop listening.
 process.stdout.on('error', () => process.exit(EXIT.failed))

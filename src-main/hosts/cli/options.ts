@@ -2,6 +2,8 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { InvalidArgumentError, type Command } from 'commander'
+import { findHome } from '../../service/home/stored'
+import { LibraryStore } from '../../service/libraries/store'
 import { isSourceName } from '../../workspace/context'
 import { isFolder, Layout } from '../../workspace/layout'
 import { WorkspaceError, type WorkspaceOptions } from '../../workspace/model'
@@ -17,7 +19,7 @@ export interface LibraryFlags {
   readonly preludeLibrary?: readonly string[]
 }
 
-function folderArgument(value: string): string {
+export function folderArgument(value: string): string {
   if (!isFolder(value)) throw new InvalidArgumentError('There is no such folder.')
   return resolve(value)
 }
@@ -85,7 +87,11 @@ export function targetOf(given: string, flags: LibraryFlags): Target {
   if (!existsSync(path)) throw new UsageError(`There is no file or folder ${given}.`)
   const isContext = isFolder(path)
   if (!isContext && !isSourceName(basename(path))) throw new UsageError(`${given} is not a .pvs file or a folder.`)
-  const workspace = { folder: isContext ? path : dirname(path), libraries: flags.lib, pvsLib: flags.pvsLib }
+  const workspace = new LibraryStore(findHome().libraries).extend({
+    folder: isContext ? path : dirname(path),
+    libraries: flags.lib,
+    pvsLib: flags.pvsLib,
+  })
   const layout = new Layout(workspace)
   if (isContext && !layout.root.files().length) throw new UsageError(`There is no .pvs file in ${given}.`)
   if (flags.pvsLib && !existsSync(resolve(flags.pvsLib, 'prelude.pvs')))

@@ -5,6 +5,7 @@ import { addContextHandlers } from './context'
 import { addFileHandlers } from './files'
 import { addHistoryHandlers } from './history'
 import { addLanguageHandlers } from './language'
+import { addLibraryHandlers } from './libraries'
 import { addLifecycleHandlers } from './lifecycle'
 import { addProofHandlers } from './proof'
 import { addScriptHandlers } from './scripts'
@@ -21,4 +22,5 @@ export function addHandlers(session: Session): void {
   addScriptHandlers(session)
   addBatchHandlers(session)
   addToolHandlers(session)
+  addLibraryHandlers(session)
 }

@@ -10,6 +10,7 @@ const VERSION = 1
 export interface Home {
   readonly settings: string
   readonly recovery: string
+  readonly libraries: string
   /** Where the user's copies of the examples go. */
   readonly examples: string
 }
@@ -20,6 +21,7 @@ export function findHome(folder = process.env.ENTAIL_HOME): Home {
   return {
     settings: resolve(folder || system.config, 'settings.json'),
     recovery: resolve(folder || system.data, 'recovery'),
+    libraries: resolve(folder || system.data, 'libraries'),
     examples: folder ? resolve(folder, 'examples') : join(homedir(), 'Entail examples'),
   }
 }

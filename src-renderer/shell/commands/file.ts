@@ -6,7 +6,7 @@ import { closeTab, saveAll } from '../../editor/documents.svelte'
 import { tabs } from '../../editor/tabs.svelte'
 import { proofs, saveProof } from '../../sequent/proofs.svelte'
 import { lifecycle } from '../lifecycle.svelte'
-import { showSettings } from '../pages'
+import { showLibraries, showSettings } from '../pages'
 import { inContext, onFile } from './conditions'
 import type { CommandMenu } from './registry'
 
@@ -63,7 +63,10 @@ export const fileMenu = (): CommandMenu => ({
       { id: 'dump-pvs-files', title: 'Write a dump file…', ...inContext(writeDump) },
       { id: 'undump-pvs-files', title: 'Unpack a dump file…', ...inContext(unpackDump) },
     ],
-    [{ id: 'settings', title: 'Settings', key: 'Mod+,', run: showSettings }],
+    [
+      { id: 'libraries', title: 'Libraries', ...inContext(showLibraries) },
+      { id: 'settings', title: 'Settings', key: 'Mod+,', run: showSettings },
+    ],
     [
       {
         id: 'close-tab',
