@@ -7,7 +7,6 @@
   import { prove } from '../sequent/proofs.svelte'
   import Loaded from '../widgets/Loaded.svelte'
   import Page from '../widgets/Page.svelte'
-  import { count } from '../widgets/text'
   import { needsOnlyRunning, pathsToUnproved } from './chain'
   import { checkChain } from './checking'
   import { context } from './context.svelte'
@@ -43,11 +42,10 @@
     {#snippet children(chain)}
       <p class="row"><StatusIcon status={chain.status} /> {subject.formula} is {statusText(chain.status)}.</p>
       {#if chain.status === 'proved-incomplete'}
-        {@const unchecked = chain.entries.filter(needsOnlyRunning)}
-        {#if unchecked.length > 0}
+        {#if chain.entries.some(needsOnlyRunning)}
           <p class="muted">
-            {count(unchecked.length, 'proof')} that it rests on must still run.
-            <button class="link" onclick={() => checkChain(subject)}>Run them, and what they rest on</button>
+            Some of what it rests on only has to be run.
+            <button class="link" onclick={() => checkChain(subject)}>Run those proofs</button>
           </p>
         {/if}
         <h3 class="caption">What remains to be proved</h3>

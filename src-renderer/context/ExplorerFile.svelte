@@ -48,6 +48,7 @@
   <button
     bind:this={row}
     class="item file"
+    title={file.name}
     aria-current={active}
     aria-expanded={expanded}
     data-main={active || undefined}

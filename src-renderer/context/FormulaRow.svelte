@@ -18,7 +18,7 @@
 
   const { formula, qualified = false, note }: Props = $props()
   const info = $derived(context.formula(formula))
-  const { status, adapted } = $derived(info ?? formula)
+  const { status, adapted } = $derived(formula)
 </script>
 
 <div class="row">
@@ -51,6 +51,7 @@
 <style>
   .item {
     gap: 8px;
+    min-height: 23px;
   }
 
   .note {

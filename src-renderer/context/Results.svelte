@@ -19,7 +19,7 @@
   /** Once the run is over, the list follows what is mended or edited. A row keeps its place, and loses its note. */
   const rows = $derived(
     worstFirst.map((result) => {
-      const { status, adapted } = (summary && context.formula(result)) || result
+      const { status, adapted } = batch.present(result)
       const ran = isProved(result.status)
       const note = ran ? isProved(status) && duration(result.ms) : status === result.status && result.error
       return { ...result, status, adapted, note: note || undefined }

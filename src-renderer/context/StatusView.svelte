@@ -52,7 +52,9 @@
                 <h3 class="grow clip">
                   {#if row.library}<span class="muted">{row.library}@</span>{/if}{row.theory}
                 </h3>
-                <span class="muted small">with imports {proved(row.chainCounts)}/{total(row.chainCounts)}</span>
+                {#if total(row.chainCounts) > total(row.counts)}<span class="muted small">
+                    with imports {proved(row.chainCounts)}/{total(row.chainCounts)}
+                  </span>{/if}
                 <Meter counts={row.counts} width={90} />
               </div>
             {/if}

@@ -1,10 +1,10 @@
-import type { BatchResult, BatchSummary, BatchTarget, Params } from '../../shared/protocol'
+import type { BatchResult, BatchSummary, BatchTarget, FileInfo, Params } from '../../shared/protocol'
 import { onNotification, request } from '../connection/client'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
 import { context } from './context.svelte'
 
-type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh' | 'save'>
+type Options = Pick<Params<'batch/prove'>, 'tccsOnly' | 'fresh'>
 
 /** The latest run that proves many formulas at once. */
 class Batch {
@@ -12,14 +12,24 @@ class Batch {
   results = $state.raw<BatchResult[]>([])
   progress = $state.raw<{ done: number; total: number; counting: boolean }>()
   summary = $state.raw<BatchSummary>()
+  /** Each file as the context described it at the file's last result. That description is older than the result. */
+  readonly #filesThen = new Map<string, FileInfo | undefined>()
   #latest?: Params<'batch/prove'>
 
   constructor() {
     onNotification('batch/progress', ({ id, result, ...progress }) => {
       if (id !== this.#latest?.id || !this.progress) return
       this.progress = progress
-      if (result) this.results = [...this.results, result]
+      if (!result) return
+      this.results = [...this.results, result]
+      this.#filesThen.set(result.uri, context.file(result.uri))
     })
+  }
+
+  /** What holds now for a formula of the run, which may have been mended or edited since. */
+  present(result: BatchResult): Pick<BatchResult, 'status' | 'adapted'> {
+    const isNewer = !this.progress && context.file(result.uri) !== this.#filesThen.get(result.uri)
+    return (isNewer && context.formula(result)) || result
   }
 
   get progressText(): string {

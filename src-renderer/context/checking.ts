@@ -32,9 +32,10 @@ export async function typecheck(uri: string): Promise<void> {
       'good',
       `${name} typechecks: ${count(tccs.length, 'TCC')}${tccs.length > 0 ? ', none unproved' : ''}.`,
     )
+  const refuted = unproved.find((tcc) => context.counterexample(tcc))
   notices.show(
-    'good',
-    `${name} typechecks: ${count(tccs.length, 'TCC')}, ${unproved.length} unproved.`,
+    refuted ? 'warn' : 'good',
+    `${name} typechecks: ${count(tccs.length, 'TCC')}, ${unproved.length} unproved.${refuted ? ` ${refuted.formula} is false.` : ''}`,
     { label: 'Show TCCs', run: () => showTccs(unproved[0]) },
     { label: 'Prove them', run: () => proveTccs(uri) },
   )

@@ -1,5 +1,7 @@
 /** Which theory or formula a command is meant for: the one at the cursor, or else one that the user picks. */
 import type { FormulaInfo, FormulaRef, TheoryInfo, TheoryRef } from '../../shared/protocol'
+import { request } from '../connection/client'
+import { holdsTheories } from '../editor/document.svelte'
 import { activeDocument, openFile } from '../editor/documents.svelte'
 import { goTo } from '../editor/navigation'
 import { symbolsAt } from '../editor/symbols'
@@ -22,12 +24,16 @@ export const pickFormula = (title: string, formulas = context.formulas): Promise
   pick(title, formulas.map(formulaChoice))
 
 /** What the view in front is about, if it is about a theory or a formula. */
-const subjectOfView = () => tabs.active?.props.subject as (TheoryRef & Partial<FormulaRef>) | undefined
+export const subjectOfView = () => tabs.active?.props.subject as (TheoryRef & Partial<FormulaRef>) | undefined
 
 async function atCursor(): Promise<{ theory?: TheoryInfo; declaration?: string }> {
   const document = activeDocument()
-  if (!document || !context.file(document.uri)) return {}
-  const [{ theories }] = await Promise.all([checkFile(document.uri), document.refreshStructure()])
+  if (!document || !holdsTheories(document.uri)) return {}
+  const { uri } = document
+  const found = document.readOnly
+    ? request('theory/statuses', { uri })
+    : checkFile(uri).then(({ theories }) => theories)
+  const [theories] = await Promise.all([found, document.refreshStructure()])
   const [theory, declaration] = symbolsAt(document.symbols, document.cursor)
   return {
     theory: theories.find((other) => other.theory === theory?.name) ?? theories[0],

@@ -17,7 +17,10 @@ export async function createFile(): Promise<void> {
     confirm: 'Create',
     submit: (name) => request('file/create', { context: context.uri, name }),
   })
-  if (created) await openFile(created.uri)
+  if (!created) return
+  const { view } = await openFile(created.uri)
+  const beforeBody = /\nBEGIN\n\n */.exec(view.state.doc.toString())
+  if (beforeBody) view.dispatch({ selection: { anchor: beforeBody.index + beforeBody[0].length } })
 }
 
 async function closeProofsOf(uri: string): Promise<boolean> {

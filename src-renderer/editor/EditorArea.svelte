@@ -4,9 +4,21 @@
   import { commandActions } from '../shell/commands/registry'
   import Empty from '../widgets/Empty.svelte'
   import { Check, FastForward, ScrollText } from '../widgets/icons'
+  import { showMenu } from '../widgets/overlays.svelte'
   import Tab from '../widgets/Tab.svelte'
   import { activeDocument, closeTab } from './documents.svelte'
-  import { tabs } from './tabs.svelte'
+  import { type Tab as OpenTab, tabs } from './tabs.svelte'
+
+  async function closeAll(list: OpenTab[]) {
+    for (const tab of list) if (!(await closeTab(tab))) return
+  }
+
+  const showTabMenu = (event: MouseEvent, tab: OpenTab) =>
+    showMenu(event, [
+      { label: 'Close', run: () => closeTab(tab) },
+      { label: 'Close the others', run: () => closeAll(tabs.list.filter((other) => other !== tab)) },
+      { label: 'Close all', run: () => closeAll(tabs.list) },
+    ])
 </script>
 
 <section class="grow column" aria-label="Editor" data-pane="editor">
@@ -19,6 +31,7 @@
           unsaved={tabs.editables[tab.id]?.unsaved}
           onselect={() => tabs.select(tab)}
           onclose={() => closeTab(tab)}
+          oncontextmenu={(event) => showTabMenu(event, tab)}
         />
       {/each}
     </nav>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import type { TheoryInfo } from '../../shared/protocol'
   import { request } from '../connection/client'
   import { context } from '../context/context.svelte'
   import { showFileComparison } from '../context/views'
@@ -8,7 +9,7 @@
   import { notices } from '../shell/notices.svelte'
   import Banner from '../widgets/Banner.svelte'
   import { showMenu } from '../widgets/overlays.svelte'
-  import type { Document } from './document.svelte'
+  import { type Document, holdsTheories } from './document.svelte'
   import { discardTab } from './documents.svelte'
   import { markFormulas } from './formula-marks'
   import { wrapLines } from './wrapping'
@@ -16,9 +17,21 @@
   const { document }: { document: Document } = $props()
   const file = $derived(context.file(document.uri))
 
+  let inLibrary = $state.raw<TheoryInfo[]>()
+  const theories = $derived(file?.state === 'pending' ? undefined : (file?.theories ?? inLibrary))
+
   $effect(() => {
-    if (!file || file.state === 'pending') return
-    const formulas = file.theories
+    if (!document.readOnly || !holdsTheories(document.uri)) return
+    void context.libraryChecks
+    request('theory/statuses', { uri: document.uri }).then(
+      (found) => (inLibrary = found),
+      () => (inLibrary = []),
+    )
+  })
+
+  $effect(() => {
+    if (!theories) return
+    const formulas = theories
       .flatMap((theory) => theory.formulas)
       .map((info) => ({ ...document.locate(info.range), info, counterexample: context.counterexample(info) }))
     untrack(() => document.view.dispatch({ effects: markFormulas.of(formulas) }))
@@ -43,6 +56,7 @@
       event,
       ...commandMenuSections(
         ['find-declaration', 'whereis-declaration-used', 'rename-declaration'],
+        ['kill-region', 'kill-ring-save', 'yank'],
         ['prove', 'step-proof', 'edit-proof', 'status-proofchain'],
         ['show-tccs', 'prettyprint-expanded'],
       ),

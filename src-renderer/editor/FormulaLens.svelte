@@ -5,6 +5,7 @@
   import { ADAPTED_HINT, saveAdapted } from '../context/checking'
   import { showChain } from '../context/views'
   import { prove, startProof } from '../sequent/proofs.svelte'
+  import { shorten } from '../widgets/text'
 
   const { info, counterexample }: { info: FormulaInfo; counterexample?: Counterexample } = $props()
 </script>
@@ -17,7 +18,8 @@
     </button>
   {/if}
   {#if counterexample}
-    <span class="bad">{counterexampleText(counterexample)}</span>
+    {@const text = counterexampleText(counterexample)}
+    <span class="bad" title={text}>{shorten(text, 160)}</span>
   {:else if info.status === 'proved-incomplete'}
     <button class="link warn" title="Show what it rests on" onclick={() => showChain(info)}>
       {statusText(info.status)}
@@ -35,12 +37,14 @@
     display: inline-flex;
     gap: 9px;
     margin-left: 18px;
-    font: 0.85em/1 var(--font-ui);
+    align-items: baseline;
+    font: 0.85em/1.25 var(--font-ui);
     user-select: none;
     text-indent: 0;
   }
 
   button {
+    flex: none;
     font-weight: 500;
   }
 

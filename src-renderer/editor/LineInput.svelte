@@ -1,7 +1,7 @@
 <!-- @component A prompt: an editor whose text is sent with Enter, and which remembers what was sent. -->
 <script lang="ts">
-  import { acceptCompletion } from '@codemirror/autocomplete'
-  import { type Extension, Prec } from '@codemirror/state'
+  import { acceptCompletion, insertBracket } from '@codemirror/autocomplete'
+  import { type EditorState, type Extension, Prec } from '@codemirror/state'
   import { EditorView, keymap, placeholder } from '@codemirror/view'
   import { type Snippet, untrack } from 'svelte'
   import { completing } from './completion'
@@ -35,10 +35,26 @@
     const begun = view.state.doc.toString().trim()
     if (begun && begun !== filled) history.add(begun)
     show((filled = text), cursor)
-    focus()
+    view.focus()
   }
 
-  export const focus = (): void => view.focus()
+  /** Returns a command that failed. The user can mend it, or just start the next. */
+  export function giveBack(text: string): void {
+    fill(text)
+    failed = view.state
+  }
+
+  let failed: EditorState | undefined
+  const startAfresh = EditorView.inputHandler.of(({ state }, _from, _to, text) => {
+    const isUntouched = state.doc === failed?.doc && state.selection.main.from === state.doc.length
+    if (!isUntouched || !/^[(\p{L}]/u.test(text) || !/\)$/.test(state.doc.toString())) return false
+    show('')
+    view.dispatch(
+      insertBracket(view.state, text) ??
+        view.state.update(view.state.replaceSelection(text), { userEvent: 'input.type' }),
+    )
+    return true
+  })
 
   export const isEmpty = (): boolean => view.state.doc.length === 0
 
@@ -75,7 +91,7 @@
         new EditorView({
           parent,
           extensions: [
-            Prec.high(keys()),
+            Prec.high([keys(), startAfresh]),
             extensions,
             completing(true),
             basicEditing(label),

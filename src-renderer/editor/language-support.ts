@@ -21,7 +21,9 @@ const completeName: CompletionSource = async (context) => {
   const word = context.matchBefore(WORD)!
   // A list that holds only what has been typed would be in the way.
   if (!result || (!context.explicit && result.options.every(({ label }) => label === word.text))) return null
-  return { ...result, from: word.from, to: context.pos, validFor: result.validFor && WORD }
+  // With a `displayLabel`, the list would not show which letters match.
+  const options = result.options.map((option) => ({ ...option, displayLabel: undefined }))
+  return { ...result, options, from: word.from, to: context.pos, validFor: result.validFor && WORD }
 }
 
 const followOnClick = EditorView.domEventHandlers({

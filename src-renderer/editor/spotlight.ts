@@ -42,6 +42,8 @@ export const spotlights: Extension = [
   EditorView.theme({
     '.spot': { background: 'var(--changed)', borderRadius: '2px' },
     '.cm-tooltip.spot-message': { maxWidth: '620px', fontFamily: 'var(--font-code)' },
+    '.cm-tooltip.cm-diagnostic-error': { borderLeft: '3px solid var(--bad)' },
+    '.cm-tooltip.cm-diagnostic-warning': { borderLeft: '3px solid var(--warn)' },
   }),
 ]
 

@@ -12,14 +12,18 @@ const hangingIndent = EditorView.decorations.of(({ state: { doc, tabSize }, view
     // Tab stops count from the padding, which must therefore be a whole number of them.
     const unit = text.includes('\t') ? tabSize : 1
     const columns = Math.min(DEEPEST, Math.ceil((countColumn(indent, tabSize) + HANG) / unit) * unit)
+    // In a narrow editor a deep indentation must leave room for the text.
+    const hang = `min(${columns}ch, 40cqw)`
     lines.push(
       Decoration.line({
-        attributes: { style: `padding-left: calc(${columns}ch + 6px); text-indent: -${columns}ch` },
+        attributes: { style: `padding-left: calc(${hang} + 6px); text-indent: calc(-1 * ${hang})` },
       }).range(from),
     )
   }
   return Decoration.set(lines)
 })
+
+const measured = EditorView.theme({ '.cm-scroller': { containerType: 'inline-size' } })
 
 const compartment = new Compartment()
 
@@ -27,4 +31,4 @@ const compartment = new Compartment()
 export const wrapping: Extension = compartment.of([])
 
 export const wrapLines = (wrap: boolean): StateEffect<unknown> =>
-  compartment.reconfigure(wrap ? [EditorView.lineWrapping, hangingIndent] : [])
+  compartment.reconfigure(wrap ? [EditorView.lineWrapping, hangingIndent, measured] : [])

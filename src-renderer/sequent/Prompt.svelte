@@ -79,6 +79,12 @@
     white-space: nowrap;
   }
 
+  @media (height < 600px) {
+    .help {
+      display: none;
+    }
+  }
+
   /* A quick command ends before this shows. */
   .busy {
     animation: appear 0.25s step-end;

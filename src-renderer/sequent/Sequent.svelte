@@ -33,8 +33,15 @@
     session.recent = [{ kind: 'message', text: `${command} changes nothing here, and is left out of the proof.` }]
   }
 
+  /** The first menu takes a moment, as the lemmas in scope are read. */
+  let asking = $state(false)
+
   async function offerCommands(at: Point, { number, text }: FormulaView, offset?: number) {
-    const suggestions = await request('proof/suggest', { proof: session.id, formula: number, offset })
+    const { node } = sequent
+    asking = true
+    const params = { proof: session.id, formula: number, offset }
+    const suggestions = await request('proof/suggest', params).finally(() => (asking = false))
+    if (node !== session.current?.node) return
     const section = (wanted: boolean) =>
       suggestions
         .filter(({ onSequent = false }) => onSequent === wanted)
@@ -58,7 +65,7 @@
   </ul>
 {/snippet}
 
-<div class="sequent">
+<div class="sequent" class:asking>
   {#if session.inspected.length > 1}<h3 class="muted clip">{sequent.name}</h3>{/if}
   {#if sequent.comment}<p class="code tok-comment">{sequent.comment}</p>{/if}
   {@render formulas('Antecedents', sequent.antecedents, offerCommands)}
@@ -88,6 +95,10 @@
     flex: 1;
     min-width: 0;
     padding: 8px 12px 8px 8px;
+  }
+
+  .asking :global(*) {
+    cursor: progress !important;
   }
 
   h3 {

@@ -83,16 +83,20 @@ export async function startProof(ref: FormulaRef, options: StartOptions): Promis
 /** Goes to the proof of a formula: the one that is open, or else the saved one, or else a new one. */
 export async function prove(ref: FormulaRef): Promise<ProofSession | undefined> {
   const open = proofs.of(ref)
-  if (!open) return startProof(ref, { mode: context.formula(ref)?.hasScript ? 'replay' : 'fresh' })
-  proofs.show(open)
-  return open
+  if (open) {
+    proofs.show(open)
+    return open
+  }
+  const info = await context.lookUp(ref)
+  // In a library nothing can be saved, so a TCC without a proof gets its default strategy.
+  return startProof(ref, { mode: info?.hasScript || (info?.isTcc && !context.file(ref.uri)) ? 'replay' : 'fresh' })
 }
 
 /** Runs what the user entered. A command that fails comes back to the prompt to be mended. */
 export async function enter(session: ProofSession, text: string): Promise<void> {
   const result = await session.step(/^[(;]/.test(text) ? text : `(${text})`)
   if (result?.outcome === 'quit') await closeProof(session)
-  if (result?.outcome === 'error' && session.prompt?.isEmpty()) session.prompt.fill(text)
+  if (result?.outcome === 'error' && session.prompt?.isEmpty()) session.prompt.giveBack(text)
 }
 
 export async function saveProof(session: ProofSession, name?: string): Promise<void> {

@@ -50,7 +50,7 @@ export class ProofSession {
   finding = $state.raw<Finding>()
   readonly assistance = new Task()
   /** Set by the view that shows the prompt. */
-  prompt?: { fill(text: string, cursor?: number): void; isEmpty(): boolean }
+  prompt?: { fill(text: string, cursor?: number): void; giveBack(text: string): void; isEmpty(): boolean }
 
   /** Set by the view that shows the script: where its cursor is. */
   scriptCursor?: () => number

@@ -16,19 +16,21 @@
 
 <div class="tabs">
   <nav aria-label="Proofs and panels">
-    {#each proofs.list as session (session)}
-      <Tab
-        label={session.ref.formula}
-        active={layout.dock === 'proof' && session === proofs.active}
-        unsaved={session.unsaved}
-        onselect={() => proofs.show(session)}
-        onclose={() => closeProof(session)}
-      >
-        {#snippet before()}<span class="turnstile" class:finished={session.finished} aria-hidden="true">
-            ⊢
-          </span>{/snippet}
-      </Tab>
-    {/each}
+    <div class="proofs">
+      {#each proofs.list as session (session)}
+        <Tab
+          label={session.ref.formula}
+          active={layout.dock === 'proof' && session === proofs.active}
+          unsaved={session.unsaved}
+          onselect={() => proofs.show(session)}
+          onclose={() => closeProof(session)}
+        >
+          {#snippet before()}<span class="turnstile" class:finished={session.finished} aria-hidden="true">
+              ⊢
+            </span>{/snippet}
+        </Tab>
+      {/each}
+    </div>
     <Tab label="Problems" active={layout.dock === 'problems'} onselect={() => layout.showDock('problems')}>
       {#snippet after()}{#if problems > 0}<span class="badge">{problems}</span>{/if}{/snippet}
     </Tab>
@@ -46,6 +48,17 @@
   />{:else if layout.dock === 'evaluate'}<Evaluator />{/if}
 
 <style>
+  /* The open proofs scroll by themselves, and leave the other tabs in sight. */
+  .proofs {
+    display: flex;
+    overflow-x: auto;
+    scrollbar-width: none;
+  }
+
+  .proofs:has(:global(.tab)) {
+    min-width: 110px;
+  }
+
   .turnstile {
     color: var(--tree-current);
     font-weight: 700;

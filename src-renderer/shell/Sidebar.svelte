@@ -23,6 +23,14 @@
 <style>
   nav {
     padding-left: 6px;
+    container-type: inline-size;
+  }
+
+  @container (width < 160px) {
+    .button.quiet {
+      padding: 0 2px;
+      font-size: 11px;
+    }
   }
 
   [aria-pressed='false'] {

@@ -72,6 +72,12 @@
     font-size: 11px;
   }
 
+  @media (height < 600px) {
+    .legend {
+      display: none;
+    }
+  }
+
   .legend li {
     gap: 2px;
   }

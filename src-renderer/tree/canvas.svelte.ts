@@ -37,6 +37,8 @@ export class TreeCanvas {
       autoungrabify: true,
       autounselectify: true,
       boxSelectionEnabled: false,
+      // Labels are drawn from cached images, which blur between the pixels of a coarse screen.
+      pixelRatio: Math.max(2, devicePixelRatio),
     }
     this.#cy = cytoscape({ container, userZoomingEnabled: false, ...options })
     this.#cy.on('viewport', () => this.#cameraMoved())

@@ -19,14 +19,21 @@
   let query = $state('')
   let found = $state.raw<Choice<unknown>[]>()
   let index = $state(0)
+  let asking: Promise<unknown> | undefined
   const listed = $derived(Array.isArray(choices) ? choices : 'current' in choices ? choices.current() : undefined)
   const shown = $derived((listed ? filterChoices(listed, query) : found)?.slice(0, MOST))
 
   $effect(() => {
     const asked = query
     index = 0
-    if (typeof choices === 'function') void choices(asked).then((result) => asked === query && (found = result))
+    if (typeof choices === 'function') asking = choices(asked).then((result) => asked === query && (found = result))
   })
+
+  /** A quick Enter waits for the answer to what was typed. */
+  async function onsubmit() {
+    if (asking) await asking
+    if (shown?.[index]) close(shown[index].value)
+  }
 
   function onkeydown(event: KeyboardEvent) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
@@ -37,7 +44,7 @@
   }
 </script>
 
-<Dialog {title} {close} width={660} onsubmit={() => shown?.[index] && close(shown[index].value)}>
+<Dialog {title} {close} width={660} {onsubmit}>
   <div class="row query">
     <Search size={16} class="muted" />
     <input

@@ -9,23 +9,33 @@
     unsaved?: boolean
     onselect: () => void
     onclose?: () => void
+    oncontextmenu?: (event: MouseEvent) => void
     before?: Snippet
     after?: Snippet
   }
 
-  const { label, active, unsaved = false, onselect, onclose, before, after }: Props = $props()
+  const { label, active, unsaved = false, onselect, onclose, oncontextmenu, before, after }: Props = $props()
+
+  /** Also when another pane takes room from the strip. */
+  function keepInView(tab: HTMLElement) {
+    if (!active) return
+    const observer = new ResizeObserver(() => tab.scrollIntoView({ block: 'nearest' }))
+    observer.observe(tab.parentElement!)
+    return () => observer.disconnect()
+  }
+
+  function scrollStrip({ currentTarget, deltaY }: WheelEvent & { currentTarget: HTMLElement }) {
+    currentTarget.parentElement!.scrollLeft += deltaY
+  }
 </script>
 
-<div
-  class="tab"
-  class:active
-  class:unsaved
-  {@attach (tab) => void (active && tab.scrollIntoView({ block: 'nearest' }))}
->
+<div class="tab" class:active class:unsaved onwheel={scrollStrip} {@attach keepInView}>
   <button
     class="row name"
     aria-current={active}
+    title={label}
     onclick={onselect}
+    {oncontextmenu}
     onauxclick={({ button }) => button === 1 && onclose?.()}
   >
     {@render before?.()}

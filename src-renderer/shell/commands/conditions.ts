@@ -1,6 +1,6 @@
 /** When commands apply, and what they act on. */
 import type { FormulaRef, TheoryRef } from '../../../shared/protocol'
-import { chosenFormula, chosenTheory } from '../../context/choosing'
+import { chosenFormula, chosenTheory, subjectOfView } from '../../context/choosing'
 import { context } from '../../context/context.svelte'
 import { activeDocument } from '../../editor/documents.svelte'
 import { proofs } from '../../sequent/proofs.svelte'
@@ -18,6 +18,12 @@ export const onFile = (run: (uri: string) => unknown): Behaviour => ({
   when: () => !!context.file(activeDocument()?.uri),
   run: () => run(activeDocument()!.uri),
 })
+
+/** The same, or the file of the theory that the view in front is about. */
+export function onFileOrView(run: (uri: string) => unknown): Behaviour {
+  const uri = () => (activeDocument() ?? subjectOfView())?.uri
+  return { when: () => !!context.file(uri()), run: () => run(uri()!) }
+}
 
 const onChosen = <T>(choose: () => Promise<T | undefined>, run: (chosen: T) => unknown) =>
   inContext(async () => {

@@ -25,6 +25,9 @@ class Keyboard {
   /** Whether that prefix was a `C-c` that also copied the selection, and so may have been meant only for that. */
   #hasCopied = false
 
+  /** The last key, if it was an Escape outside any dialog. Where that did nothing, `x` makes it `M-x`. */
+  #escape?: KeyboardEvent
+
   handle(event: KeyboardEvent): void {
     const isModifier = ['Shift', 'Control', 'Alt', 'Meta'].includes(event.key)
     if (isModifier || event.isComposing || event.getModifierState('AltGraph')) return
@@ -32,6 +35,7 @@ class Keyboard {
     let meaning: Command | 'taken' | undefined = emacs ? this.#inAnyPlace(event) : undefined
     if (!meaning && overlays.dialogs.length === 0)
       meaning = (emacs && this.#inEmacsMap(event)) || this.#inOrdinaryMap(event)
+    this.#escape = event.key === 'Escape' && event.isTrusted && overlays.dialogs.length === 0 ? event : undefined
     if (!meaning) return
     event.preventDefault()
     event.stopPropagation()
@@ -59,7 +63,8 @@ class Keyboard {
     const [prefix, name, hadCopied] = [this.prefix, emacsName(event), this.#hasCopied]
     this.prefix = ''
     if (!prefix && name === 'Tab' && !startsRule(event)) return undefined
-    const sequence = `${prefix} ${name}`.trim()
+    const isMetaX = name === 'x' && this.#escape?.defaultPrevented === false
+    const sequence = isMetaX ? 'M-x' : `${prefix} ${name}`.trim()
     const commands = allCommands()
     if (commands.some(({ emacs }) => emacs?.some((keys) => keys.startsWith(`${sequence} `)))) this.prefix = sequence
     this.#hasCopied = sequence === 'C-c' && !isMac && getSelection()?.toString() !== ''

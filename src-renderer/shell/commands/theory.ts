@@ -8,7 +8,7 @@ import { showExpanded, showImportGraph, showOrphans, showStatus, showTccs } from
 import { activeDocument } from '../../editor/documents.svelte'
 import { layout } from '../layout.svelte'
 import { notices } from '../notices.svelte'
-import { inContext, onFile, onTheory } from './conditions'
+import { inContext, onFileOrView, onTheory } from './conditions'
 import type { CommandMenu } from './registry'
 
 async function reset(): Promise<void> {
@@ -26,13 +26,20 @@ export const theoryMenu = (): CommandMenu => ({
   label: 'Theory',
   sections: [
     [
-      { id: 'typecheck', aliases: ['tc'], title: 'Typecheck', key: 'F7', emacs: ['C-c C-t'], ...onFile(typecheck) },
+      {
+        id: 'typecheck',
+        aliases: ['tc'],
+        title: 'Typecheck',
+        key: 'F7',
+        emacs: ['C-c C-t'],
+        ...onFileOrView(typecheck),
+      },
       {
         id: 'typecheck-prove',
         aliases: ['tcp'],
         title: 'Typecheck and prove TCCs',
         key: 'Shift+F7',
-        ...onFile(proveTccs),
+        ...onFileOrView(proveTccs),
       },
       { id: 'show-tccs', aliases: ['tccs'], title: 'Show TCCs', emacs: ['C-c C-q s'], ...onTheory(showTccs) },
       {

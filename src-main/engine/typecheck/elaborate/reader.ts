@@ -1,7 +1,7 @@
 /** The surroundings in which surface text is turned into typed terms. */
 import type { VarDecl } from '../../logic/declarations'
 import type { Variable } from '../../logic/terms'
-import type { Type } from '../../logic/types'
+import type { RecordType, Type } from '../../logic/types'
 import type { Actual, Span } from '../../syntax/tree'
 import type { Reference } from '../api'
 import { Notes } from '../notes'
@@ -14,6 +14,14 @@ export interface Bound {
   /** What its uses refer to, where it stands for the function being defined. */
   readonly target?: Reference['target']
   readonly outer: Bound | undefined
+}
+
+/** What the use of a field refers to. Its record type binds it, and as a type knows no text, `span` is only the use. */
+export interface FieldTarget {
+  readonly kind: 'bound'
+  readonly name: string
+  readonly span: Span
+  readonly record: RecordType
 }
 
 /** What all the readers of one declaration share. Most of the prelude is never read, so its tables come on first use. */
@@ -60,6 +68,12 @@ export class Reader {
 
   bindAll(variables: readonly Variable[]): Reader {
     return variables.reduce((reader: Reader, variable) => reader.bind(variable), this)
+  }
+
+  referToField(span: Span, name: string, record: Type): void {
+    if (!this.session.references || record.kind !== 'record-type') return
+    const target: FieldTarget = { kind: 'bound', name, span, record }
+    this.refer(span, target, record.field(name)?.type)
   }
 
   refer(span: Span, target: Reference['target'], type?: Type): void {

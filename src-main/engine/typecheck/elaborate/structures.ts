@@ -98,6 +98,7 @@ export function recordDraft(reader: Reader, { assignments, span }: ExprOf<'recor
             : `has the field ${extra.join(', ')}, which is not in`
           throw new SourceError(`This record ${problem} ${printType(expected!)}`, span)
         }
+        assignments.forEach(({ path }, i) => reader.referToField(path[0].span, labels[i], shape))
         for (const [i, { name, type }] of shape.fields.entries()) {
           terms.set(
             name,
@@ -164,7 +165,10 @@ export function fieldDraft(reader: Reader, target: Draft, label: Ident, span: Sp
     const field = type.kind === 'record-type' ? type.field(label.id) : undefined
     return field && (isClosed(field.type) ? field.type : fieldTypeOf(type as RecordType, label.id, whole()))
   }
-  const draft = partDraft(reader, target, span, partOf, (whole) => new FieldAccess(whole, label.id, hint))
+  const draft = partDraft(reader, target, span, partOf, (whole) => {
+    if (reader.session.references) reader.referToField(label.span, label.id, structureOf(typeOf(whole)))
+    return new FieldAccess(whole, label.id, hint)
+  })
   if (draft) return draft
   const shape = structureOf(target.options[0].type)
   if (shape.kind !== 'record-type') throw mismatch(target, `a record with the field ${label.id}`)

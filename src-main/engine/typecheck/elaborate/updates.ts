@@ -74,6 +74,7 @@ function readStep(
     ]
   }
   if (shape.kind === 'record-type' && typeof key === 'string' && (isNew || shape.field(key))) {
+    reader.referToField(step.span, key, shape)
     return [{ kind: 'field', label: key, quoted }, shape.field(key) && fieldTypeOf(shape, key, base)]
   }
   if (shape.kind === 'tuple-type' && typeof key === 'number' && key >= 1 && key <= shape.parts.length + Number(isNew)) {

@@ -42,7 +42,7 @@ function candidatesFor(decl: Decl): Candidate[] {
   return [{ name, kind, detail: () => printType(decl.type) }]
 }
 
-function fieldsOf(decl: Decl): Candidate[] {
+export function fieldsOf(decl: Decl): Candidate[] {
   const declared = decl.kind === 'type' ? decl.definition : 'type' in decl ? decl.type : undefined
   const type = declared && maximalType(declared)
   if (type?.kind !== 'record-type') return []

@@ -1,10 +1,12 @@
 /** What a name means. The user's text appears only in code blocks, so none of it can act as markup. */
+import { basename, dirname } from 'node:path'
 import { MarkupKind, type Hover } from 'vscode-languageserver-protocol'
 import type { Decl } from '../../../engine/logic/declarations'
 import { printDeclaration, printType } from '../../../engine/logic/printer'
 import type { Workspace } from '../../../workspace/workspace'
 import type { Engine } from '../engine'
 import { isTheory, rangeOf } from '../places'
+import { isField } from './fields'
 import { declarationOf, useAt, type Place, type Site, type Use } from './navigation'
 
 const MAX_LINES = 16
@@ -26,8 +28,10 @@ function commentAbove({ source: { text }, span }: Site): string[] {
 }
 
 function originOf(workspace: Workspace, { theory }: Decl, { source }: Use): string[] {
-  if (workspace.pathOf(theory) === source.path) return []
-  return [`% from ${theory.name}${theory.isPrelude ? ', in the prelude' : ''}`]
+  const path = workspace.pathOf(theory)
+  if (path === source.path) return []
+  if (theory.isPrelude) return [`% from ${theory.name}, in the prelude`]
+  return [`% from ${dirname(path) === dirname(source.path) ? '' : `${basename(dirname(path))}@`}${theory.name}`]
 }
 
 function describe(workspace: Workspace, use: Use): string[] {
@@ -38,6 +42,8 @@ function describe(workspace: Workspace, use: Use): string[] {
     const formals = target.formals.map((formal) => printDeclaration(formal)).join(', ')
     return [[...comment(), `${target.name}${formals && `[${formals}]`}: THEORY`].join('\n')]
   }
+  if (isField(target))
+    return [[`% a field of ${printType(target.record, { width: Infinity })}`, ...comment(), ...typed].join('\n')]
   if (target.kind === 'bound') return typed
   const declaration = [...originOf(workspace, target, use), ...comment(), printDeclaration(target, { width: WIDTH })]
   const isInformative = target.kind === 'const' && (target.arity > 0 || target.formals.length > 0)

@@ -7,6 +7,7 @@ import type { SourceFile } from '../../../workspace/source-file'
 import type { Workspace } from '../../../workspace/workspace'
 import type { Engine } from '../engine'
 import { contains, isTheory, locationOf, offsetOf, siteOf } from '../places'
+import { declaresField, fieldSite, isField } from './fields'
 
 export interface Place {
   readonly path: string
@@ -43,13 +44,14 @@ export function useAt(workspace: Workspace, { path, position }: Place): Use | un
 }
 
 export function declarationOf(workspace: Workspace, source: SourceFile, { target }: Reference): Site {
+  if (isField(target)) return fieldSite(workspace, source, target)
   return !isTheory(target) && target.kind === 'bound' ? { source, span: target.span } : siteOf(workspace, target)
 }
 
 /** In the context's files and in the file of the use, the declaration first. */
 export function usesOf(workspace: Workspace, use: Use): Site[] {
   const home = declarationOf(workspace, use.source, use)
-  const isLocal = !isTheory(use.target) && use.target.kind === 'bound'
+  const isLocal = !isTheory(use.target) && use.target.kind === 'bound' && !declaresField(home.source, home.span)
   const files = new Set([use.source.path, ...(isLocal ? [] : workspace.files())])
   const found = new Map([[`${home.source.path}:${home.span.start}`, home]])
   for (const path of files) {

@@ -4,6 +4,7 @@ import type { Sequent } from '../../../engine/kernel/sequent'
 import type { Decl } from '../../../engine/logic/declarations'
 import { printTerm, printType } from '../../../engine/logic/printer'
 import { signatureOf, type Command, type Commands } from '../../../engine/strategies/registry'
+import { fieldsOf } from '../language/completion'
 import { bestMatches } from '../language/matching'
 
 const MAX_ITEMS = 60
@@ -26,7 +27,7 @@ function names(goal: Sequent, command: Command | undefined, prefix: string): Pro
   const name = command?.name ?? ''
   const isWanted = (decl: Decl): boolean => {
     if (decl.kind === 'formula') return TAKES_LEMMA.test(name) || TAKES_EITHER.test(name)
-    if (decl.kind !== 'const' || TAKES_LEMMA.test(name)) return false
+    if (decl.kind !== 'const' || decl.builtin || TAKES_LEMMA.test(name)) return false
     return decl.isDefined || !(name.startsWith('expand') || TAKES_EITHER.test(name))
   }
   const candidates = [...goal.skolems.map(({ decl }) => decl).reverse(), ...goal.scope.visibleDeclarations()]
@@ -41,11 +42,21 @@ function names(goal: Sequent, command: Command | undefined, prefix: string): Pro
   )
 }
 
+function fields(goal: Sequent, prefix: string): PromptCompletion[] {
+  const all = [...goal.skolems.map(({ decl }) => decl), ...goal.scope.visibleDeclarations()].flatMap(fieldsOf)
+  return bestMatches(all, prefix, MAX_ITEMS).map(({ name, detail }) => ({
+    label: name,
+    kind: 'function',
+    detail: detail?.(),
+  }))
+}
+
 export function completeCommand(goal: Sequent, commands: Commands, before: string): Result<'proof/complete'> {
   const { heads, inString } = openAtEnd(before)
   const word = before.slice(-200).match(inString ? /[\p{L}\d_?!]*$/u : /[^\s()"]*$/)![0]
   const from = before.length - word.length
   const command = heads.map((head) => commands.find(head)).findLast(Boolean)
+  if (inString && before[from - 1] === '`') return { from, items: fields(goal, word) }
   if (inString) return { from, items: names(goal, command, word) }
   if (heads.length && !before.slice(0, from).trimEnd().endsWith('(')) {
     const keywords = Object.entries(command?.parameters ?? {}).map(([key, parameter]) => ({
