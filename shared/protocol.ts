@@ -8,6 +8,7 @@ import type { FileNotifications, FileRequests } from './files'
 import type { HistoryRequests } from './history'
 import type { LibraryNotifications, LibraryRequests } from './libraries'
 import type { ProofNotifications, ProofRequests } from './proof'
+import type { RenameRequests } from './rename'
 import type { ScriptRequests } from './scripts'
 import type { SettingsNotifications, SettingsRequests } from './settings'
 import type { ToolNotifications, ToolRequests } from './tools'
@@ -18,6 +19,7 @@ export type * from './files'
 export type * from './history'
 export type * from './libraries'
 export type * from './proof'
+export type * from './rename'
 export type * from './scripts'
 export type * from './sequent'
 export type * from './settings'
@@ -31,6 +33,7 @@ export interface Requests
     HistoryRequests,
     SettingsRequests,
     ProofRequests,
+    RenameRequests,
     ScriptRequests,
     BatchRequests,
     LibraryRequests,

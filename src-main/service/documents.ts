@@ -50,9 +50,9 @@ export class OpenDocument {
     return text !== this.base && text !== this.onDisk?.text
   }
 
-  /** Whether another program has changed the file under unsaved text. */
+  /** Whether another program has changed the file and the editor has not followed. */
   get hasConflict(): boolean {
-    return this.isUnsaved && this.base !== this.onDisk?.text
+    return this.base !== this.onDisk?.text
   }
 
   get savedText(): string | undefined {

@@ -7,7 +7,7 @@ import { ErrorCode, type Notifications, type Requests } from '../../shared/proto
 interface LanguageRequests {
   'textDocument/definition': { params: lsp.DefinitionParams; result: lsp.Location | lsp.Location[] | null }
   'textDocument/references': { params: lsp.ReferenceParams; result: lsp.Location[] | null }
-  'textDocument/rename': { params: lsp.RenameParams; result: lsp.WorkspaceEdit | null }
+  'textDocument/prepareRename': { params: lsp.PrepareRenameParams; result: { placeholder: string } | null }
   'textDocument/documentSymbol': { params: lsp.DocumentSymbolParams; result: lsp.DocumentSymbol[] | null }
   'textDocument/foldingRange': { params: lsp.FoldingRangeParams; result: lsp.FoldingRange[] | null }
 }

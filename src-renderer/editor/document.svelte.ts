@@ -9,10 +9,12 @@ import { messageOf } from '../../shared/text'
 import { client, failedWith, request } from '../connection/client'
 import { whileConnected } from '../connection/lost'
 import { merge } from '../history/merge'
+import { undoRenameKey } from '../rename/rename.svelte'
 import { notices } from '../shell/notices.svelte'
 import { fileName } from '../widgets/text'
 import { foldRanges } from './folding'
 import { positionOf, spanOf } from './positions'
+import { respell } from './respell'
 import { setText, textEditing } from './setup'
 import type { Editable } from './tabs.svelte'
 import { wrapping } from './wrapping'
@@ -53,7 +55,7 @@ export class Document implements Editable {
     const earlier = previous?.text() === content.text ? previous.view.state : undefined
     this.view = new EditorView({
       doc: content.text,
-      selection: earlier?.selection,
+      selection: { anchor: Math.min(previous?.view.state.selection.main.head ?? 0, content.text.length) },
       extensions: [
         earlier ? historyField.init(() => earlier.field(historyField)) : [],
         lineNumbers(),
@@ -65,6 +67,7 @@ export class Document implements Editable {
         highlightActiveLineGutter(),
         EditorState.readOnly.of(content.readOnly),
         whileConnected,
+        undoRenameKey(),
         client.plugin(uri),
         EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
           if (docChanged) this.#edited()
@@ -145,9 +148,11 @@ export class Document implements Editable {
     this.#take(await request('file/read', { uri: this.uri }))
   }
 
-  /** Takes the text that the service wrote at the user's request. */
-  async follow(): Promise<void> {
-    this.#take(await request('file/read', { uri: this.uri }))
+  /** Takes the text that the service wrote at the user's request. A rename has an undo of its own, for all files. */
+  async follow({ isRespelt = false } = {}): Promise<void> {
+    const content = await request('file/read', { uri: this.uri })
+    if (isRespelt) respell(this.view, content.text)
+    this.#take(content)
   }
 
   /** Adds another program's changes to the unsaved ones. False if both changed the same lines. */

@@ -3,10 +3,8 @@ import { request } from '../connection/client'
 import { search } from '../context/search.svelte'
 import { layout } from '../shell/layout.svelte'
 import { notices } from '../shell/notices.svelte'
-import { askText } from '../widgets/ask'
-import { count } from '../widgets/text'
 import { type Document, isError, textOf } from './document.svelte'
-import { activeDocument, diagnostics, documents, openFile, saveAll } from './documents.svelte'
+import { activeDocument, diagnostics, documents, openFile } from './documents.svelte'
 import { spotlight } from './spotlight'
 
 /** The places that the user has jumped from, the latest last. */
@@ -78,30 +76,4 @@ export async function findReferences(): Promise<void> {
     found.map((place) => ({ ...place, line: lines.get(place.uri)![place.range.start.line] })),
   )
   await layout.showSide('search')
-}
-
-/** Renames the declaration at the cursor in every file, and saves them so that the saved proofs follow. */
-export async function renameDeclaration(): Promise<void> {
-  const document = activeDocument()!
-  const name = nameAtCursor(document)
-  const edit = await askText({
-    title: `Rename ${name}`,
-    label: 'New name. The files are saved, and saved proofs follow.',
-    initial: name,
-    confirm: 'Rename',
-    submit: (newName) => request('textDocument/rename', { ...atCursor(document), newName }),
-  })
-  if (edit === undefined) return
-  const edits = Object.entries(edit?.changes ?? {})
-  if (edits.length === 0) return notices.show('info', 'There is no declared name at the cursor.')
-  for (const [uri, changes] of edits) {
-    const target = await openFile(uri)
-    target.view.dispatch({
-      changes: changes.map(({ range, newText }) => ({ ...target.locate(range), insert: newText })),
-    })
-  }
-  await openFile(document.uri)
-  const places = edits.flatMap(([, changes]) => changes).length
-  if (await saveAll())
-    notices.show('good', `Renamed ${name} in ${count(places, 'place')} of ${count(edits.length, 'file')}.`)
 }

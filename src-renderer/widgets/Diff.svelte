@@ -3,8 +3,7 @@
   import { diffLines } from 'diff'
   import { count } from './text'
 
-  const { before, after }: { before: string; after: string } = $props()
-  const AROUND = 3
+  const { before, after, around = 3 }: { before: string; after: string; around?: number } = $props()
   /** Texts that take longer to compare have little in common, and are shown one after the other. */
   const timeout = 1000
 
@@ -20,10 +19,10 @@
         .slice(0, -1)
         .split('\n')
         .map((text) => ({ text, tag }))
-      const [head, tail] = [i > 0 ? AROUND : 0, i < parts.length - 1 ? AROUND : 0]
+      const [head, tail] = [i > 0 ? around : 0, i < parts.length - 1 ? around : 0]
       const hidden = all.length - head - tail
-      if (tag !== 'div' || parts.length === 1 || hidden <= AROUND) return all
-      return all.toSpliced(head, hidden, { text: count(hidden, 'unchanged line'), tag: 'small' })
+      if (tag !== 'div' || parts.length === 1 || hidden <= around) return all
+      return around ? all.toSpliced(head, hidden, { text: count(hidden, 'unchanged line'), tag: 'small' }) : []
     })
   })
 </script>

@@ -3,6 +3,7 @@
   import type { TextRequest } from './ask'
   import Dialog from './Dialog.svelte'
   import type { DialogProps } from './overlays.svelte'
+  import Spinner from './Spinner.svelte'
 
   const { title, label, initial = '', confirm, submit, close }: TextRequest<unknown> & DialogProps<unknown> = $props()
   let text = $derived(initial)
@@ -28,7 +29,9 @@
   {#if error}<p class="bad" role="alert">{error}</p>{/if}
   {#snippet footer()}
     <button type="button" class="button" onclick={() => close()}>Cancel</button>
-    <button class="button primary" disabled={busy || !text.trim()}>{confirm}</button>
+    <button class="button primary" disabled={busy || !text.trim()}>
+      {#if busy}<Spinner />{/if}{confirm}
+    </button>
   {/snippet}
 </Dialog>
 

@@ -137,13 +137,12 @@ describe('a rename', () => {
     expect(await statuses()).toMatchObject({ twice_sum: 'proved-complete', four: 'proved-complete' })
   })
 
-  it('warns of a proof in which the name is overloaded, and leaves it alone', async () => {
+  it('leaves a proof alone in which the name means a namesake', async () => {
     const { client, ref, read, rename } = await editing({
-      'logic.pvs': LOGIC.replace('p, q: bool', 'p, q: bool  double(b: bool): bool = b'),
+      'logic.pvs': LOGIC.replace('p, q: bool', 'p, q: bool  double(b: bool): bool = b  same: LEMMA double(p) = p'),
     })
-    await client.request('script/install', { ...ref('logic', 'double_sum'), script: '(expand "double")' })
+    await client.request('script/install', { ...ref('logic', 'same'), script: '(expand "double")' })
     await rename('logic.pvs', 'dou|ble(n: ', 'twice')
-    expect((await client.hear('window/showMessage')).message).toContain('logic.double_sum')
     expect(read('logic.prf')).toContain('"double"')
   })
 

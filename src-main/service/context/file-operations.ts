@@ -57,8 +57,8 @@ function moveResults(path: string, renamed: string): void {
   if (Object.keys(results).length) cache.addResults(renamed, results)
 }
 
-export function renameFile(path: string, name: string): string {
-  const renamed = join(dirname(path), editableName(name))
+/** A theory's file takes its proofs along. Gives the new path of each file that has moved. */
+export function moveFile(path: string, renamed: string): Map<string, string> {
   const sources = withProofs(path)
   const targets = [renamed, join(dirname(path), `${stemOf(renamed)}.prf`)].slice(0, sources.length)
   targets.forEach((target, i) => {
@@ -68,6 +68,12 @@ export function renameFile(path: string, name: string): string {
   })
   move(sources, targets)
   moveResults(path, renamed)
+  return new Map(sources.map((source, i) => [source, targets[i]]))
+}
+
+export function renameFile(path: string, name: string): string {
+  const renamed = join(dirname(path), editableName(name))
+  moveFile(path, renamed)
   return renamed
 }
 

@@ -114,6 +114,12 @@ export class OpenContext {
     return whenLocked(path, () => writeTextFile(path, text, options))
   }
 
+  /** A file is no longer at this path. Its document is closed, so that the editor's text does not stand in for it. */
+  moved(path: string): void {
+    this.session.closeDocument(path)
+    this.diskChanged()
+  }
+
   /** We have given a file other text than its editor had. */
   rewritten(path: string): void {
     const document = this.session.documents.get(path)

@@ -11,10 +11,9 @@ import { completion } from './language/completion'
 import { hover } from './language/hover'
 import { definition, references } from './language/navigation'
 import * as outlines from './language/outline'
-import * as renames from './language/rename'
-import { renameInProofs } from './language/rename-in-proofs'
 import * as prooflite from './prooflite'
 import * as proofs from './proof/methods'
+import * as renames from './rename/plan'
 import { attachOrphan, deleteScript, installScript, listOrphans, listScripts, setDefaultScript } from './scripts'
 import * as tools from './tools'
 import * as views from './views'
@@ -39,7 +38,6 @@ export const METHODS = {
   hover,
   definition,
   references,
-  renameInProofs,
   writeDump,
   listScripts,
   installScript,

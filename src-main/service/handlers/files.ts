@@ -36,12 +36,10 @@ export function addFileHandlers(session: Session): void {
     return { uri: uriOf(path) }
   })
 
-  // A file that is moved away has its document closed, so that the editor's text does not stand in for it.
   router.request('file/rename', inFile.extend({ name }), async ({ uri, name }) => {
     const [context, path] = [session.ownerOf(uri), pathOf(uri)]
     const renamed = uriOf(renameFile(path, name))
-    session.closeDocument(path)
-    context.diskChanged()
+    context.moved(path)
     await Promise.all(context.proofsIn(path).map((proof) => proof.follow({ ...proof.ref, uri: renamed })))
     return { uri: renamed }
   })
@@ -58,8 +56,7 @@ export function addFileHandlers(session: Session): void {
       if (document?.isUnsaved) keep('Unsaved when the file was deleted', document.text)
       document?.journal?.discard()
     } finally {
-      session.closeDocument(path)
-      context.diskChanged()
+      context.moved(path)
     }
     return { trash }
   })

@@ -8,6 +8,7 @@ import { addLanguageHandlers } from './language'
 import { addLibraryHandlers } from './libraries'
 import { addLifecycleHandlers } from './lifecycle'
 import { addProofHandlers } from './proof'
+import { addRenameHandlers } from './rename'
 import { addScriptHandlers } from './scripts'
 import { addToolHandlers } from './tools'
 
@@ -19,6 +20,7 @@ export function addHandlers(session: Session): void {
   addFileHandlers(session)
   addHistoryHandlers(session)
   addProofHandlers(session)
+  addRenameHandlers(session)
   addScriptHandlers(session)
   addBatchHandlers(session)
   addToolHandlers(session)

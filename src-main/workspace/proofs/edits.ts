@@ -2,6 +2,7 @@
 import { NIL, printSexp, sexp, type Sexp } from '../../engine/syntax/sexp'
 import type { Span } from '../../engine/syntax/tree'
 import { scriptTextOf, sliceOf, type Entry, type Section, type StoredProof } from './prf'
+import { skim, skipBlanks } from './skim'
 
 export interface Edit extends Span {
   readonly text: string
@@ -54,6 +55,10 @@ export function addEntry(text: string, section: Section | string, formula: strin
 }
 
 export const renameEntry = (entry: Entry, name: string): Edit => replace(entry.nameSpan, symbol(name))
+
+export function renameSection(text: string, { span }: Section, name: string): Edit {
+  return replace(skim(text, skipBlanks(text, span.start + 1), 0), symbol(name))
+}
 
 export const addProof = (entry: Entry, proof: NewProof): Edit => insert(entry.span.end - 1, newProofText(proof))
 

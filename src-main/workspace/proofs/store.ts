@@ -9,12 +9,13 @@ import { decode, encode, PLAIN_FORMAT } from '../files/encoding'
 import { changeUserFile } from '../files/user-file'
 import { ConflictError, fullName, WorkspaceError, type FormulaRef, type Problem } from '../model'
 import { mayHaveProof, type Workspace } from '../workspace'
-import { rootOf, STATEMENT_TAG, statementTag } from './assignment'
+import { STATEMENT_TAG, statementTag } from './assignment'
 import { versionOf } from './compare'
 import * as edits from './edits'
 import { findOrphans, type Orphan } from './orphans'
 import { place, unusedName, type Candidate, type Saved, type SaveOptions } from './placement'
 import { isFinishedText, type Entry } from './prf'
+import { renamings } from './renaming'
 import { readProofFile } from './salvage'
 import { SavedProofs, TheoryProofs } from './saved'
 
@@ -89,18 +90,6 @@ export class ProofStore {
       if (entry.proofs.length === 1) return [edits.removeForm(text, entry.span)]
       const next = index === entry.defaultIndex ? 0 : entry.defaultIndex - Number(index < entry.defaultIndex)
       return [edits.setDefault(entry, next), edits.removeForm(text, entry.proofs[index].span)]
-    })
-  }
-
-  /** Moves the proofs of a formula and of its TCCs to a new name. The theory may be renamed before or afterwards. */
-  renameFormula(ref: FormulaRef, name: string): void {
-    const theory = this.workspace.theory(ref)
-    if (!theory || !existsSync(this.saved.pathOf(theory))) return
-    this.change(theory, 'Before a rename', (proofs, apply) => {
-      const entries = proofs().section?.entries ?? []
-      const isOwn = ({ name }: Entry): boolean => rootOf(name) === ref.formula
-      const names = new Map(entries.filter(isOwn).map((entry) => [entry, name + entry.name.slice(ref.formula.length)]))
-      apply(...renamings(entries, names))
     })
   }
 
@@ -226,18 +215,4 @@ export class ProofStore {
     this.workspace.layout.disk.refresh(path)
     return copy && `${path} was damaged, and has been copied to ${copy}.`
   }
-}
-
-/** Gives entries new names. An entry that holds one of those names, or `freed`, without a claim to it steps aside. */
-function renamings(entries: readonly Entry[], names: ReadonlyMap<Entry, string>, freed?: string): edits.Edit[] {
-  const moved = [...names].filter(([entry, name]) => entry.name !== name)
-  const wanted = new Set([freed, ...moved.map(([, name]) => name)])
-  const taken = new Set(entries.map(({ name }) => name))
-  const displaced = entries.filter((entry) => !names.has(entry) && wanted.has(entry.name))
-  const aside = displaced.map((entry) => {
-    const name = unusedName(`${entry.name}-orphan`, (candidate) => taken.has(candidate))
-    taken.add(name)
-    return edits.renameEntry(entry, name)
-  })
-  return [...moved.map(([entry, name]) => edits.renameEntry(entry, name)), ...aside]
 }

@@ -5,7 +5,8 @@ import { findNext, findPrevious, gotoLine, openSearchPanel } from '@codemirror/s
 import { EditorView } from '@codemirror/view'
 import { copySelection, cutSelection, paste } from '../../editor/clipboard'
 import { activeDocument } from '../../editor/documents.svelte'
-import { findReferences, goBack, goToDefinition, goToNextProblem, renameDeclaration } from '../../editor/navigation'
+import { findReferences, goBack, goToDefinition, goToNextProblem } from '../../editor/navigation'
+import { lastRename, renameDeclaration, undoesRename, undoRename } from '../../rename/rename.svelte'
 import { layout } from '../layout.svelte'
 import { inContext, inEditor, onFile } from './conditions'
 import { usesEmacsKeys } from './key-names'
@@ -30,7 +31,12 @@ export const editMenu = (): CommandMenu => ({
   label: 'Edit',
   sections: [
     [
-      { id: 'undo', title: 'Undo typing', emacs: ['C-x u', 'C-/', 'C-_'], ...editing(undo) },
+      {
+        id: 'undo',
+        title: 'Undo typing',
+        emacs: ['C-x u', 'C-/', 'C-_'],
+        ...editing((view) => undoesRename(view) || undo(view)),
+      },
       { id: 'redo', title: 'Redo typing', ...editing(redo) },
       { id: 'comment-region', title: 'Comment or uncomment', emacs: ['M-;'], ...editing(toggleComment) },
     ],
@@ -63,6 +69,7 @@ export const editMenu = (): CommandMenu => ({
       { id: 'go-back', title: 'Go back', key: 'Mod+Alt+-', emacs: ['M-,'], ...inContext(goBack) },
       { id: 'whereis-declaration-used', title: 'Find references', key: 'Shift+F12', ...inEditor(findReferences) },
       { id: 'rename-declaration', title: 'Rename…', key: 'F2', ...onFile(renameDeclaration) },
+      { id: 'undo-rename', title: 'Undo the rename', when: () => !!lastRename(), run: () => undoRename() },
     ],
     [
       { id: 'fold-all', title: 'Fold all', ...editing(foldAll) },

@@ -91,13 +91,6 @@ describe('the proofs of a formula', () => {
     expect(() => store.remove(ref('t.a'), 'a-1')).toThrow('t.a has no proof a-1')
   })
 
-  it('follow a renaming', () => {
-    const { store, ref, scripts, edit } = withProofs(proofs('t', { a: ['(prop)'] }))
-    store.renameFormula(ref('t.a'), 'middle')
-    edit('t.pvs', 'a: LEMMA', 'middle: LEMMA')
-    expect(scripts('t.middle')).toEqual([`*${text('(prop)')}`])
-  })
-
   it('stay as an orphan when it is renamed by hand, through other saves, and can be attached again', () => {
     const { store, ref, scripts, edit } = withProofs(proofs('t', { a: ['(prop)'] }))
     edit('t.pvs', 'a: LEMMA', 'middle: LEMMA')

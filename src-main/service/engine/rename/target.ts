@@ -1,0 +1,69 @@
+/** What is to be renamed, and the files in which that can matter. */
+import { dirname } from 'node:path'
+import type { Decl, Theory } from '../../../engine/logic/declarations'
+import { tokenize } from '../../../engine/syntax/lexer'
+import { isError } from '../../../workspace/checker'
+import type { Workspace } from '../../../workspace/workspace'
+import { fail } from '../../errors'
+import { isIdentifier } from '../language/identifiers'
+import { useAt, type Place, type Site } from '../language/navigation'
+import { isTheory } from '../places'
+import { meaningOf } from './meaning'
+import type { Files } from './pairing'
+
+export interface Target {
+  readonly name: string
+  /** Its name in its declaration, and where the user has pointed at it. */
+  readonly home: Site
+  readonly use: Site
+  /** Absent for a bound variable or a field. */
+  readonly declared?: Decl | Theory
+  /** A `variable` is a VAR or a bound one. A `unit` is a theory, or a datatype that stands for itself in its file. */
+  readonly kind: 'unit' | 'declaration' | 'variable' | 'field'
+}
+
+export const textAt = ({ source, span }: Site): string => source.text.slice(span.start, span.end)
+
+/** Whether the innermost bracket around a name is that of a record type. */
+function isField({ source, span }: Site): boolean {
+  const open: string[] = []
+  for (const { text } of tokenize(source.text.slice(0, span.start))) {
+    if (/^[[({]/.test(text)) open.push(text)
+    if (/[\])}]$/.test(text)) open.pop()
+  }
+  return open.at(-1) === '[#'
+}
+
+export function targetAt(workspace: Workspace, place: Place): Target {
+  const use = useAt(workspace, place) ?? fail('There is no name here that can be renamed.')
+  const { target, site: home } = meaningOf(workspace, workspace.check(place.path), use)
+  const name = textAt(use)
+  if (dirname(home.source.path) !== workspace.folder) fail(`${name} is declared outside this context.`)
+  if (!isIdentifier(name)) fail(`${name} is an operator, and cannot be renamed.`)
+  if (textAt(home) !== name) fail(`${name} is a generated name. It follows when you rename what it is made from.`)
+  const declared = isTheory(target) || 'theory' in target ? target : undefined
+  const isUnit = home.source.parsed.units.some((unit) => unit.name.span.start === home.span.start)
+  const isVariable = !declared || (!isTheory(declared) && declared.kind === 'var')
+  const kind = isUnit ? 'unit' : !isVariable ? 'declaration' : isField(home) ? 'field' : 'variable'
+  return { name, home, use, declared, kind }
+}
+
+/**
+ * The file of the declaration and those that import it, each after its imports. The import of a theory with an error
+ * leads nowhere, so a file with errors counts as importing every theory that it names.
+ */
+export function filesSeeing(workspace: Workspace, { home }: Target): Files {
+  const chains = new Map(workspace.files().map((path) => [path, workspace.importChain(path)]))
+  const found = new Set([home.source.path])
+  for (const path of found) {
+    const units = new Set(workspace.source(path).parsed.units.map(({ name }) => name.id))
+    for (const [other, chain] of chains) {
+      if (found.has(other)) continue
+      const { source, diagnostics } = workspace.check(other)
+      const mayImport = diagnostics.some(isError) && tokenize(source.text).some(({ text }) => units.has(text))
+      if (chain.includes(path) || mayImport) found.add(other)
+    }
+  }
+  const depth = (path: string): number => (path === home.source.path ? 0 : chains.get(path)!.length)
+  return new Map([...found].sort((a, b) => depth(a) - depth(b)).map((path) => [path, workspace.check(path)]))
+}
