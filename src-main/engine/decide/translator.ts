@@ -5,10 +5,20 @@ import type { Builtin } from '../logic/declarations'
 import { TermMap } from '../logic/equality'
 import { TermTable } from '../logic/identity'
 import { applyReduced, substitute } from '../logic/substitution'
+import { maximalType } from '../logic/subtypes'
 import { remember } from '../logic/tables'
-import type { Application, Binder, Cases, Selector, Term, Update } from '../logic/terms'
+import {
+  Constant,
+  type Application,
+  type Binder,
+  type Cases,
+  type Selector,
+  type Term,
+  type Update,
+} from '../logic/terms'
 import type { Type } from '../logic/types'
 import { branchValues, typeOf } from '../logic/typing'
+import { ignoresActual } from '../logic/uniform'
 import { Linear } from './linear'
 import { Level, type Node, type NodeTable } from './nodes'
 import type { Polynomials } from './polynomials'
@@ -33,6 +43,7 @@ function levelOfType(type: Type): number {
 export class Translator {
   private readonly translated = new WeakMap<Term, Node>()
   private readonly opaque = new TermMap<Node>()
+  private readonly unions = new TermMap<Node>()
   private readonly ofBinders = new TermTable<Node>()
   /** The lambda or quantifier that a node stands for. */
   readonly binders = new Map<Node, Binder>()
@@ -112,8 +123,19 @@ export class Translator {
     if (decl?.recognizes) return this.structures.recognize(decl.recognizes, args[0])
     if (decl?.constructs?.accessors.length === args.length)
       return this.structures.construct(decl.constructs, args, type)
-    const all = [this.nodeOf(fn), ...this.structures.spread(args)]
+    const all = [this.calledAs(fn), ...this.structures.spread(args)]
     return this.nodes.make('apply', all, type, { level: levelOfType(type) })
+  }
+
+  /**
+   * The calls of all instances that differ only in ignored actuals are calls of one function, the union of those
+   * instances. It has a node of its own, since it need not equal any one of them.
+   */
+  private calledAs(fn: Term): Node {
+    if (fn.kind !== 'constant' || fn.decl.builtin || !fn.actuals.some((_, i) => ignoresActual(fn.decl, i)))
+      return this.nodeOf(fn)
+    const widest = fn.actuals.map((actual, i) => (ignoresActual(fn.decl, i) ? maximalType(actual as Type) : actual))
+    return remember(this.unions, new Constant(fn.decl, widest), () => this.nodes.fresh(typeOf(fn), Level.number))
   }
 
   private builtin(term: Application): Node | undefined {

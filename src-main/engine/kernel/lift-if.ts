@@ -108,6 +108,7 @@ class Lifter {
       const inner = [...decided, { test, holds }]
       return this.build(this.resolve(term, inner), holds ? tests.then : tests.otherwise, inner)
     }
+    if (isTrue(tidyTop(test))) return side(true)
     const known = decided.find((decision) => termsEqual(decision.test, test))
     if (known) return side(known.holds)
     const [then, otherwise] = [side(true), side(false)]

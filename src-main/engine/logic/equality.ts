@@ -3,26 +3,16 @@
  * `car[int](l)`, or `below(n + 1)` and `below(1 + n)`. That is enough to close a goal that has both. It is not enough
  * to keep one in place of the other, which takes `identical`.
  */
-import type { ConstDecl } from './declarations'
 import { isClosed, mentions } from './free'
 import { hashOf } from './hash'
 import { Comparison, pairAll, TermTable, type Pairing } from './identity'
 import { normalize } from './normalize'
 import { compatible } from './sorts'
 import { isTerm, type Actual, type Constant, type Term } from './terms'
-import { structureOf, type Type } from './types'
+import type { Type } from './types'
+import { ignoresActual, isValue } from './uniform'
 
 export { hashOf }
-
-/**
- * Whether the constant is the same function whatever its `index`th actual is, on the arguments that both instances
- * accept: equality, and the constructors, recognizers and accessors of a datatype in a positive parameter.
- */
-export function ignoresActual(decl: ConstDecl, index: number): boolean {
-  if (decl.builtin) return true
-  const constructor = decl.constructs ?? decl.recognizes ?? decl.accesses?.[0].constructor
-  return constructor?.datatype.positive[index] ?? false
-}
 
 /** `p` for `LAMBDA x: p(x)`. */
 function contracted(predicate: Term): Term {
@@ -49,9 +39,8 @@ class Equality extends Comparison {
 
   protected override constant(a: Constant, b: Constant, pairs: Pairing, isApplied: boolean): boolean {
     if (a.decl !== b.decl) return false
-    const isValue = isApplied || !a.actuals.length || structureOf(a.decl.type).kind !== 'function-type'
     return a.actuals.every((actual, i) =>
-      isValue && ignoresActual(a.decl, i)
+      actual !== b.actuals[i] && isValue(a, isApplied) && ignoresActual(a.decl, i)
         ? compatible(actual as Type, b.actuals[i] as Type)
         : this.actual(actual, b.actuals[i], pairs),
     )

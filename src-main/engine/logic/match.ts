@@ -5,7 +5,7 @@
  */
 import { argumentListsOf, headOf, leavesOf, operatorOf, spread, tupleOf } from './build'
 import type { FormalDecl } from './declarations'
-import { ignoresActual, termsEqual, typesEqual } from './equality'
+import { termsEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, isGeneric, mentions } from './free'
 import { cancelAddends, solveFor, type Arithmetic, type Subproblem } from './match-arithmetic'
 import {
@@ -25,6 +25,7 @@ import { isTerm, type Actual, type Application, type Constant, type Term, type V
 import { childrenOf, someSubterm } from './traverse'
 import { structureOf, type Type } from './types'
 import { isNumeric, typeOf } from './typing'
+import { ignoresActual } from './uniform'
 
 export { Match, type Arithmetic }
 
