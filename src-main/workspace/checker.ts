@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import { messageOf } from '../../shared/text'
 import type { Theory } from '../engine/logic/declarations'
 import { remember } from '../engine/logic/tables'
+import { proveQuickly } from '../engine/proof/quick'
 import type { Diagnostic, Span, Unit } from '../engine/syntax/tree'
 import { checkUnit, loadPrelude } from '../engine/typecheck'
 import type { CheckedUnit, Prelude } from '../engine/typecheck/api'
@@ -194,6 +195,7 @@ export class Checker {
         preludeLibrary: library,
         references: !focus && this.layout.options.references,
         focus,
+        proveQuickly,
         findTheory: (name, from) => look({ name, library: from && this.layout.seenFrom(from, context) }),
         isInLibrary: (theory, from) => this.layout.holds(this.layout.seenFrom(from, context), theory.source, context),
         theoriesDeclaring: (id) => this.theoriesDeclaring(id, context),
@@ -255,6 +257,7 @@ export class Checker {
     const results = new Map<Unit, UnitResult>()
     const prelude = loadPrelude([...sourceOf.keys()], {
       thorough,
+      proveQuickly,
       references: thorough && this.layout.options.references,
       guide: image?.guide,
       sourceOf: (unit) => sourceOf.get(unit)!.path,

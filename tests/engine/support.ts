@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import type { FormulaDecl, Theory } from '../../src-main/engine/logic/declarations'
+import { proveQuickly } from '../../src-main/engine/proof/quick'
 import { parseFile } from '../../src-main/engine/syntax/parse'
 import { checkUnit, loadPrelude, scopeAtEnd } from '../../src-main/engine/typecheck'
 import type { Prelude } from '../../src-main/engine/typecheck/api'
@@ -27,7 +28,7 @@ export function check(text: string, prelude = builtinPrelude()) {
   const findTheory = (name: string) =>
     theories.find((theory) => [name, `${name}_adt`, `${name}_codt`].includes(theory.name)) ?? `No theory ${name}`
   for (const unit of parsed.units) {
-    const checked = checkUnit(unit, { source: 'test.pvs', prelude, findTheory })
+    const checked = checkUnit(unit, { source: 'test.pvs', prelude, findTheory, proveQuickly })
     theories.push(...checked.theories)
     for (const { message, severity } of checked.diagnostics) (severity ? warnings : errors).push(message)
   }

@@ -9,16 +9,25 @@ const KERNEL = Symbol('kernel')
 
 /** The evidence that `goal` holds if all of `subgoals` do. */
 export class Inference {
+  readonly subgoals: readonly Sequent[]
   readonly #reliance: Reliance
 
   constructor(
     key: typeof KERNEL,
     readonly goal: Sequent,
-    readonly subgoals: readonly Sequent[],
+    subgoals: readonly Sequent[],
     reliance: Reliance,
   ) {
     if (key !== KERNEL) throw new Error('Only the kernel makes inferences.')
     this.#reliance = reliance
+    this.subgoals = Object.freeze([...subgoals])
+    Object.freeze(this)
+  }
+
+  /** What a proof of this very goal rests on; nothing for anything else, such as a look-alike of an inference. */
+  static verdict(inference: Inference | undefined, goal: Sequent): Set<Decl> | undefined {
+    const isProof = inference && #reliance in inference && inference.goal === goal && !inference.subgoals.length
+    return isProof ? inference.reliesOn() : undefined
   }
 
   /** Continues each subgoal with the inference at its position, where there is one. */
@@ -46,6 +55,8 @@ export class Inference {
     return found
   }
 }
+
+export const { verdict } = Inference
 
 export function infer(goal: Sequent, subgoals: readonly Sequent[], reliesOn: Iterable<Decl> = []): Inference {
   return new Inference(KERNEL, goal, subgoals, [...reliesOn])

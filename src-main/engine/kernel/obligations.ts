@@ -30,8 +30,8 @@ export function inferChecked(
   const settled = [...goal.settled]
   const tccGoals: Sequent[] = []
   for (const tcc of obligations) {
-    if (goal.settled.some((known) => termsEqual(known, tcc.formula))) continue
-    if (tccGoals.some((other) => identical(other.tcc!.formula, tcc.formula))) continue
+    if (settled.some((known) => identical(known, tcc.formula))) continue
+    if (goal.settled.some((known) => termsEqual(known, tcc.formula) && isWellTyped(goal, known, relied))) continue
     if (!isClosed(tcc.formula)) refuse(`The TCC ${printTerm(tcc.formula)} has a free variable.`)
     const formula = simplifyObligation(goal, tcc.formula, relied)
     if (isTrue(formula) || followsFromSettled(goal, formula, relied)) continue
@@ -42,18 +42,23 @@ export function inferChecked(
   return infer(goal, tccGoals.length ? [...subgoals.map((s) => s.with({ settled })), ...tccGoals] : subgoals, relied)
 }
 
-/** Whether an equation that another goal proves makes the formula true. One that may be ill typed here does not count. */
+const holds = (goal: Sequent, formula: Term, relied: Set<Decl>): boolean =>
+  isTrue(simplifyObligation(goal, formula, relied))
+
+/** What another goal proves is true only if it is well typed, and a TCC as PVS words it need not be. */
+function isWellTyped(goal: Sequent, settled: Term, relied: Set<Decl>): boolean {
+  return goal.scope
+    .recording(relied)
+    .recheck(settled)
+    .every((tcc) => holds(goal, tcc.formula, relied))
+}
+
+/** Whether an equation that another goal proves makes the formula true. */
 function followsFromSettled(goal: Sequent, formula: Term, relied: Set<Decl>): boolean {
-  const holds = (term: Term): boolean => isTrue(simplifyObligation(goal, term, relied))
-  const isWellTyped = (term: Term): boolean =>
-    goal.scope
-      .recording(relied)
-      .recheck(term)
-      .every((tcc) => holds(tcc.formula))
   return goal.settled.some((known) => {
     const [left, right] = operandsOf(known, '=') ?? []
     const replaced = left && replaceEverywhere(formula, (part) => (termsEqual(part, left) ? right : undefined))
-    return replaced && replaced !== formula && isWellTyped(known) && holds(replaced)
+    return replaced && replaced !== formula && isWellTyped(goal, known, relied) && holds(goal, replaced, relied)
   })
 }
 

@@ -52,10 +52,12 @@ abstract class DeclNode {
   generatedBy?: Decl
   /** The TCCs that its well-typedness rests on, with the earlier ones that made one of its own needless. */
   readonly tccs: FormulaDecl[] = []
-  /** The judgements, conversions and imports that the typechecker relied on for it. */
+  /** The judgements, imports, TCCs and whatever else the typechecker relied on for it. */
   readonly reliesOn = new Set<Decl>()
   /** In the copy made by an interpretation: the declaration copied, whose proof covers this one. */
   original?: Decl
+  /** The interpretation that made it. */
+  copiedBy?: ImportDecl
   private unread: (() => void) | undefined = undefined
 
   constructor(
@@ -118,6 +120,8 @@ export class TypeDecl extends DeclNode {
   nonempty = false
   /** Known to have an element, by that or by its definition. */
   inhabited = false
+  /** The element that its `CONTAINING` gives, over its `params`. */
+  witness?: Term
   datatype?: Datatype
 
   define(definition: Type | undefined, params: readonly Variable[] = []): this {
@@ -139,8 +143,8 @@ export class ConstDecl extends DeclNode {
   builtin?: Builtin
   /** The number of parameter lists: `f(a, b)(c): T = e` has 2, and the definition `LAMBDA (a, b): LAMBDA (c): e`. */
   arity = 0
-  /** For a recursive definition: the measure, a lambda over the first parameter lists, and its order. */
-  measure?: { readonly fn: Term; readonly order: Term; readonly varies?: boolean }
+  /** For a recursive definition: the measure, a lambda over the first `depth` parameter lists, and its order. */
+  measure?: { readonly fn: Term; readonly depth: number; readonly order: Term; readonly varies?: boolean }
   constructs?: Constructor
   recognizes?: Constructor
   /** An accessor may belong to several constructors. */
@@ -198,6 +202,7 @@ export class FormulaDecl extends DeclNode {
   tcc?: TccOrigin
   /** For a TCC, the declaration that raised it first. */
   raisedBy?: Decl
+  private wording?: Term
 
   constructor(
     name: string,
@@ -213,6 +218,17 @@ export class FormulaDecl extends DeclNode {
   get statement(): Term {
     if (typeof this.body === 'function') this.body = this.body()
     return this.body
+  }
+
+  /** What its proof starts from, and what is shown: the statement, or for some TCCs PVS's wording of it. */
+  get goal(): Term {
+    return this.wording ?? this.statement
+  }
+
+  /** Puts a well-typed statement in place of one that can only be a goal: see `restates` in `typecheck/strict/`. */
+  restate(statement: Term): void {
+    this.wording = this.goal
+    this.body = statement
   }
 
   /** Whether it holds without a proof. A POSTULATE is an axiom that may also be given one. */
@@ -243,6 +259,8 @@ export interface JudgementRule {
   readonly variables: readonly Variable[]
   readonly subject: Term
   readonly type: Type
+  /** It is shown by induction on the measure of the function that it is about. */
+  readonly isRecursive?: boolean
 }
 
 /** It holds when its `tccs` do. A named judgement's TCC is a formula of the same name. */
@@ -306,6 +324,13 @@ export class AutoRewriteDecl extends DeclNode {
 /** An IMPORTING, or with a `name` of its own a theory abbreviation or declaration. */
 export class ImportDecl extends DeclNode {
   readonly kind = 'import'
+  /**
+   * The instances that are legal once its obligations hold: the one imported, or for an interpretation the translations
+   * of those that the `inner` IMPORTINGs of the interpreted theory show to be legal.
+   */
+  readonly legalizes: { readonly imported: Import; readonly inner?: ImportDecl }[] = []
+  /** For an interpretation, all that it has made, in order. That includes what an EXPORTING clause keeps back. */
+  readonly copies: Decl[] = []
   constructor(
     name: string,
     theory: Theory,

@@ -3,7 +3,7 @@ import { negate, operandsOf, operatorOf } from './build'
 import type { Builtin, Constructor } from './declarations'
 import { valuesAlong } from './substitution'
 import { Variable, type Application, type Binder, type Term } from './terms'
-import { childrenOf, someSubterm } from './traverse'
+import { childrenOf } from './traverse'
 
 export const BINARY_CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 
@@ -78,11 +78,6 @@ export function hasUngoverned(term: Term, part: Term): boolean {
   // The lambda of a LET is checked for its one argument only.
   const applied = term.kind === 'application' && isLambda(term.fn) ? term.fn : undefined
   return ungovernedChildren(term).some((child) => child !== applied && hasUngoverned(child, part))
-}
-
-/** Whether some part of it stands under a condition or binder, and so need not be well typed by itself. */
-export function hasGovernedPart(term: Term): boolean {
-  return hasConnective(term) || someSubterm(term, ({ kind }) => kind === 'binder')
 }
 
 /** The number of its subterms, without the applications. */

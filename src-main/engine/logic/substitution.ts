@@ -63,7 +63,8 @@ export class Substitution {
     return mapShared(actuals, (actual) => (isTerm(actual) ? this.normalized(actual) : this.type(actual)))
   }
 
-  private normalized(term: Term): Term {
+  /** A term inside a type or an actual, which is put in normal form where it changes. */
+  protected normalized(term: Term): Term {
     const changed = this.term(term)
     return changed === term ? term : normalize(changed)
   }
@@ -239,6 +240,13 @@ export class Substitution {
           fields === type.fields && alias === type.alias ? type : new RecordType(withRestSpliced(type, fields), alias),
         )
     }
+  }
+}
+
+/** Leaves the terms inside types and actuals as they come, so that no part of them is lost. */
+export class LiteralSubstitution extends Substitution {
+  protected override normalized(term: Term): Term {
+    return this.term(term)
   }
 }
 

@@ -3,6 +3,7 @@ import { axiom } from '../kernel/axiom'
 import type { Inference } from '../kernel/inference'
 import { Interrupted, Refusal, type Monitor } from '../kernel/monitor'
 import { Sequent } from '../kernel/sequent'
+import { verdict } from '../kernel/verdict'
 import type { Decl, FormulaDecl } from '../logic/declarations'
 import { STANDARD_COMMANDS } from '../strategies'
 import { commandsAt } from '../strategies/language'
@@ -53,20 +54,15 @@ export class ProofTree {
       poll: () => this.poll(),
       say: (message, isAside) => void this.commentary.push({ message, isAside }),
     }
-    const goal = Sequent.of(formula.statement, scopeOf(formula), monitor)
+    const goal = Sequent.of(formula.goal, scopeOf(formula), monitor)
     this.root = new ProofNode(this.nextId++, formula.name, goal)
-  }
-
-  /** The kernel's evidence for the whole formula, once no goal is open. */
-  private evidence(): Inference | undefined {
-    if (!this.root.finished) return undefined
-    const whole = this.root.fold<Inference | undefined>(({ step }, below) => step?.inference.followedBy(below))
-    return whole?.goal === this.root.goal && !whole.subgoals.length ? whole : undefined
   }
 
   /** What the proof rests on, where the kernel vouches for it; nothing while it is unfinished. */
   reliesOn(): Set<Decl> | undefined {
-    return this.evidence()?.reliesOn()
+    if (!this.root.finished) return undefined
+    const whole = this.root.fold<Inference | undefined>(({ step }, below) => step?.inference.followedBy(below))
+    return verdict(whole, this.root.goal)
   }
 
   /** Starts the time that `timeout` allows. */

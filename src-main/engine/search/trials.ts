@@ -65,7 +65,7 @@ export class Trials {
   }
 
   goalOf(formula: FormulaDecl): Sequent {
-    return Sequent.of(formula.statement, scopeOf(formula), this.monitor)
+    return Sequent.of(formula.goal, scopeOf(formula), this.monitor)
   }
 
   /** Ends the innermost `within` where its allowance is spent. */

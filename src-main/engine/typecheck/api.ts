@@ -117,6 +117,9 @@ export interface LibraryName {
 /** How the message of `findTheory` begins where there is no such theory, as opposed to one with an error. */
 export const NOT_FOUND = 'Cannot find the theory'
 
+/** Gives what a proof of the closed formula rests on, if it finds one with little work. */
+export type QuickProver = (formula: Term, scope: Scope) => ReadonlySet<Decl> | undefined
+
 /** How a unit reaches the world outside it. */
 export interface Environment {
   /** Becomes `Theory.source`. */
@@ -133,6 +136,8 @@ export interface Environment {
   isInLibrary?(theory: Theory, library: LibraryName): boolean
   /** The theories of the context that declare a name, for the hint on an undeclared one. */
   theoriesDeclaring?(id: string): readonly string[]
+  /** Without it, each obligation that PVS omits becomes a TCC. */
+  readonly proveQuickly?: QuickProver
   readonly references?: boolean
   /** Reads the bodies of only those formulas and functions that touch these spans. No proof may use the result. */
   readonly focus?: readonly Span[]

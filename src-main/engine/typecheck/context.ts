@@ -35,7 +35,7 @@ export interface Visible {
   /** Absent where it is generic. */
   readonly actuals: readonly Actual[] | undefined
   readonly position: number
-  /** The IMPORTINGs that lead to it, whose TCCs show that the instance is legal. */
+  /** The IMPORTINGs that lead to it. Whether they show it to be legal is for `strict/imported.ts` to say. */
   readonly via: readonly ImportDecl[]
   readonly fromLibrary: boolean
   /** False where an EXPORTING clause on the way keeps its names back. */
@@ -64,13 +64,6 @@ export function contextOf(theory: Theory): TheoryContext {
 /** Whether it has a meaning only inside its theory. */
 export const isLocal = (decl: Decl): boolean =>
   decl.kind === 'var' || (decl.kind === 'type' && decl.isFormal) || (decl.kind === 'const' && decl.role === 'formal')
-
-/** Whether an IMPORTING of this theory may be legal only because the theory itself has no legal instance. */
-function restsOnParameters({ theory, tccs, reliesOn }: ImportDecl, importer: Theory): boolean {
-  if (theory !== importer || !(theory.assumptions.length || theory.formals.some(({ kind }) => kind === 'const')))
-    return false
-  return tccs.length > 0 || [...reliesOn].some((decl) => decl.theory === theory)
-}
 
 export class TheoryContext {
   /** The position that the next declaration gets. A place at position n sees those before n. */
@@ -125,6 +118,17 @@ export class TheoryContext {
     }
   }
 
+  /** Files a formula that was found afterwards, so that it sees what the declaration sees, and all after that see it. */
+  enterBefore(decl: Decl, formula: Decl): void {
+    const { declarations } = this.theory
+    const position = this.positions.get(decl)! - 0.5
+    const index = declarations.findIndex((other) => this.positions.get(other)! > position)
+    declarations.splice(index < 0 ? declarations.length : index, 0, formula)
+    this.positions.set(formula, position)
+    fileUnder(this.entries, formula.name, { decl: formula, home: this, position })
+    this.found.delete(formula.name)
+  }
+
   /** Moves on, so that what was imported without a declaration becomes visible. */
   skipPosition(): void {
     this.judgementPositions.push(this.end++)
@@ -142,11 +146,7 @@ export class TheoryContext {
     const { context, actuals } = root
     const instance = actuals && new Substitution().bindAll(context.theory.formals, actuals)
     const instantiate = (inner: Visible): Visible['actuals'] =>
-      inner.actuals?.some(isGeneric)
-        ? instance?.actuals(inner.actuals)
-        : actuals || !inner.via.some((decl) => restsOnParameters(decl, context.theory))
-          ? inner.actuals
-          : undefined
+      inner.actuals?.some(isGeneric) ? instance?.actuals(inner.actuals) : inner.actuals
     const reached = [...context.instances.values()].flat().map((inner) => ({
       context: inner.context,
       actuals: instantiate(inner),

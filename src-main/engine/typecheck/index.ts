@@ -1,20 +1,23 @@
 /** The typechecker's entry points. */
 import type { FormulaDecl, Theory } from '../logic/declarations'
-import type { Unit } from '../syntax/tree'
-import type { CheckedUnit, Environment, Prelude, PreludeGuide, Reference, Scope } from './api'
+import type { Diagnostic, Unit } from '../syntax/tree'
+import type { CheckedUnit, Environment, Prelude, PreludeGuide, QuickProver, Reference, Scope } from './api'
 import { contextOf } from './context'
 import { checkDatatypeUnit } from './datatypes/declare'
-import { placeOf } from './declarations/builder'
 import { checkTheory } from './declarations/theory'
 import { Place } from './place'
 import { PreludeIndex } from './prelude-index'
 import { PlaceScope } from './scope'
+import { checkStrictly } from './strict/pass'
 
 function check(unit: Unit, environment: Environment, preludeRank: number, lazy: boolean): CheckedUnit {
   const references = environment.references ? new Map<number, Reference>() : undefined
   const { index: prelude } = environment.prelude as IndexedPrelude
-  const shared = { environment, prelude, preludeRank, lazy, diagnostics: [], references }
+  const shared = { environment, prelude, preludeRank, lazy, diagnostics: [] as Diagnostic[], references }
   const theories = unit.kind === 'theory' ? [checkTheory(shared, unit)] : checkDatatypeUnit(shared, unit)
+  const isWhole = !lazy && !environment.focus && shared.diagnostics.every(({ severity }) => severity)
+  if (isWhole && !theories.some((theory) => contextOf(theory).hasSyntaxError))
+    shared.diagnostics.push(...theories.flatMap(checkStrictly))
   return { unit, theories, diagnostics: shared.diagnostics, references: [...(references?.values() ?? [])] }
 }
 
@@ -24,6 +27,7 @@ export interface PreludeOptions {
   /** Checks every declaration now, with TCCs. Otherwise the prelude is trusted, and read as far as it is used. */
   readonly thorough?: boolean
   readonly references?: boolean
+  readonly proveQuickly?: QuickProver
   /** That of an earlier load of the same units. With it, each unit waits until one of its names is looked up. */
   readonly guide?: PreludeGuide
   onDeclared?(unit: CheckedUnit): void
@@ -62,10 +66,10 @@ class IndexedPrelude implements Prelude {
   private declare(position: number): void {
     if (this.begun.has(position)) return
     this.begun.add(position)
-    const { sourceOf, thorough, references, onDeclared } = this.options
+    const { sourceOf, thorough, references, proveQuickly, onDeclared } = this.options
     const unit = this.trees[position]
     const findTheory = (name: string): string => `The prelude has no theory ${name}`
-    const environment = { source: sourceOf?.(unit) ?? 'prelude', prelude: this, findTheory, references }
+    const environment = { source: sourceOf?.(unit) ?? 'prelude', prelude: this, findTheory, references, proveQuickly }
     this.declared[position] = check(unit, environment, position, !thorough)
     onDeclared?.(this.declared[position])
   }
@@ -82,8 +86,7 @@ export function checkUnit(unit: Unit, environment: Environment): CheckedUnit {
 
 /** What precedes a formula, and so what its proof may use. */
 export function scopeOf(formula: FormulaDecl): Scope {
-  const context = contextOf(formula.theory)
-  return new PlaceScope(placeOf(formula) ?? new Place(context, context.positions.get(formula) ?? 0))
+  return new PlaceScope(Place.before(formula))
 }
 
 export function scopeAtEnd(theory: Theory): Scope {

@@ -1,11 +1,12 @@
 /** The types that terms have by their declarations and by the judgements in force. */
-import { argumentListsOf, headOf, numeral, operation, spread } from '../logic/build'
+import { argumentListsOf, asTerm, headOf, numeral, operation, spread } from '../logic/build'
 import { INT, NAT, RATIONAL } from '../logic/builtins'
 import type { Decl, FormalDecl, JudgementDecl, JudgementRule } from '../logic/declarations'
 import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/equality'
-import { hasConnective, hasGovernedPart } from '../logic/shape'
+import { allIdentical } from '../logic/identity'
+import { hasConnective, hasUngoverned } from '../logic/shape'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, Substitution } from '../logic/substitution'
-import { commonSupertype, isSubtype } from '../logic/subtypes'
+import { isSubtype, sharedSupertype } from '../logic/subtypes'
 import { remember } from '../logic/tables'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
 import { RecordType, structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../logic/types'
@@ -28,12 +29,14 @@ interface Rule extends JudgementRule {
   readonly formals: readonly FormalDecl[]
   readonly known: readonly Actual[]
   readonly grounds: Grounds
+  /** Whether its subject is a constant applied to just its variables, none of them under a guard. */
+  readonly isCall: boolean
 }
 
 /** Whether an instance of a declaration is legal, or a term well typed, without any proof. */
 export interface Checks {
   instance(place: Place, decl: Decl, actuals: readonly Actual[]): boolean
-  term(place: Place, term: Term): boolean
+  term(place: Place, term: Term, expected?: Type): boolean
 }
 
 function signed(name: string, base: Type, comparison: '>' | '<' | '>=' | '<='): Type {
@@ -66,11 +69,12 @@ export class Judgements {
   private readonly judged = new WeakMap<Term, readonly JudgedType[]>()
   private readonly above = new WeakMap<Type, readonly JudgedType[]>()
   private readonly rules = new Map<string, readonly Rule[]>()
+  private readonly legal = new Map<Rule, Grounds | undefined>()
   private subtypeRules: Map<string, Rule[]> | undefined
 
   private constructor(
     private readonly place: Place,
-    private readonly checks: Checks,
+    readonly checks: Checks,
   ) {}
 
   static at({ context, position }: Place, checks: Checks): Judgements {
@@ -148,22 +152,27 @@ export class Judgements {
       case 'binder':
         return term.binder === 'lambda' ? derive(term.body, (type) => dependentFunctionType(term.variables, type)) : []
       case 'if':
-        return this.typesOf(term.then).flatMap((a) => this.typesOf(term.otherwise).map((b) => this.join(a, b)))
+        return this.typesOf(term.then).flatMap((a) =>
+          this.typesOf(term.otherwise).flatMap((b) => this.join(a, b) ?? []),
+        )
       default:
         return []
     }
   }
 
-  private join(a: JudgedType, b: JudgedType): JudgedType {
-    const grounds = [...a.grounds, ...b.grounds]
+  /** A type of both branches. That of one alone will do only if it is well formed without that branch's guard. */
+  private join(a: JudgedType, b: JudgedType): JudgedType | undefined {
+    const grounds = new Set([...a.grounds, ...b.grounds])
+    const shared = sharedSupertype(a.type, b.type)
     for (const [low, high] of [
       [a, b],
       [b, a],
     ]) {
       const why = this.subtype(low.type, high.type)
-      if (why) return { type: high.type, grounds: [...grounds, ...why] }
+      if (why && (high.type === shared || this.checks.term(this.place.recording(grounds), asTerm(high.type))))
+        return { type: high.type, grounds: [...grounds, ...why] }
     }
-    return { type: commonSupertype(a.type, b.type), grounds }
+    return shared && { type: shared, grounds: [...grounds] }
   }
 
   private numeralTypes({ value }: Numeral): Type[] {
@@ -181,10 +190,7 @@ export class Judgements {
     if (term.kind === 'variable') return []
     const judged: JudgedType[] = []
     for (const rule of this.rulesUnder(KEYS.judgementsOn(judgementKey(term)))) {
-      const result =
-        rule.form === 'application' && !hasConnective(rule.subject)
-          ? this.applyToCall(rule, term)
-          : this.applyToTerm(rule, term)
+      const result = rule.isCall ? this.applyToCall(rule, term) : this.applyToTerm(rule, term)
       if (result) judged.push(result)
     }
     return judged
@@ -197,19 +203,17 @@ export class Judgements {
     const [lists, paramLists] = [argumentListsOf(term), argumentListsOf(rule.subject)]
     if (lists.length !== paramLists.length) return undefined
     const values = lists.flatMap((args, i) => spread(args, paramLists[i].length))
-    let substitution: Substitution | undefined
-    const legality = new Set<Decl>()
+    const unifier = new Unifier(rule.formals)
     if (rule.formals.length) {
-      const unifier = new Unifier(rule.formals)
       if (!pattern.actuals.every((actual, i) => unifier.actual(actual, head.actuals[i]))) return undefined
       if (!unifier.isComplete) rule.variables.forEach((variable, i) => unifier.type(variable.type, typeOf(values[i])))
-      substitution = this.legalInstance(rule, unifier, head, legality)
-      if (!substitution) return undefined
     }
+    const legality = new Set<Decl>()
+    if (!this.isLegal(rule, unifier, head, legality)) return undefined
+    const substitution = rule.formals.length ? unifier.substitution() : undefined
     const instance = (type: Type): Type => substitute(substitution?.type(type) ?? type, rule.variables, values)
     if (!head.decl.builtin && !actualsEqual(substitution?.actuals(pattern.actuals) ?? pattern.actuals, head.actuals))
       return undefined
-    substitution?.bindAll(rule.variables, values)
     const grounds = all(rule.variables, (variable, i) => {
       const type = instance(variable.type)
       return this.hasType(values[i], type) ?? this.hasTypeAsArgument(values[i], type, term)
@@ -234,37 +238,44 @@ export class Judgements {
     const unifier = new Unifier([...rule.formals, ...rule.variables])
     if (!unifier.attempt(rule.subject, term)) return undefined
     if (!unifier.isComplete || !termsEqual(unifier.substitution().term(rule.subject), term)) return undefined
-    return this.conclude(rule, rule.variables, unifier, term)
+    return this.conclude(rule, rule.variables, unifier, term, (value) => hasUngoverned(term, value))
   }
 
+  /** `isTyped` tells the values that are well typed because what was matched is. Any other has to be so by itself. */
   private conclude(
     rule: Rule,
     variables: readonly Variable[],
     unifier: Unifier,
     witness: Term,
+    isTyped: (value: Term) => boolean,
   ): JudgedType | undefined {
     const legality = new Set<Decl>()
-    const substitution = this.legalInstance(rule, unifier, witness, legality)
-    if (!substitution) return undefined
+    if (!this.isLegal(rule, unifier, witness, legality)) return undefined
+    const substitution = unifier.substitution()
     const grounds = all(variables, (variable) => {
       const value = substitution.term(variable)
-      // Under a condition, or as the lambda of a LET, a part of a well-typed term need not be well typed by itself.
-      const isGoverned = value.kind === 'binder' || hasGovernedPart(rule.subject)
-      if (isGoverned && !this.checks.term(this.place.recording(legality), value)) return undefined
+      if (!isTyped(value) && !this.checks.term(this.place.recording(legality), value)) return undefined
       return this.hasType(value, substitution.type(variable.type))
     })
     return grounds && { type: substitution.type(rule.type), grounds: [...rule.grounds, ...legality, ...grounds] }
   }
 
-  /** The instance that was matched, if it is complete and needs no proof. One that a well-typed term names needs none. */
-  private legalInstance(rule: Rule, unifier: Unifier, witness: Term, grounds: Set<Decl>): Substitution | undefined {
-    if (!unifier.isComplete) return undefined
-    if (!rule.formals.length) return unifier.substitution()
+  /** Whether the instance that was matched is complete and needs no proof. One that a well-typed term names needs none. */
+  private isLegal(rule: Rule, unifier: Unifier, witness: Term, grounds: Set<Decl>): boolean {
+    if (!unifier.isComplete) return false
     const actuals = [...rule.known, ...unifier.actuals.slice(0, rule.formals.length)]
-    const isLegal =
-      vouchesFor(headOf(witness), rule.decl, actuals) ||
-      this.checks.instance(this.place.recording(grounds), rule.decl, actuals)
-    return isLegal ? unifier.substitution() : undefined
+    if (vouchesFor(headOf(witness), rule.decl, actuals)) return true
+    const check = (): Grounds | undefined => {
+      const found = new Set<Decl>()
+      return this.checks.instance(this.place.recording(found), rule.decl, actuals) ? [...found] : undefined
+    }
+    if (!rule.formals.length && !this.legal.has(rule)) {
+      // A judgement is not used to show that its own instance is legal.
+      this.legal.set(rule, undefined).set(rule, check())
+    }
+    const why = rule.formals.length ? check() : this.legal.get(rule)
+    for (const decl of why ?? []) grounds.add(decl)
+    return why !== undefined
   }
 
   /** The subtypes, each with one predicate, that `SUBTYPE_OF` judgements put above the type. */
@@ -304,11 +315,20 @@ export class Judgements {
 
   private applyToType(rule: Rule, type: Type): JudgedType | undefined {
     const [pattern, variables] = [typeOf(rule.subject), rule.variables.slice(0, -1)]
-    if (!rule.formals.length && !variables.length) return typesEqual(pattern, type) ? rule : undefined
     const unifier = new Unifier([...rule.formals, ...variables])
-    if (!unifier.type(pattern, type, true)) return undefined
-    if (!unifier.isComplete || !typesEqual(unifier.substitution().type(pattern), type)) return undefined
-    return this.conclude(rule, variables, unifier, type.kind === 'subtype' ? type.predicate : rule.subject)
+    const isFixed = !unifier.holes.length
+    if (!isFixed && !(unifier.type(pattern, type, true) && unifier.isComplete)) return undefined
+    if (!typesEqual(isFixed ? pattern : unifier.substitution().type(pattern), type)) return undefined
+    // The predicate's parts are well typed for each element of the type, and a claim about no element is harmless.
+    const predicate = type.kind === 'subtype' ? type.predicate : undefined
+    const body = predicate?.kind === 'binder' ? predicate.body : predicate
+    return this.conclude(
+      rule,
+      variables,
+      unifier,
+      predicate ?? rule.subject,
+      (value) => !!body && hasUngoverned(body, value),
+    )
   }
 }
 
@@ -318,7 +338,7 @@ const MOST_SUPERTYPES = 64
 /** Whether a use of this constant asks all that an instance of the judgement does. One among the assumptions does not. */
 function vouchesFor(head: Term, judgement: JudgementDecl, actuals: readonly Actual[]): boolean {
   const { theory, formals } = judgement
-  if (head.kind !== 'constant' || head.decl.theory !== theory || !actualsEqual(head.actuals, actuals)) return false
+  if (head.kind !== 'constant' || head.decl.theory !== theory || !allIdentical(head.actuals, actuals)) return false
   const { positions } = contextOf(theory)
   const precedes = (assumption: Decl): boolean => (positions.get(assumption) ?? Infinity) < positions.get(head.decl)!
   return formals.every((formal, i) => formal === head.decl.formals[i]) && theory.assumptions.every(precedes)
@@ -351,13 +371,19 @@ function grantedType(arg: Term, call: Term): Type | undefined {
   return substitute(parts[index].type, parts, call.args)
 }
 
+function isCallOn(subject: Term, variables: readonly Variable[]): boolean {
+  const args = argumentListsOf(subject).flat()
+  if (headOf(subject).kind !== 'constant' || !args.length) return false
+  return args.length === variables.length && args.every((arg, i) => arg === variables[i])
+}
+
 const instantiated = new WeakMap<Found, Rule>()
 
 function ruleOf(found: Found): Rule {
   return remember(instantiated, found, instantiateRule)
 }
 
-function instantiateRule({ decl, actuals = [], via }: Found): Rule {
+function instantiateRule({ decl, actuals = [] }: Found): Rule {
   const judgement = decl as JudgementDecl
   const { rule } = judgement
   const formals = decl.formals.slice(actuals.length)
@@ -369,7 +395,8 @@ function instantiateRule({ decl, actuals = [], via }: Found): Rule {
     decl: judgement,
     formals,
     known: actuals,
-    grounds: [decl, ...via],
+    grounds: [decl],
+    isCall: isCallOn(subject, variables) && !hasConnective(subject),
   })
   if (!actuals.length) return make(rule.variables, rule.subject, rule.type)
   const substitution = new Substitution().bindAll(decl.formals.slice(0, actuals.length), actuals)

@@ -3,21 +3,26 @@ import { numeral } from '../logic/build'
 import { NUMBER } from '../logic/builtins'
 import type { Constructor, Decl } from '../logic/declarations'
 import { typesEqual } from '../logic/equality'
-import { freeVariables, isGeneric, mentions } from '../logic/free'
-import { instantiate, substitute } from '../logic/substitution'
+import { isGeneric } from '../logic/free'
+import { instantiate } from '../logic/substitution'
 import { compatible, isSubtype } from '../logic/subtypes'
-import { Constant, type Actual, type Binder, type Term } from '../logic/terms'
-import { type Alias, type FunctionType, type Type } from '../logic/types'
-import { typeOf } from '../logic/typing'
+import { Constant, type Actual } from '../logic/terms'
+import type { Type } from '../logic/types'
+import { functionTypeOf } from '../logic/typing'
 import { KEYS } from './context'
 import type { Judgements } from './judgements'
+import { namedBy } from './named-types'
 import type { Place } from './place'
 
 /** The type that an existence TCC, or the constant that raised it, shows to have an element. */
 function witnessedBy(decl: Decl): Type | undefined {
   if (decl.kind === 'const') return decl.type
-  return decl.kind === 'formula' ? (decl.statement as Binder).variables[0].type : undefined
+  const statement = decl.kind === 'formula' ? decl.statement : undefined
+  return statement?.kind === 'binder' && statement.binder === 'exists' ? statement.variables[0].type : undefined
 }
+
+/** The witnesses whose instances are being checked. */
+const consulted = new Set<Decl>()
 
 export class Inhabitation {
   /** The datatypes being examined: a constructor that needs one of them shows nothing. */
@@ -31,28 +36,23 @@ export class Inhabitation {
   ) {}
 
   holds(type: Type): boolean {
-    const named = type.alias?.decl
-    const isPromised = named?.inhabited && this.place.sees(named) && (this.isGuess || this.hasLegalArguments(type))
-    if (!isPromised) return this.byStructure(type) || this.byWitness(type)
-    this.place.rely([named])
-    return true
+    return this.byName(type) || this.byStructure(type) || this.byWitness(type)
   }
 
   /** What a declaration shows of `upto(i: nat)` says nothing of `upto(-1)`. */
-  private hasLegalArguments(named: Type): boolean {
-    const { decl, actuals, args } = named.alias as Required<Alias>
-    // Substitution passes by an argument that the type does not depend on.
-    if (!args.flatMap(freeVariables).every((variable) => mentions(named, variable))) return false
-    const fits = (value: Actual, expected: Type): boolean => {
-      const type = substitute(instantiate(expected, decl.formals, actuals), decl.params, args)
-      const grounds = this.judgements.hasType(value as Term, type)
-      this.place.rely(grounds ?? [])
-      return grounds !== undefined
-    }
-    return (
-      decl.params.every((param, i) => fits(args[i], param.type)) &&
-      actuals.every((actual, i) => decl.formals[i].kind === 'type' || fits(actual, decl.formals[i].type))
-    )
+  private byName(type: Type): boolean {
+    const suggested = type.alias?.decl
+    if (!suggested?.inhabited || !this.place.sees(suggested)) return false
+    if (this.isGuess) return true
+    const named = namedBy(type, this.place)
+    if (!named) return false
+    const grounds = new Set<Decl>([named.decl])
+    const [place, { checks }] = [this.place.recording(grounds), this.judgements]
+    const isLegal =
+      checks.instance(place, named.decl, named.actuals) &&
+      named.args.every((arg, i) => checks.term(place, arg, named.params[i]))
+    if (isLegal) this.place.rely([...grounds])
+    return isLegal
   }
 
   private byStructure(type: Type): boolean {
@@ -71,8 +71,13 @@ export class Inhabitation {
         if (predicate.kind === 'constant') {
           const { recognizes, generatedBy } = predicate.decl
           if (recognizes)
-            return isSubtype(typeOfDatatype(predicate), type.base) && this.canBuild(recognizes, predicate.actuals)
-          if (generatedBy?.kind === 'type' && generatedBy.predicate === predicate.decl && generatedBy.nonempty) {
+            return isSubtype(domainOf(predicate), type.base) && this.canBuild(recognizes, predicate.actuals)
+          if (
+            generatedBy?.kind === 'type' &&
+            generatedBy.predicate === predicate.decl &&
+            generatedBy.nonempty &&
+            isSubtype(domainOf(predicate), type.base)
+          ) {
             this.place.rely([generatedBy])
             return true
           }
@@ -89,20 +94,32 @@ export class Inhabitation {
   }
 
   private canBuild({ decl, accessors }: Constructor, actuals: readonly Actual[]): boolean {
-    return !accessors.length || this.holds((typeOf(new Constant(decl, actuals)) as FunctionType).domain)
+    const canBeBuilt = !accessors.length || this.holds(domainOf(new Constant(decl, actuals)))
+    if (canBeBuilt) this.place.rely([decl])
+    return canBeBuilt
   }
 
   private byWitness(type: Type): boolean {
-    for (const { decl, actuals, via } of this.place.lookup(KEYS.witnesses)) {
+    for (const { decl, actuals } of this.place.lookup(KEYS.witnesses)) {
       if (this.isGuess && decl.kind === 'const' && decl.role === 'formal') continue
       const witnessed = witnessedBy(decl)
       if (!witnessed || (!actuals && (isGeneric(witnessed) || decl.formals.length))) continue
       if (!isSubtype(instantiate(witnessed, decl.formals, actuals ?? []), type)) continue
-      this.place.rely([decl, ...via])
+      if (this.isGuess) return true
+      // The instance may ask for an element of this very type.
+      if (consulted.has(decl)) continue
+      consulted.add(decl)
+      try {
+        const own = decl.formals.length > (actuals?.length ?? 0)
+        if (own || !this.judgements.checks.instance(this.place, decl, actuals ?? [])) continue
+      } finally {
+        consulted.delete(decl)
+      }
+      this.place.rely([decl])
       return true
     }
     return false
   }
 }
 
-const typeOfDatatype = (recognizer: Constant): Type => (typeOf(recognizer) as FunctionType).domain
+const domainOf = (fn: Constant): Type => functionTypeOf(fn).domain

@@ -1,7 +1,7 @@
 /** A position in a theory, with the declaration's own formals and a proof's Skolem constants. */
 import { builtinTheory } from '../logic/builtins'
 import type { ConstDecl, Decl, FormalDecl, TypeDecl } from '../logic/declarations'
-import { NEARNESS, type Found, type TheoryContext, type Visible } from './context'
+import { contextOf, NEARNESS, type Found, type TheoryContext, type Visible } from './context'
 
 export class Place {
   constructor(
@@ -12,6 +12,16 @@ export class Place {
     /** Collects what the answers given here rest on. */
     readonly relied?: Set<Decl>,
   ) {}
+
+  /** The place of a declaration, where its own formals are in sight. */
+  static before(decl: Decl): Place {
+    const context = contextOf(decl.theory)
+    return new Place(
+      context,
+      context.positions.get(decl) ?? 0,
+      decl.formals.slice(decl.theory.formals.length).toReversed(),
+    )
+  }
 
   withLocal(local: FormalDecl): Place {
     return new Place(this.context, this.position, [local, ...this.locals], this.relied)

@@ -11,6 +11,7 @@ import {
   type Theory,
 } from '../logic/declarations'
 import { actualsEqual, distinctTerms } from '../logic/equality'
+import { identical } from '../logic/identity'
 import { applyReduced, instantiate } from '../logic/substitution'
 import { asSubtype } from '../logic/subtypes'
 import { Constant, isTerm, type Actual, type Term, type Variable } from '../logic/terms'
@@ -27,9 +28,10 @@ import { meaningsOf, undeclared } from './elaborate/names'
 import { Reader } from './elaborate/reader'
 import { readType } from './elaborate/types'
 import { Notes } from './notes'
-import { checkInstance } from './obligations/instances'
-import { judgementsAt, Walk } from './obligations/walk'
+import { Walk } from './obligations/walk'
 import type { Place } from './place'
+import { judgementsAt, type Derivation } from './strict/derivation'
+import { completed } from './strict/in-proofs'
 
 export class PlaceScope implements Scope {
   constructor(private readonly place: Place) {}
@@ -51,15 +53,15 @@ export class PlaceScope implements Scope {
   }
 
   obligationsFor(term: Term, expected: Type): readonly Obligation[] {
-    return this.walk((walk) => walk.requireOfParts(term, expected, undefined))
+    return this.checkedTwice([term, expected], (walk) => walk.requireOfParts(term, expected, undefined))
   }
 
   recheck(term: Term, expected?: Type): readonly Obligation[] {
-    return this.walk((walk) => walk.term(term, expected, undefined))
+    return this.checkedTwice([term, expected], (walk) => walk.term(term, expected, undefined))
   }
 
   instanceObligations(decl: Decl, actuals: readonly Actual[]): readonly Obligation[] {
-    return this.walk((walk) => checkInstance(walk, decl, actuals, undefined))
+    return this.checkedTwice(actuals, (walk) => walk.instance(decl, actuals, undefined))
   }
 
   resolve(text: string | Name): Checked<readonly Resolution<ConstDecl | FormulaDecl>[]> {
@@ -169,10 +171,17 @@ export class PlaceScope implements Scope {
   private walk(run: (walk: Walk) => void, reader?: Reader): readonly Obligation[] {
     const walk = new Walk(this.place, reader?.notes ?? new Notes(false), true)
     run(walk)
-    const formulas = distinctTerms(walk.obligations.map(({ formula }) => formula))
     return walk.obligations.filter(
-      ({ formula }, i, all) => formulas.includes(formula) && all.findIndex((other) => other.formula === formula) === i,
+      ({ formula }, i, all) => all.findIndex((other) => identical(other.formula, formula)) === i,
     )
+  }
+
+  /** The TCCs as PVS has them, then whatever else the strict check asks. `parts` may have free variables. */
+  private checkedTwice(
+    parts: readonly (Actual | undefined)[],
+    check: (walk: Walk | Derivation) => void,
+  ): readonly Obligation[] {
+    return completed(this.walk(check), this.place, parts, check)
   }
 
   /** The TCCs inside actuals that the text spells out. */

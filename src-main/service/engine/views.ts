@@ -31,7 +31,7 @@ export function tccs(engine: Engine, params: Params<'theory/tccs'>): Result<'the
       const decl = workspace.formula(inWorkspace(info))!
       const comment = printTcc(decl, { positionAt }).match(/^(?:\s*%.*\n)*/)![0]
       const origin = comment.replace(/\s*(^\s*%\s*)+/gm, ' ').trim()
-      return { ...info, origin, statement: printTerm(decl.statement, { width: 80 }) }
+      return { ...info, origin, statement: printTerm(decl.goal, { width: 80 }) }
     }),
   }
 }

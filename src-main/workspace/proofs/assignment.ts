@@ -10,7 +10,7 @@ import { sliceOf, type Entry } from './prf'
 export const STATEMENT_TAG = / ?\[tcc [\w-]{8}\]$/
 
 export function statementTag(tcc: FormulaDecl): string {
-  return `[tcc ${digest(printTerm(tcc.statement).replace(/[\s()]/g, '')).slice(0, 8)}]`
+  return `[tcc ${digest(printTerm(tcc.goal).replace(/[\s()]/g, '')).slice(0, 8)}]`
 }
 
 /** `sum` for `sum_TCC2`. */

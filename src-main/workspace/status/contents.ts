@@ -1,45 +1,12 @@
 /** What a declaration consists of, and what a theory holds and imports. */
 import { NO_THEORY } from '../../engine/logic/builtins'
-import type { Decl, Resolution, Theory } from '../../engine/logic/declarations'
+import type { Decl, Theory } from '../../engine/logic/declarations'
 import { collectDeclarations } from '../../engine/logic/free'
 import { fileUnder, remember } from '../../engine/logic/tables'
 import type { Actual } from '../../engine/logic/terms'
 import { reachable } from '../reachable'
 import type { Workspace } from '../workspace'
-
-/** A term, a type, another declaration that is named outright, or a plain fact. */
-export type Ingredient = Actual | { readonly named: Decl } | string
-
-const resolved = ({ decl, actuals }: Resolution): Ingredient[] => [{ named: decl }, ...(actuals ?? ['generic'])]
-
-/** All that gives a declaration its meaning. */
-export function ingredientsOf(decl: Decl): Ingredient[] {
-  const present = (...parts: (Ingredient | undefined)[]): Ingredient[] => parts.filter((part) => part !== undefined)
-  switch (decl.kind) {
-    case 'type': {
-      const constructors = (decl.datatype?.constructors ?? []).flatMap((constructor) => [
-        `${constructor.decl.name} ${constructor.recognizer.name}`,
-        ...constructor.accessors.flatMap(({ name, type }) => [name, type]),
-      ])
-      const flags = `${decl.nonempty} ${decl.datatype?.co}`
-      return [...present(flags, decl.definition, decl.predicate?.type), ...decl.params, ...constructors]
-    }
-    case 'const':
-      return present(`${decl.role} ${decl.arity}`, decl.type, decl.definition, decl.measure?.fn, decl.measure?.order)
-    case 'formula':
-      return [String(decl.isAxiom), decl.statement]
-    case 'var':
-      return [decl.type]
-    case 'judgement':
-      return [decl.rule.form, ...decl.rule.variables, decl.rule.subject, decl.rule.type]
-    case 'conversion':
-      return [String(decl.enabled), ...('kind' in decl.conversion ? [decl.conversion] : resolved(decl.conversion))]
-    case 'auto-rewrite':
-      return [String(decl.enabled), ...decl.rewrites.flatMap((rule) => [`${rule.eagerness}`, ...resolved(rule)])]
-    case 'import':
-      return [decl.imported.theory.name, ...(decl.imported.actuals ?? ['generic'])]
-  }
-}
+import { ingredientsOf } from './ingredients'
 
 export class Contents {
   private readonly mentioned = new WeakMap<Decl, ReadonlySet<Decl>>()
@@ -78,6 +45,19 @@ export class Contents {
       return byName
     }
     return remember(this.names, theory, index).get(name) ?? []
+  }
+
+  /**
+   * Tells it from every other declaration of its library: by its theory, the interpretations that led to it, its name,
+   * and for a type or constant its place among its namesakes. It has no path and no counter of a run in it.
+   */
+  identityOf(decl: Decl): string {
+    const { kind, name, theory, copiedBy, original } = decl
+    if (copiedBy) return `${this.identityOf(copiedBy)} ${name} of ${original ? this.identityOf(original) : 'an axiom'}`
+    const isNamesake = (other: Decl): boolean =>
+      other.kind === kind && !other.copiedBy && (other.kind !== 'import' || other.copies.length > 0)
+    const isCounted = kind === 'type' || kind === 'const' || kind === 'import'
+    return `${kind} ${theory.name}.${name} ${isCounted ? this.named(theory, name).filter(isNamesake).indexOf(decl) : ''}`
   }
 
   /** The theory and all that it can see but for a trusted prelude. */

@@ -4,7 +4,8 @@ import { forEachPart, isClosed } from '../../engine/logic/free'
 import { remember } from '../../engine/logic/tables'
 import type { Actual, Selector, Variable } from '../../engine/logic/terms'
 import { digest } from '../files/digest'
-import { ingredientsOf, type Contents } from './contents'
+import type { Contents } from './contents'
+import { ingredientsOf } from './ingredients'
 
 const selectorText = (selector: Selector): string | number =>
   selector.kind === 'args' ? `(${selector.args.length})` : selector.kind === 'field' ? selector.label : selector.index
@@ -45,8 +46,6 @@ function headOf(decl: Decl): Decl {
   return constructor?.datatype.decl ?? decl
 }
 
-const nameOf = (decl: Decl): string => `${decl.kind} ${decl.theory.name}.${decl.name}`
-
 export class Digests {
   private readonly ofDeclarations = new WeakMap<Decl, string>()
   private readonly ofTypes = new WeakMap<Actual, string>()
@@ -61,13 +60,13 @@ export class Digests {
     const head = headOf(decl)
     if (this.unfinished.has(head)) {
       this.loops++
-      return nameOf(decl)
+      return this.contents.identityOf(decl)
     }
-    return remember(this.ofDeclarations, decl, () =>
-      this.contents.isTrusted(decl.theory)
-        ? `${nameOf(decl)} ${this.contents.positionOf(decl)}`
-        : digest(`${nameOf(decl)} ${head === decl ? this.body(decl) : this.of(head)}`),
-    )
+    return remember(this.ofDeclarations, decl, () => {
+      const identity = this.contents.identityOf(decl)
+      if (this.contents.isTrusted(decl.theory)) return identity
+      return digest(`${identity} ${head === decl ? this.body(decl) : this.of(head)}`)
+    })
   }
 
   /** The same without its name, which a TCC loses when it is renumbered. */
@@ -111,6 +110,9 @@ export class Digests {
     if (node.kind === 'variable' || 'alias' in node) numbers.set(node, numbers.size)
     const label = node.kind === 'constant' || node.kind === 'base-type' ? this.of(node.decl) : labelOf(node)
     words.push(`(${node.kind} ${label}`)
+    // Hints cannot make a step sound, but they steer the prover, so a script may stop working when they change.
+    if (!('alias' in node)) words.push(node.hint?.style ?? '')
+    else if (node.alias?.decl) words.push(this.of(node.alias.decl))
     for (const variable of boundBy(node)) this.spell(variable, words, numbers)
     forEachPart(node, (part) => this.spell(part, words, numbers))
     words.push(')')

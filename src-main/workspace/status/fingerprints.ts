@@ -29,6 +29,7 @@ export class Fingerprints {
   private readonly digests: Digests
   private readonly meanings = new WeakMap<Snapshot, { text: string; digest: string }>()
   private readonly candidates = new WeakMap<Theory, Map<string, readonly Decl[]>>()
+  private readonly twins = new WeakMap<Theory, boolean>()
   private readonly ambient = new WeakMap<Theory, readonly Decl[]>()
   private readonly ambientInClosure = new WeakMap<Theory, ReadonlyMap<Decl | undefined, readonly Decl[]>>()
 
@@ -96,9 +97,26 @@ export class Fingerprints {
         ENGINE_VERSION,
         prelude.map((file) => this.meaningOf(file, PVS_FILLER).digest),
         defined?.digest,
+        this.hasTwins(formula.theory) && this.workspace.checker.homeOf(formula.theory)?.stamp,
         [...new Set(facts.map((decl) => this.digests.of(decl)))].sort(),
       ]),
     )
+  }
+
+  /**
+   * Whether the theory sees two types or constants, of two libraries, that have one digest. A digest names no folder, so
+   * that results can move with their files. Where that is too little, a check holds only until any text changes.
+   */
+  private hasTwins(theory: Theory): boolean {
+    return remember(this.twins, theory, () => {
+      const byName = new Map<string, Theory[]>()
+      for (const other of this.contents.closureOf(theory)) fileUnder(byName, other.name, other)
+      const digests = [...byName.values()]
+        .flatMap((namesakes) => (namesakes.length > 1 ? namesakes : []))
+        .flatMap(({ declarations }) => declarations.filter(({ kind }) => kind === 'type' || kind === 'const'))
+        .map((decl) => this.digests.of(decl))
+      return new Set(digests).size < digests.length
+    })
   }
 
   private meaningOf(snapshot: Snapshot, filler: RegExp): { text: string; digest: string } {

@@ -29,6 +29,8 @@ function statusWithout(check: Check | undefined, { script }: ReportedFormula): S
 
 export class Ledger {
   private readonly complete = new Map<NodeKey, boolean>()
+  /** One node of each cycle that has been met. */
+  private readonly circular = new Set<NodeKey>()
   private readonly indexes = new WeakMap<FileReport, Map<string, ReportedFormula | ReportedAxiom>>()
 
   constructor(private readonly books: Books) {}
@@ -59,7 +61,8 @@ export class Ledger {
       const formulas = near.filter((next) => next !== key && this.entryAt(next))
       const [home] = splitKey(key)
       const status = 'script' in entry ? (this.statusOf(home, entry) as FormulaStatus).status : 'axiom'
-      circular ||= 'script' in entry && !!entry.check?.circular
+      circular ||=
+        ('script' in entry && !!entry.check?.circular) || [key, ...near].some((one) => this.circular.has(one))
       const restsOn = formulas.map((next) => remember(keys, next, () => keys.size))
       const { theory, kind, line, column } = entry
       entries.push({ file: home, theory, formula: entry.formula, kind, line, column, status, restsOn })
@@ -93,34 +96,30 @@ export class Ledger {
     return { needs: [...needs, ...check.needs], holds: !check.circular }
   }
 
-  /** A definition and its own TCCs mention each other, so the search may come back to a node that it has met. */
+  /** Nothing that rests on itself is complete, nor anything that rests on that. */
   private isComplete(start: NodeKey): boolean | Waiting {
-    const met = new Set<NodeKey>()
-    const path = [{ key: '', needs: [start] as readonly NodeKey[], next: 0, loops: false }]
+    const onPath = new Set<NodeKey>()
+    const path = [{ key: '', needs: [start] as readonly NodeKey[], next: 0 }]
     for (let top = path[0]; path.length; top = path.at(-1)!) {
       if (top.next === top.needs.length) {
         path.pop()
-        if (!top.loops) this.complete.set(top.key, true)
-        else if (path.length) path.at(-1)!.loops = true
+        onPath.delete(top.key)
+        this.complete.set(top.key, true)
         continue
       }
       const key = top.needs[top.next++]
       const known = this.complete.get(key)
       if (known) continue
-      if (met.has(key)) {
-        top.loops = true
-        continue
-      }
-      const node = known === false ? undefined : this.node(key)
+      if (onPath.has(key)) this.circular.add(key)
+      const node = known === false || onPath.has(key) ? undefined : this.node(key)
       if (node && 'waitsFor' in node) return node
       if (!node?.holds) {
         for (const step of path) this.complete.set(step.key, false)
         return false
       }
-      met.add(key)
-      path.push({ key, needs: node.needs, next: 0, loops: false })
+      onPath.add(key)
+      path.push({ key, needs: node.needs, next: 0 })
     }
-    for (const key of met) this.complete.set(key, true)
     return true
   }
 }

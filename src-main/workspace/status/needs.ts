@@ -1,16 +1,27 @@
-/** What has to be proved for a declaration to be well typed, or for a proof to be complete. */
-import type { Decl, FormulaDecl, ImportDecl, Theory } from '../../engine/logic/declarations'
-import { remember } from '../../engine/logic/tables'
+/**
+ * What has to be proved for a declaration to be well typed, or for a proof to be complete. The strict check has found
+ * what each declaration rests on. In a sound development these needs have no cycle.
+ */
+import type { Decl, FormulaDecl } from '../../engine/logic/declarations'
 import { reachable } from '../reachable'
 import type { Workspace } from '../workspace'
 import type { Contents } from './contents'
 import { nodeKey, type Check, type NodeKey } from './report'
 
-export class Needs {
-  private readonly ownImports = new WeakMap<Theory, readonly ImportDecl[]>()
-  private readonly guards = new WeakMap<Theory, readonly ImportDecl[]>()
-  private readonly visible = new WeakMap<Theory, ReadonlySet<Theory>>()
+const buildsOrReads = (decl: Decl): boolean => decl.kind === 'const' && !!(decl.constructs ?? decl.accesses)
 
+const hasParts = (decl: Decl | undefined): boolean =>
+  decl?.kind === 'import' || (decl?.kind === 'type' && !!decl.datatype)
+
+/**
+ * Whether the declaration comes with `whole`, and may be spoken of in order to show that `whole` is well formed: a
+ * datatype's name and recognizers in its accessors' types, or an interpretation's copies in its mapped axioms.
+ */
+function isPartOf(decl: Decl, whole: Decl): boolean {
+  return decl === whole || decl.copiedBy === whole || (decl.generatedBy === whole && !buildsOrReads(decl))
+}
+
+export class Needs {
   constructor(
     private readonly workspace: Workspace,
     private readonly contents: Contents,
@@ -40,60 +51,22 @@ export class Needs {
   }
 
   private direct(decl: Decl): Decl[] {
-    const found = [...this.contents.mentions(decl), ...decl.formals, ...decl.tccs, ...decl.reliesOn]
-    if (decl.original) found.push(decl.original)
-    if (decl.kind === 'formula' && decl.tcc) return [...found, ...this.groundsOfTcc(decl)]
-    return decl.generatedBy ? [...found, decl.generatedBy] : found
+    // A datatype's accessors are among its ingredients, and it is they that rest on it.
+    const mentioned = [...this.contents.mentions(decl)].filter((other) => other.generatedBy !== decl)
+    const sources = [decl.original, decl.generatedBy, decl.copiedBy].filter((source) => source !== undefined)
+    return [...mentioned, ...decl.formals, ...decl.tccs, ...decl.reliesOn, ...sources]
   }
 
-  /** A TCC's own text is well typed by the TCCs before it, and by what its declaration relied on. */
-  private groundsOfTcc(tcc: FormulaDecl): Decl[] {
-    const owner = tcc.raisedBy
-    if (!owner) return []
-    const earlier = owner.tccs.slice(0, Math.max(owner.tccs.indexOf(tcc), 0))
-    const previous = earlier.findLastIndex((other) => other.raisedBy === owner)
-    return [...earlier.slice(Math.max(previous, 0)), ...owner.reliesOn]
-  }
-
-  /** Stands the needs of a declaration without a name in its place, and adds the IMPORTINGs that lead to each. */
+  /** What has no name, or is a part of what the user is about, stands for its own needs. */
   private keysOf(decls: readonly Decl[], user: Decl): NodeKey[] {
+    const whole = user.kind === 'formula' ? [user.raisedBy].find(hasParts) : user
+    const isOpen = (decl: Decl): boolean => !this.idOf(decl) || (!!whole && isPartOf(decl, whole))
     const isTrusted = (decl: Decl): boolean => this.contents.isTrusted(decl.theory)
-    const all = [...reachable(decls, (decl) => (isTrusted(decl) || this.idOf(decl) ? [] : this.direct(decl)))]
-    const theories = [...new Set(all.map(({ theory }) => theory))].filter((theory) => theory !== user.theory)
-    const imports = this.guardsBefore(user).filter(({ imported }) =>
-      theories.some((theory) => this.visibleThrough(imported.theory).has(theory)),
+    const all = reachable(decls, (decl) =>
+      isTrusted(decl) || !isOpen(decl) || decl === whole ? [] : this.direct(decl),
     )
-    const named = (decl: Decl): readonly Decl[] => (this.idOf(decl) ? [decl] : decl.tccs)
-    const keys = [...all, ...imports.flatMap(named)].flatMap((decl) => {
-      const id = decl !== user && !isTrusted(decl) && this.idOf(decl)
-      return id ? [nodeKey(this.workspace.pathOf(decl.theory), id)] : []
-    })
-    return [...new Set(keys)]
-  }
-
-  private visibleThrough(theory: Theory): ReadonlySet<Theory> {
-    return remember(this.visible, theory, () => reachable([theory], ({ imports }) => imports.map((i) => i.theory)))
-  }
-
-  private importsOf(theory: Theory): readonly ImportDecl[] {
-    if (this.contents.isTrusted(theory)) return []
-    return remember(this.ownImports, theory, () => theory.declarations.filter((decl) => decl.kind === 'import'))
-  }
-
-  /** The IMPORTINGs in force at a declaration that are sound only on some condition. */
-  private guardsBefore(decl: Decl): ImportDecl[] {
-    const position = this.contents.positionOf(decl) ?? Infinity
-    const own = this.importsOf(decl.theory).filter((other) => this.contents.positionOf(other)! < position)
-    const library = this.workspace.checker.homeOf(decl.theory)?.preludeLibrary ?? []
-    return [...this.guardsAmong(own), ...library.flatMap((theory) => this.guardsOf(theory))]
-  }
-
-  private guardsOf(theory: Theory): readonly ImportDecl[] {
-    return remember(this.guards, theory, () => this.guardsAmong(this.importsOf(theory)))
-  }
-
-  private guardsAmong(imports: readonly ImportDecl[]): ImportDecl[] {
-    const isGuard = (decl: ImportDecl): boolean => decl.tccs.length > 0 || decl.reliesOn.size > 0
-    return [...new Set([...imports.filter(isGuard), ...imports.flatMap((decl) => this.guardsOf(decl.imported.theory))])]
+    return [...all].flatMap((decl) =>
+      isTrusted(decl) || isOpen(decl) ? [] : [nodeKey(this.workspace.pathOf(decl.theory), this.idOf(decl)!)],
+    )
   }
 }

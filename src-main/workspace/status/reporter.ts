@@ -124,7 +124,7 @@ export class Reporter {
     const result = claim ? results[claim] : undefined
     return {
       ...this.named(decl, source),
-      statement: printTerm(decl.statement),
+      statement: printTerm(decl.goal),
       script: !scripts[0] ? 'none' : isFinishedText(scripts[0]) ? 'finished' : 'unfinished',
       estimate: result?.ms ?? 1 + scripts[0].replace(/\s+/g, '').length / CHARACTERS_PER_MS,
       claim,

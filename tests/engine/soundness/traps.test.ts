@@ -64,6 +64,10 @@ describe('a falsehood is never proved - complete', () => {
       'l: list[empty] = null\n goal: LEMMA CASES l OF null: FALSE, cons(a, b): IF car(l) > 0 THEN TRUE ELSE FALSE ENDIF ENDCASES\n%| goal: (lift-if) (split) (flatten) (assert)',
     ],
     [
+      'by an inductive definition inside its own types',
+      `w(n: nat): INDUCTIVE bool = FORALL (x: {k: nat | k = n AND w(k)}): FALSE\n${FALSE}(lemma "w" ("n" "0")) (iff) (prop) (inst -2 "0") (skolem-typepred) (assert)`,
+    ],
+    [
       'by a call in a guarded place of a TCC branch',
       'goal: LEMMA (FALSE AND bad(0) > 0) OR FALSE\n%| goal: (typepred "bad(0)") (assert)',
     ],
@@ -81,11 +85,6 @@ describe('declarations whose axioms would be inconsistent are refused', () => {
       'an inductive definition with a narrower range',
       'p(n: nat): INDUCTIVE {b: bool | b} = p(n)',
       /range of an inductive/,
-    ],
-    [
-      'an inductive definition inside its own types',
-      'p(n: nat): INDUCTIVE bool = FORALL (x: {k: nat | p(k)}): FALSE',
-      /may not occur in a type/,
     ],
     [
       'a mapping of a generated constant',

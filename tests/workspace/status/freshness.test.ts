@@ -100,7 +100,7 @@ describe('a checked proof', () => {
     const { prove, status, edit } = opened({ 't.pvs': theory('t', 'x: real\nf: real = 1 / (x * x + 1)') })
     prove()
     edit('t.pvs', '= 1', '= 1 / x + 1')
-    expect(status()).toEqual({ 't.f_TCC1': 'untried', 't.f_TCC2': 'proved-incomplete' })
+    expect(status()).toEqual({ 't.f_TCC1': 'untried', 't.f_TCC2': 'proved-complete' })
   })
 
   it('is unchecked where the cache is damaged, which the next check mends', () => {

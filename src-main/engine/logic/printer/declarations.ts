@@ -48,7 +48,7 @@ function declarationDoc(printer: Printer, decl: Decl, header = false): Doc {
     case 'var':
       return block([name, ': VAR ', printer.type(decl.type)])
     case 'formula':
-      return block([name, `: ${decl.keyword}`, BREAK, printer.term(decl.statement)], 2)
+      return block([name, `: ${decl.keyword}`, BREAK, printer.term(decl.goal)], 2)
     case 'judgement': {
       const isNamed = decl.name !== '' && !RESERVED.has(decl.name)
       return printer.names.scoped(() => fill([...(isNamed ? [name, ': '] : []), ...judgement(printer, decl)], 2))

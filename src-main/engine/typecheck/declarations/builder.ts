@@ -7,16 +7,9 @@ import { KEYS, type TheoryContext } from '../context'
 import { Reader, Session } from '../elaborate/reader'
 import { universalClosure } from '../obligations/conditions'
 import { TccIndex } from '../obligations/subsumption'
-import { Walk, type Raised } from '../obligations/walk'
+import { Walk } from '../obligations/walk'
 import { Place } from '../place'
 import { spelledOut } from './operator-names'
-
-const places = new WeakMap<FormulaDecl, Place>()
-
-/** What precedes a formula. */
-export function placeOf(formula: FormulaDecl): Place | undefined {
-  return places.get(formula)
-}
 
 /** The checking of one declaration. */
 export interface Work {
@@ -87,7 +80,7 @@ export class TheoryBuilder {
     if (!isFormal) decl.formals = work.formals
     if (name && this.references) work.reader.refer(name.span, decl, 'type' in decl ? decl.type : undefined)
     this.settle(decl, work, filing)
-    this.add(decl, work, keys, filing.qualifiers)
+    this.add(decl, keys, filing.qualifiers)
   }
 
   /** Files the TCCs that the work has raised so far as those of `decl`. */
@@ -95,20 +88,8 @@ export class TheoryBuilder {
     if (!work.walk) return
     for (const relied of work.reader.place.relied ?? []) if (relied !== decl) decl.reliesOn.add(relied)
     const free = [...(work.reader.session.free?.values() ?? [])]
-    const known = this.theory.declarations.length
-    const raised = new Map<Raised, FormulaDecl>()
-    const inOrderOfNumbers = work.walk.obligations.splice(0).sort((a, b) => Number(a.isExtra) - Number(b.isExtra))
-    for (const one of inOrderOfNumbers) {
-      raised.set(one, this.tccFor(decl, work, filing, universalClosure(one.formula, free), one.origin))
-    }
-    const made = new Set(this.theory.declarations.slice(known))
-    const inOrder: FormulaDecl[] = []
-    for (let one = work.walk.latest; one && raised.has(one); one = one.after) inOrder.unshift(raised.get(one)!)
-    for (const tcc of new Set(inOrder)) {
-      if (made.has(tcc)) {
-        const latestOwn = decl.tccs.findLastIndex((other) => other.raisedBy === decl)
-        tcc.tccs.push(...decl.tccs.slice(Math.max(latestOwn, 0)))
-      }
+    for (const { formula, origin } of work.walk.obligations.splice(0)) {
+      const tcc = this.tccFor(decl, work, filing, universalClosure(formula, free), origin)
       if (!decl.tccs.includes(tcc)) decl.tccs.push(tcc)
     }
   }
@@ -122,7 +103,7 @@ export class TheoryBuilder {
       nameSpan: decl.nameSpan ?? by.nameSpan,
       formals: isFormal ? [] : work.formals,
     })
-    this.add(decl, work, keys)
+    this.add(decl, keys)
   }
 
   /** Refuses a second declaration that no use could tell from an earlier one. */
@@ -131,8 +112,7 @@ export class TheoryBuilder {
     if (earlier) throw new SourceError(`${name.id} is already declared in this theory as ${what}`, name.span)
   }
 
-  private add(decl: Decl, { reader: { place } }: Work, keys: readonly string[], qualifiers?: readonly string[]): void {
-    if (decl.kind === 'formula') places.set(decl, new Place(this.context, this.context.end, place.locals))
+  private add(decl: Decl, keys: readonly string[], qualifiers?: readonly string[]): void {
     if (!this.theory.formals.includes(decl as FormalDecl)) this.theory.declarations.push(decl)
     this.context.enter(decl, keys, qualifiers)
   }
@@ -150,10 +130,8 @@ export class TheoryBuilder {
     )
     Object.assign(tcc, { tcc: origin, span: filing.span, nameSpan: filing.name?.span, formals: work.formals })
     tcc.raisedBy = decl
-
-    for (const relied of decl.reliesOn) tcc.reliesOn.add(relied)
     const isWitness = origin.kind === 'existence' && statement.kind === 'binder' && statement.binder === 'exists'
-    this.add(tcc, work, isWitness ? [tcc.name, KEYS.witnesses] : [tcc.name])
+    this.add(tcc, isWitness ? [tcc.name, KEYS.witnesses] : [tcc.name])
     this.tccs.add(tcc)
     return tcc
   }

@@ -52,7 +52,7 @@ function readDefinition(
   const definition = abstracted(lists, body)
   if (decl.role === 'recursive') {
     const { descent, params } = readDescent(signature.inner, node, leadingParameters(definition), lists.length)
-    decl.measure = { fn: descent.measure, order: descent.order, varies: descent.varies }
+    decl.measure = { fn: descent.measure, depth: params.length, order: descent.order, varies: descent.varies }
     if (walk) {
       checkDescent(walk, descent, params, !!node.order)
       walk.recursion = new Recursion(self, params, descent)

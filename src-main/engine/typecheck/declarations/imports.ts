@@ -126,6 +126,7 @@ export function declareImport(
     interpret(builder, work, decl, name, filing, targets)
     return decl
   }
+  decl.legalizes.push({ imported })
   builder.settle(decl, work, filing)
   makeVisible(builder, imported, [decl], !!name.library)
   if (name.id !== theory.name) {

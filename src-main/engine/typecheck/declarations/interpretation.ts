@@ -136,6 +136,10 @@ class Interpretation {
       makeVisible(builder, imported, [by], false)
       builder.theory.imports.push(imported)
     }
+    for (const inner of theory.declarations.filter((decl) => decl.kind === 'import')) {
+      for (const { theory, actuals } of inner.legalizes.map(({ imported }) => imported))
+        by.legalizes.push({ imported: { theory, actuals: actuals && translation.actuals(actuals) }, inner })
+    }
     builder.commit(by, this.work, filing)
     for (const { decl, keys } of this.made) {
       builder.theory.declarations.push(decl)
@@ -255,8 +259,9 @@ class Interpretation {
       span: this.by.span,
       formals: [...this.work.formals, ...original.formals.slice(shared)],
       original,
+      copiedBy: this.by,
     })
-    copy.reliesOn.add(this.by)
+    this.by.copies.push(copy)
     if (!isMapped) this.translation.copies.set(original, copy)
     if (!contextOf(original.theory).hidden.has(original)) this.made.push({ decl: copy, keys: [key] })
     return copy
@@ -297,7 +302,7 @@ class Interpretation {
 function mappingsOf(name: Name, by: ImportDecl, targets: ReadonlyMap<ImportDecl, Name>): readonly Aimed[] {
   const { mappings = [], span } = name
   const implied = by.imported.theory.declarations.flatMap((decl): Aimed[] => {
-    const target = [...targets].find(([formal]) => decl.reliesOn.has(formal) && decl.original)?.[1] ?? name.target
+    const target = [...targets].find(([formal]) => decl.copiedBy === formal && decl.original)?.[1] ?? name.target
     const id = decl.name
     if (!target || !(isOpenType(decl) || isOpenConstant(decl)) || mappings.some((given) => given.name.id === id))
       return []

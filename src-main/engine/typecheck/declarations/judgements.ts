@@ -2,13 +2,12 @@
 import { conjunction, forall, headOf } from '../../logic/build'
 import { FormulaDecl, JudgementDecl, type JudgementRule, type VarDecl } from '../../logic/declarations'
 import { freeVariables } from '../../logic/free'
-import { applyReduced, definitionOf, instantiate, Substitution } from '../../logic/substitution'
+import { applyReduced, definitionOf, instantiate } from '../../logic/substitution'
 import { compatible, maximalType, membership } from '../../logic/subtypes'
 import { Constant, Variable, type Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 import { dependentFunctionType, typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
-import { actualsEqual } from '../../logic/equality'
 import { SourceError, type Binding, type DeclarationOf, type Expr, type JudgementClaim } from '../../syntax/tree'
 import { KEYS } from '../context'
 import { readBindings, readParameters } from '../elaborate/binders'
@@ -18,14 +17,13 @@ import type { Reader } from '../elaborate/reader'
 import { readType } from '../elaborate/types'
 import { judgementKey } from '../judgements'
 import { binding, sortedByName, type Conditions } from '../obligations/conditions'
-import { Recursion } from '../obligations/recursion'
+import { Recursion, withSelf } from '../obligations/recursion'
 import { conditionOf } from '../obligations/predicates'
 import { isTrivial } from '../obligations/trivial'
 import { checkSignature } from '../obligations/types'
 import { Walk } from '../obligations/walk'
 import { fits } from '../unify'
 import type { TheoryBuilder, Work } from './builder'
-import { leadingParameters } from './measures'
 import { beginWith } from './types'
 
 type Node = DeclarationOf<'judgement'>
@@ -109,26 +107,6 @@ function isCallOn(term: Term, lists: readonly (readonly Variable[])[]): boolean 
   )
 }
 
-/** Puts `self` for a constant. */
-class Abstraction extends Substitution {
-  constructor(
-    private readonly constant: Constant,
-    private readonly self: Variable,
-  ) {
-    super()
-  }
-
-  protected override touches(): boolean {
-    return true
-  }
-
-  protected override rebuildTerm(term: Term): Term {
-    const isIt =
-      term.kind === 'constant' && term.decl === this.constant.decl && actualsEqual(term.actuals, this.constant.actuals)
-    return isIt ? this.self : super.rebuildTerm(term)
-  }
-}
-
 /** By induction on the measure: the body has the type, if the calls in it do. */
 function checkRecursive(
   walk: Walk,
@@ -140,7 +118,7 @@ function checkRecursive(
   const head = headOf(rule.subject)
   const definition = head.kind === 'constant' && head.decl.role === 'recursive' ? definitionOf(head) : undefined
   const { decl, actuals } = head as Constant
-  const depth = definition && decl.measure ? leadingParameters(decl.measure.fn).length : Infinity
+  const depth = definition && decl.measure ? decl.measure.depth : Infinity
   if (rule.form !== 'application' || lists.length < depth) {
     throw new SourceError(
       'A RECURSIVE JUDGEMENT is about a recursive function, with all the parameters of its measure',
@@ -156,11 +134,7 @@ function checkRecursive(
   )
   walk.recursion = new Recursion(self, lists.slice(0, depth), { measure, order, varies: decl.measure!.varies }, head)
   walk.subtypeKind = 'recursive-judgement'
-  walk.term(
-    lists.reduce(applyReduced, new Abstraction(head as Constant, self).term(definition!)),
-    rule.type,
-    conditions,
-  )
+  walk.term(lists.reduce(applyReduced, withSelf(definition!, head as Constant, self)), rule.type, conditions)
 }
 
 function checkRule(walk: Walk, { reader }: Work, node: Node, rule: JudgementRule, lists: Variable[][]): void {
@@ -205,7 +179,7 @@ export function declareJudgement(builder: TheoryBuilder, node: Node): void {
   const rule = builder.defer(() => {
     const { lists, ...read } = readRule(work.reader, node, claim)
     if (work.walk) checkRule(work.walk, work, node, read, lists)
-    return read
+    return { ...read, isRecursive: node.recursive }
   })
   const decl = new JudgementDecl(node.name?.id ?? '', builder.theory, rule)
   const isNamed = node.name && !builder.context.ownEntries(node.name.id).some(({ decl }) => decl.kind === 'formula')

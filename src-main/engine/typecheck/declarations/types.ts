@@ -14,7 +14,7 @@ import { readType } from '../elaborate/types'
 import { Inhabitation } from '../nonempty'
 import { binding } from '../obligations/conditions'
 import { checkSignature } from '../obligations/types'
-import { judgementsAt } from '../obligations/walk'
+import { judgementsAt } from '../strict/derivation'
 import type { Place } from '../place'
 import type { TheoryBuilder, Work } from './builder'
 import { enterAsBuiltin } from './builtins'
@@ -79,7 +79,7 @@ function readMeaning(
     walk.span = written.span
     const conditions = binding(variables, undefined)
     checkSignature(walk, variables, type)
-    if (node.containing) walk.term(readTerm(inner, node.containing, type), type, conditions)
+    if (node.containing) walk.term((decl.witness = readTerm(inner, node.containing, type)), type, conditions)
     else if (node.nonempty) walk.requireNonempty(type, conditions, true)
   }
   if (node.from) carveOut(decl, type!, formals)

@@ -10,7 +10,7 @@ import { Binder, Variable, type BindingStyle, type Hint, type Term } from '../..
 import { structureOf, Subtype, tupleType, type Type } from '../../logic/types'
 import { dependentFunctionType, rangeAt, typeOf } from '../../logic/typing'
 import { SourceError, type Binding, type Expr, type ExprOf, type LetBinding } from '../../syntax/tree'
-import { judgementsAt } from '../obligations/walk'
+import { judgementsAt } from '../strict/derivation'
 import { fits, isOpen, UNKNOWN } from '../unify'
 import { callDraft, nameDraft } from './application'
 import { finish } from './conversions'

@@ -10,7 +10,7 @@ import { Constant, RecordLiteral, Tuple, Variable, type Actual, type Term } from
 import { structureOf, type FunctionType, type Subtype, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { KEYS, type Found } from '../context'
-import { judgementsAt } from '../obligations/walk'
+import { judgementsAt } from '../strict/derivation'
 import { fits, isOpen, isUnknown, sameDomains, Unifier } from '../unify'
 import { mismatch, type Draft } from './draft'
 import { expandMacro } from './macros'

@@ -97,7 +97,7 @@ export function requireOwnActuals(reader: Reader, name: Name, formals: readonly 
 
 /** Whether the actuals written in the name are those of the interpretation that has copied the declaration. */
 function namesInterpretation(reader: Reader, { actuals: given }: Name, { decl, actuals: outer }: Found): boolean {
-  const by = [...decl.reliesOn].find((other) => other.kind === 'import')
+  const by = decl.copiedBy
   const { theory, actuals } = by!.imported
   if (!actuals || !outer || given!.length !== actuals.length) return false
   const instance = actuals.map((actual) => instantiate(actual, by!.formals, outer))

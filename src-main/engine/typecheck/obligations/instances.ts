@@ -1,28 +1,22 @@
 /** The TCCs of a theory instance: its actuals' types, their nonemptiness, and the ASSUMING part. */
 import { conjunction, forall } from '../../logic/build'
 import { builtinTheory } from '../../logic/builtins'
-import type { Decl, FormalDecl, Theory } from '../../logic/declarations'
-import { actualsEqual, typesEqual } from '../../logic/equality'
+import type { FormalDecl, Theory } from '../../logic/declarations'
+import { actualsEqual } from '../../logic/equality'
 import { formalAsActual, instantiate } from '../../logic/substitution'
-import { compatible, isDependent } from '../../logic/subtypes'
+import { compatible } from '../../logic/subtypes'
 import { isTerm, Variable, type Actual } from '../../logic/terms'
-import { RecordType, type Subtype, type Type } from '../../logic/types'
+import type { Subtype, Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { printType } from '../../logic/printer'
 import { SourceError } from '../../syntax/tree'
 import { contextOf } from '../context'
-import type { Checks } from '../judgements'
-import { Notes } from '../notes'
 import type { Place } from '../place'
+import { judgementsAt } from '../strict/derivation'
+import { structuralFault, type Parametric } from '../strict/instances'
 import { isAnswered } from './assumptions'
 import type { Conditions } from './conditions'
-import { Walk } from './walk'
-
-/** Whatever has formals: a declaration, or a whole theory. */
-export interface Parametric {
-  readonly theory: Theory
-  readonly formals: readonly FormalDecl[]
-}
+import type { Walk } from './walk'
 
 export const isPlain = (formal: FormalDecl): boolean => formal.kind === 'type' && !formal.nonempty && !formal.definition
 
@@ -56,15 +50,9 @@ function checkActual(
     return
   }
   if (isTerm(actual)) return refuse('a type')
-  if (formal.isStructural) {
-    const wanted = (formal.definition as RecordType).fields.slice(0, -1)
-    const has = ({ name, type }: Variable): boolean => {
-      const field = actual.kind === 'record-type' && !isDependent(actual) ? actual.field(name) : undefined
-      return !!field && typesEqual(field.type, instantiate(type, formals.slice(0, index), actuals.slice(0, index)))
-    }
-    if (!wanted.every(has))
-      refuse(`a record type with the fields of ${printType(new RecordType(wanted))}, and none that depends on another`)
-  }
+  const earlier = (type: Type): Type => instantiate(type, formals, actuals.slice(0, index))
+  const fault = formal.isStructural && structuralFault(formal, actual, earlier)
+  if (fault) refuse(fault)
   if (formal.predicate) {
     const above = instantiate((formal.definition as Subtype).base, formals, actuals)
     if (!compatible(actual, above)) refuse(`a subtype of ${printType(above)}, which ${printType(actual)} is not`)
@@ -80,14 +68,7 @@ function checkActual(
   if (formal.nonempty) walk.requireNonempty(actual, conditions)
 }
 
-/** With `reuses`, an assumption that has been answered for is not raised again. A declaration raises it, as in PVS. */
-export function checkInstance(
-  walk: Walk,
-  owner: Parametric,
-  actuals: readonly Actual[],
-  conditions: Conditions,
-  reuses = walk.inProof,
-): void {
+export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly Actual[], conditions: Conditions): void {
   const { theory, formals } = owner
   if (actuals.length !== formals.length)
     throw new Error(`An instance of ${theory.name} needs ${formals.length} actuals`)
@@ -105,29 +86,8 @@ export function checkInstance(
   if (established) return
   for (const assumption of assumptions) {
     const formula = instantiate(assumption.statement, formals, actuals)
-    if (reuses && isAnswered(walk.place, formula, isLegal)) continue
+    // A declaration raises it even where it has been answered for, as in PVS.
+    if (walk.inProof && isAnswered(walk.place, formula, judgementsAt(walk.place).checks.instance)) continue
     walk.raise([formula], conditions, { kind: 'assuming', subject: `${theory.name}.${assumption.name}` })
   }
-}
-
-/** Whether the check raises nothing. */
-function passes(walk: Walk, check: (walk: Walk) => void): boolean {
-  try {
-    check(walk)
-  } catch (error) {
-    if (error instanceof SourceError) return false
-    throw error
-  }
-  return !walk.obligations.length
-}
-
-/** For actuals that were found by matching, and may not even be well typed. */
-function isLegal(place: Place, decl: Decl, actuals: readonly Actual[]): boolean {
-  return passes(new Walk(place, new Notes(false)), (walk) => checkInstance(walk, decl, actuals, undefined, true))
-}
-
-export const NO_PROOF_NEEDED: Checks = {
-  instance: (place, decl, actuals) =>
-    passes(new Walk(place), (walk) => checkInstance(walk, decl, actuals, undefined, true)),
-  term: (place, term) => passes(new Walk(place, new Notes(false)), (walk) => walk.term(term, undefined, undefined)),
 }

@@ -1,14 +1,16 @@
 /** Termination TCCs, and the stand-in that a function has in the TCCs of its own definition. */
 import { apply, argumentListsOf, conjunction, headOf, lambda, spread } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
-import { mentions } from '../../logic/free'
-import { applyReduced, substitute } from '../../logic/substitution'
-import { Binder, Variable, type Term } from '../../logic/terms'
+import { forEachPart, mentions } from '../../logic/free'
+import { allIdentical } from '../../logic/identity'
+import { applyReduced, LiteralSubstitution, substitute } from '../../logic/substitution'
+import { remember } from '../../logic/tables'
+import { Binder, Variable, type Actual, type Constant, type Term } from '../../logic/terms'
 import { FunctionType, structureOf, Subtype, type Type } from '../../logic/types'
 import { equation, functionTypeOf, rangeAt } from '../../logic/typing'
+import { SourceError } from '../../syntax/tree'
 import { binding, generalize, type Conditions } from './conditions'
-import { checkInstance } from './instances'
-import type { Walk } from './walk'
+import type { Visitor } from './visitor'
 import { nameApart } from './wording'
 
 export interface Descent {
@@ -50,7 +52,7 @@ export class Recursion {
   }
 
   /** Checks a call's arguments, and that the measure falls for them and for every value of those that it lacks. */
-  call(walk: Walk, call: Term, conditions: Conditions): void {
+  call(walk: Visitor, call: Term, conditions: Conditions): void {
     if (!this.descent) return
     const inner = this.restrictedBy(call) ?? call
     let fn: Term = this.self
@@ -59,7 +61,7 @@ export class Recursion {
       fn = apply(fn, args)
     }
     if (inner !== call && call.kind === 'application' && call.fn.kind === 'constant') {
-      checkInstance(walk, call.fn.decl, call.fn.actuals, conditions)
+      walk.instance(call.fn.decl, call.fn.actuals, conditions)
       walk.require(inner, functionTypeOf(call.fn).domain, conditions)
     }
     if (this.judged) return
@@ -122,6 +124,40 @@ export class Recursion {
     return new FunctionType(param, substitute(shape.range, [shape.param], [param]))
   }
 }
+
+/** Puts `self` for a constant, inside types and actuals too, and changes nothing else. */
+class Abstraction extends LiteralSubstitution {
+  private readonly mentioning = new Map<Actual, boolean>()
+
+  constructor(
+    private readonly constant: Constant,
+    private readonly self: Variable,
+  ) {
+    super()
+  }
+
+  protected override touches(node: Actual): boolean {
+    return super.touches(node) || this.isMentionedIn(node)
+  }
+
+  protected override rebuildTerm(term: Term): Term {
+    if (term.kind !== 'constant' || term.decl !== this.constant.decl) return super.rebuildTerm(term)
+    if (allIdentical(term.actuals, this.constant.actuals)) return this.self
+    throw new SourceError(`${term.decl.name} is defined by another instance of itself`, { start: 0, end: 0 })
+  }
+
+  private isMentionedIn(node: Actual): boolean {
+    return remember(this.mentioning, node, () => {
+      let found = node.kind === 'constant' && node.decl === this.constant.decl
+      forEachPart(node, (part) => (found ||= this.isMentionedIn(part)))
+      return found
+    })
+  }
+}
+
+/** A definition with a variable for the constant that it defines; this very term where it has no such call. */
+export const withSelf = (definition: Term, constant: Constant, self: Variable): Term =>
+  new Abstraction(constant, self).term(definition)
 
 function withOutermost(conditions: Conditions, variable: Variable): Conditions {
   return conditions

@@ -1,6 +1,7 @@
 /** The conditions under which a term of one type has another of the same shape. */
 import { apply, conjunction, fieldOf, forall, iff, isTrue, leavesOf, project } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
+import { mentions } from '../../logic/free'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, unconverted } from '../../logic/substitution'
 import { commonSupertype, isDependent, membership, predicateWithin, supertypeChain } from '../../logic/subtypes'
 import { Constant, isTerm, Variable, type Actual, type Term } from '../../logic/terms'
@@ -142,7 +143,7 @@ export class Subtyping {
         return this.missingInInstance(term, expected)
       case 'function-type': {
         const { domain } = functionTypeOf(term)
-        const isLambda = term.kind === 'binder' && term.variables.length === 1
+        const isLambda = term.kind === 'binder' && term.variables.length === 1 && !mentions(expected, term.variables[0])
         const x = isLambda ? term.variables[0] : new Variable('x1', domain)
         const restricted = unconverted(term)
         const fn = restricted?.name === 'restrict' ? restricted.fn : term

@@ -11,17 +11,14 @@ import { checkInstance, isPlain } from './instances'
 import type { Walk } from './walk'
 
 /**
- * With `lenient`, the arguments of a type such as `upto(n - 1)` need not have the parameters' types, as long as what
- * the name stands for is well formed. PVS does not check them in the binders of an expression.
+ * With `lenient`, the arguments of a type such as `upto(n - 1)` are not checked, as PVS does not check them in the
+ * binders of an expression.
  */
 export function checkType(walk: Walk, type: Type, conditions: Conditions, lenient = false): void {
   if (!walk.notes.hasText) return checkUnwritten(walk, type, conditions)
   const use = walk.notes.typeUses.get(type)
   if (use) {
-    if (!lenient || !takesValuesOnly(use)) return checkUse(walk, use, conditions)
-    if (walk.needsNoProof((trial) => checkUse(trial, use, conditions))) return
-    if (walk.needsNoProof((trial) => checkLoosely(trial, use, type, conditions))) return
-    return walk.beyondPvs(() => checkUse(walk, use, conditions))
+    return lenient && takesValuesOnly(use) ? undefined : checkUse(walk, use, conditions)
   }
   const inParts = (parts: readonly Variable[], dependent: boolean): Conditions => {
     if (dependent) return checkBindings(walk, parts, conditions, lenient)

@@ -2,13 +2,12 @@
 import { apply, conjunction, disjunction, fieldOf, project, tupleOf } from '../../logic/build'
 import { typesEqual } from '../../logic/equality'
 import { substitute } from '../../logic/substitution'
-import { commonSupertype, isDependent, membership } from '../../logic/subtypes'
+import { commonSupertype, isDependent, maximalType, membership } from '../../logic/subtypes'
 import { Binder, Update, Variable, type Assignment, type Selector, type Term } from '../../logic/terms'
 import { structureOf, Subtype, type FunctionType, type RecordType, type TupleType, type Type } from '../../logic/types'
 import { disequation, equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { assuming, binding, type Conditions } from './conditions'
-
-import type { Walk } from './walk'
+import type { Visitor } from './visitor'
 
 const inward = ({ path, ...rest }: Assignment): Assignment => ({ ...rest, path: path.slice(1) })
 const argsOf = ({ path }: Assignment): readonly Term[] => (path[0] as Selector & { kind: 'args' }).args
@@ -29,7 +28,7 @@ export function extendedDomain(domain: Type, assignments: readonly Assignment[])
 
 class UpdateCheck {
   constructor(
-    private readonly walk: Walk,
+    private readonly walk: Visitor,
     private readonly conditions: Conditions,
   ) {}
 
@@ -82,7 +81,11 @@ class UpdateCheck {
         binding([x], conditions),
       )
       walk.require(x, domain, elsewhere)
-      walk.beyondPvs(() => walk.require(old, type.domain, binding([old], conditions)))
+      walk.strictly(() => walk.require(old, type.domain, binding([old], conditions)))
+    } else {
+      // A new place that is a function has to have the domain of the old ones.
+      const widest = maximalType(type.domain)
+      walk.strictly(() => newPlaces(assignments).forEach((place) => walk.require(place, widest, conditions)))
     }
     walk.require(apply(base, [old]), rangeAt(type, [old]), binding([old], conditions))
   }
@@ -106,7 +109,7 @@ class UpdateCheck {
   }
 }
 
-export function checkUpdate(walk: Walk, { target, assignments, declared }: Update, conditions: Conditions): void {
-  walk.term(target, undefined, conditions)
+/** The target is well typed, and the declared type well formed. */
+export function checkUpdate(walk: Visitor, { target, assignments, declared }: Update, conditions: Conditions): void {
   new UpdateCheck(walk, conditions).updated(target, assignments, declared)
 }

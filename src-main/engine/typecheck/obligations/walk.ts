@@ -1,6 +1,6 @@
 /**
- * Raising the TCCs of a typed term. This walk alone decides whether a term is well typed: it trusts nothing of how
- * overloading was resolved or how actuals were guessed.
+ * Raising the TCCs of a typed term as PVS does: in its order and wording, and without those that it omits. Whether the
+ * term is well typed is for `strict/` to decide afterwards.
  */
 import {
   and,
@@ -20,7 +20,15 @@ import { termsEqual } from '../../logic/equality'
 
 import { fieldTypeOf, substitute } from '../../logic/substitution'
 import { compatible, maximalType } from '../../logic/subtypes'
-import { Constant, Variable, type Application, type Binder, type Cases, type Term } from '../../logic/terms'
+import {
+  Constant,
+  Variable,
+  type Actual,
+  type Application,
+  type Binder,
+  type Cases,
+  type Term,
+} from '../../logic/terms'
 import {
   structureOf,
   withAlias,
@@ -33,32 +41,26 @@ import { equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { printTerm, printType } from '../../logic/printer'
 import { SourceError, type Span } from '../../syntax/tree'
 import type { Obligation } from '../api'
-import { Judgements } from '../judgements'
 import { Inhabitation } from '../nonempty'
 import { Notes, type CondUse } from '../notes'
 import type { Place } from '../place'
+import { judgementsAt } from '../strict/derivation'
+import type { Parametric } from '../strict/instances'
 import { assuming, binding, close, isAssumed, universalClosure, variablesOf, type Conditions } from './conditions'
-import { checkInstance, NO_PROOF_NEEDED } from './instances'
+import { checkInstance } from './instances'
 import type { Recursion } from './recursion'
 import { Subtyping, typeEquality } from './subtyping'
 import { isTrivial } from './trivial'
 import { checkBindings, checkType } from './types'
 import { checkUpdate } from './updates'
+import type { Visitor } from './visitor'
 import { boundNames, nameApart, normalizedType, quantifiedApart, withActualsShown } from './wording'
 
-export const judgementsAt = (place: Place): Judgements => Judgements.at(place, NO_PROOF_NEEDED)
+export { judgementsAt }
 
-export interface Raised extends Obligation {
-  /** The one raised before it. The terms of a TCC are well typed if all those before it hold. */
-  readonly after: Raised | undefined
-  /** PVS omits it, so it is numbered after those that PVS raises. */
-  readonly isExtra: boolean
-}
-
-export class Walk {
+export class Walk implements Visitor {
   /** In the order of their numbers: arguments come before their operator, except in a recursive definition. */
-  readonly obligations: Raised[] = []
-  latest: Raised | undefined
+  readonly obligations: Obligation[] = []
   readonly subtyping: Subtyping
   readonly inhabitation: Inhabitation
   /** Set inside a recursive definition or judgement. */
@@ -67,7 +69,6 @@ export class Walk {
   subtypeKind: TccKind = 'subtype'
   /** The innermost expression around the walk that stands in the text. */
   span?: Span
-  private isExtra = false
   private open: readonly Variable[] = []
 
   /** A proof omits some conditions that a declaration is asked to show: see `Subtyping`. */
@@ -84,7 +85,7 @@ export class Walk {
   /** Raises the conjunction of the formulas, without those that are among the conditions. */
   raise(formulas: readonly Term[], conditions: Conditions, origin: Omit<TccOrigin, 'span'>): void {
     const open = formulas.filter((formula) => !isAssumed(formula, conditions))
-    if (open.every(isTrivial)) return
+    if (open.every(isTrivial) || (!this.inProof && open.some(isTrivial))) return
     const names = new Set(variablesOf(conditions).map(({ name }) => name))
     const shown = conjunction(open.map((formula) => quantifiedApart(formula, names)))
     const claim = { formula: withActualsShown(shown, this.place.context.theory), conditions }
@@ -92,15 +93,13 @@ export class Walk {
     const mayBeDropped = (type: Type): boolean =>
       new Inhabitation(this.place.recording(undefined), judgementsAt(this.place), true).holds(type)
     const formula = close(general.formula, general.conditions, mayBeDropped)
-    this.add(universalClosure(formula, this.open, true), origin, open.some(isTrivial))
+    this.add(universalClosure(formula, this.open, true), origin)
   }
 
-  /** Runs checks that PVS does not make. */
-  beyondPvs(check: () => void): void {
-    const outer = this.isExtra
-    this.isExtra = true
-    check()
-    this.isExtra = outer
+  strictly(): void {}
+
+  instance(owner: Parametric, actuals: readonly Actual[], conditions: Conditions): void {
+    checkInstance(this, owner, actuals, conditions)
   }
 
   /** Runs checks in which the variables are free: a TCC binds those that it mentions. */
@@ -126,10 +125,8 @@ export class Walk {
     this.add(universalClosure(formula, this.open, true), origin)
   }
 
-  private add(formula: Term, origin: Omit<TccOrigin, 'span'>, isExtra = false): void {
-    isExtra ||= this.isExtra
-    const obligation = { formula, origin: { ...origin, span: this.span }, after: this.latest, isExtra }
-    this.obligations.push((this.latest = obligation))
+  private add(formula: Term, origin: Omit<TccOrigin, 'span'>): void {
+    this.obligations.push({ formula, origin: { ...origin, span: this.span } })
   }
 
   /** With `unfolded`, the TCC shows the type's definition in place of its name. */
@@ -194,7 +191,8 @@ export class Walk {
 
   private visit(term: Term, expected: Type | undefined, conditions: Conditions): void {
     let shaped = false
-    if (!this.notes.hasText && 'declared' in term && term.declared) this.type(term.declared, conditions)
+    const isBranching = term.kind === 'if' || term.kind === 'cases'
+    if (!this.notes.hasText && !isBranching && 'declared' in term && term.declared) this.type(term.declared, conditions)
     switch (term.kind) {
       case 'if':
         return this.conditional(term, expected ?? maximalType(typeOf(term)), conditions)
@@ -230,6 +228,7 @@ export class Walk {
         break
       }
       case 'update':
+        this.term(term.target, undefined, conditions)
         checkUpdate(this, term, conditions)
     }
     if (expected) this.require(term, expected, conditions, shaped)

@@ -37,7 +37,8 @@ const GENERIC = `
 function isProved(formula: string, ...commands: string[]) {
   const proof = new Proof(check(GENERIC).formula(formula))
   for (const command of commands) proof.run(command)
-  return proof.finished
+  // The statement's own TCC may answer for an assumption, and then that has to be proved.
+  return proof.finished && ![...proof.reliesOn()!].some(({ name }) => name === `${formula}_TCC1`)
 }
 
 const rewritten = (statement: string, ...commands: string[]) => after(statement, [...commands, '(assert)'], RULES)
