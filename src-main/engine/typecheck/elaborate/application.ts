@@ -137,8 +137,7 @@ class Call {
         unifier,
         nearness: reading.nearness,
         meaning: reading.meaning,
-        args: [...reading.args, { draft, pattern, type }],
-        argNearness: reading.argNearness + nearness,
+        args: [...reading.args, { draft, pattern, type, nearness }],
         isSettledEarly: reading.isSettledEarly,
         conversions: reading.conversions + conversions,
         build: reading.build,
@@ -180,7 +179,6 @@ class Call {
       nearness: reading.nearness,
       meaning: reading.meaning,
       args: reading.args,
-      argNearness: reading.argNearness,
       isSettledEarly: operator.args.length
         ? operator.isSettledEarly
         : reading.unifier.isComplete && !(reading.unifier.holes.length && args.every(({ type }) => type === REAL)),

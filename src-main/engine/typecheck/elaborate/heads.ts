@@ -10,7 +10,7 @@ import { SourceError, type Name } from '../../syntax/tree'
 import { NEARNESS } from '../context'
 import { COTUPLE_NAME, cotupleConstants, cotupleType } from '../datatypes/cotuples'
 import { fits, Unifier } from '../unify'
-import type { Draft } from './draft'
+import type { Draft, Option } from './draft'
 import { fullName, idSpan, isBare, meaningsOf, requireOwnActuals, undeclared, type Meaning } from './names'
 import type { Reader } from './reader'
 import { readActualType } from './types'
@@ -23,10 +23,8 @@ export interface Reading {
   readonly nearness: number
   /** The constant at its head. */
   readonly meaning: Meaning<ConstDecl> | undefined
-  /** The arguments so far, each with the type that it has to have. */
-  readonly args: readonly { readonly draft: Draft; readonly pattern: Type; readonly type: Type }[]
-  /** The sum of the arguments' nearness. */
-  readonly argNearness: number
+  /** The arguments so far, each with the option that it is read in and the type that it has to have. */
+  readonly args: readonly (Option & { readonly draft: Draft; readonly pattern: Type })[]
   /** Whether its actuals were known by the end of its first argument list. */
   readonly isSettledEarly: boolean
   /** How many conversions it needs. */
@@ -49,7 +47,6 @@ export function plainReading(
     nearness,
     meaning,
     args: [],
-    argNearness: 0,
     isSettledEarly: !unifier.holes.length,
     conversions: 0,
     build,

@@ -1,9 +1,9 @@
 /** Which of several readings that all typecheck is meant. */
 import { actualsEqual, typesEqual } from '../../logic/equality'
 import { isSubtype } from '../../logic/subtypes'
-import { structureOf, type Type } from '../../logic/types'
+import { type Type } from '../../logic/types'
 import { NEARNESS } from '../context'
-import { isOpen, isUnknown, sameDomains } from '../unify'
+import { isOpen, sameDomains } from '../unify'
 import type { Reading } from './heads'
 
 /** A type that something has, and the type that its place asks for. */
@@ -15,9 +15,10 @@ function placements({ args, unifier, pattern }: Reading, expected: Type | undefi
   return expected ? [...given, [unifier.instantiate(pattern), expected]] : given
 }
 
-/** Whether a function has to be restricted or extended, or something of no known type taken for one. */
-const changesDomain = ([own, wanted]: Placed): boolean =>
-  isUnknown(own) ? structureOf(wanted).kind === 'function-type' : !sameDomains(own, wanted)
+/** Whether a function has to be restricted or extended. */
+const changesDomain = ([own, wanted]: Placed): boolean => !sameDomains(own, wanted)
+
+const isOtherFunction = ([own, wanted]: Placed): boolean => wanted.kind === 'function-type' && !typesEqual(own, wanted)
 
 /** Another domain weighs more than a TCC, a TCC more than a subtype, and an argument more than the value. */
 function looseness(reading: Reading, expected: Type | undefined): number {
@@ -42,12 +43,14 @@ type Rule = (reading: Reading, expected: Type | undefined, all: readonly Reading
 
 /** Each rule decides among the readings that those before it find equally good. Less is better. */
 const RULES: readonly Rule[] = [
-  // 1. What needs no conversion, and then a variable before a constant.
-  ({ conversions, nearness }) => 2 * conversions + Number(nearness >= NEARNESS.field),
-  // 2. What takes its arguments with the domains that they have; without arguments, what has the expected domain.
-  (reading, expected) => sum(placements(reading, reading.args.length ? undefined : expected).map(changesDomain)),
+  // 1. What needs no conversion, and then a variable before a constant, also among the arguments.
+  ({ conversions, nearness, args }) =>
+    1000 * (2 * conversions + Number(nearness >= NEARNESS.field)) + sum(args.map((arg) => arg.nearness >= NEARNESS.field)),
+  // 2. What asks for just the function types that its arguments have; without arguments, what has the expected domain.
+  (reading, expected) =>
+    Number(reading.args.length ? placements(reading, undefined).some(isOtherFunction) : placements(reading, expected).some(changesDomain)),
   // 3. The nearest declaration, and then the nearest arguments.
-  ({ nearness, argNearness }) => 1000 * nearness + argNearness,
+  ({ nearness, args }) => 1000 * nearness + sum(args.map((arg) => arg.nearness)),
   // 4. An instance that has been imported, before one that has to be inferred.
   (reading, _, all) =>
     !reading.meaning ? 0 : reading.meaning.imports === undefined ? 2 : Number(isOutranked(reading, all)),
