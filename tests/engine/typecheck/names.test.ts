@@ -111,6 +111,13 @@ describe('overloading', () => {
     expect(meant(text)).toBe('m[]')
   })
 
+  it('restricts an argument for an imported instance, unless another one fits it exactly', () => {
+    const text = (range: string) => `h[T: TYPE]: THEORY BEGIN p(f: [T -> int]): bool END h
+      t: THEORY BEGIN IMPORTING h, h[nat]; u: [int -> ${range}]; goal: LEMMA p(u) END t`
+    expect(meant(text('int'))).toBe('h[int]')
+    expect(meant(text('nat'))).toBe('h[nat]')
+  })
+
   it('has no limit on the number of candidates', () => {
     const many = Array.from({ length: 40 }, (_, i) => `T${i}: TYPE+; c: T${i};`).join(' ')
     const uses = 'a: T0 = c; z: T39 = c; p: [T0, T39, T7] = (c, c, c); f(x: T1, y: T38): bool; l: LEMMA f(c, c)'

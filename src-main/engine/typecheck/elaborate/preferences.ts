@@ -18,7 +18,18 @@ function placements({ args, unifier, pattern }: Reading, expected: Type | undefi
 /** Whether a function has to be restricted or extended. */
 const changesDomain = ([own, wanted]: Placed): boolean => !sameDomains(own, wanted)
 
-const isOtherFunction = ([own, wanted]: Placed): boolean => wanted.kind === 'function-type' && !typesEqual(own, wanted)
+/**
+ * Whether a parameter of a function type gets a function of another type, or an inferred instance still changes a
+ * domain. Without arguments it is the value's domain that counts.
+ */
+function alters(reading: Reading, expected: Type | undefined): boolean {
+  if (!reading.args.length) return placements(reading, expected).some(changesDomain)
+  return placements(reading, undefined).some(([own, wanted]) =>
+    wanted.kind === 'function-type'
+      ? !typesEqual(own, wanted)
+      : reading.unifier.holes.length && changesDomain([own, wanted]),
+  )
+}
 
 /** Another domain weighs more than a TCC, a TCC more than a subtype, and an argument more than the value. */
 function looseness(reading: Reading, expected: Type | undefined): number {
@@ -45,10 +56,10 @@ type Rule = (reading: Reading, expected: Type | undefined, all: readonly Reading
 const RULES: readonly Rule[] = [
   // 1. What needs no conversion, and then a variable before a constant, also among the arguments.
   ({ conversions, nearness, args }) =>
-    1000 * (2 * conversions + Number(nearness >= NEARNESS.field)) + sum(args.map((arg) => arg.nearness >= NEARNESS.field)),
-  // 2. What asks for just the function types that its arguments have; without arguments, what has the expected domain.
-  (reading, expected) =>
-    Number(reading.args.length ? placements(reading, undefined).some(isOtherFunction) : placements(reading, expected).some(changesDomain)),
+    1000 * (2 * conversions + Number(nearness >= NEARNESS.field)) +
+    sum(args.map((arg) => arg.nearness >= NEARNESS.field)),
+  // 2. What takes functions as they are.
+  (reading, expected) => Number(alters(reading, expected)),
   // 3. The nearest declaration, and then the nearest arguments.
   ({ nearness, args }) => 1000 * nearness + sum(args.map((arg) => arg.nearness)),
   // 4. An instance that has been imported, before one that has to be inferred.
