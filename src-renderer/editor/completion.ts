@@ -2,12 +2,13 @@
 import {
   acceptCompletion,
   autocompletion,
+  closeCompletion,
   completionStatus,
   moveCompletionSelection,
   startCompletion,
 } from '@codemirror/autocomplete'
 import { CharCategory, type Extension } from '@codemirror/state'
-import { type EditorView, keymap } from '@codemirror/view'
+import { EditorView, keymap } from '@codemirror/view'
 
 /** Whether Tab is meant for completion here. */
 export function isCompleting({ state }: EditorView): boolean {
@@ -26,9 +27,14 @@ export const completing = (aboveCursor = false): Extension => [
   autocompletion({
     icons: false,
     aboveCursor,
+    tooltipClass: () => (aboveCursor ? 'short-list' : ''),
     selectOnOpen: false,
     interactionDelay: 0,
     activateOnCompletion: ({ label }) => label.endsWith('@'),
   }),
   keymap.of([{ key: 'Tab', run: complete }]),
+  // A list that is still on its way would open after the keyboard has left, and stay.
+  EditorView.updateListener.of(({ view, state }) => {
+    if (!view.hasFocus && completionStatus(state) === 'active') queueMicrotask(() => closeCompletion(view))
+  }),
 ]

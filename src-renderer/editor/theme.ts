@@ -57,6 +57,7 @@ const theme = EditorView.theme({
   '.cm-tooltip pre': { whiteSpace: 'pre-wrap' },
   '.cm-tooltip hr': { border: 0, borderTop: '1px solid var(--border)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { padding: '4px', font: '12px var(--font-code)', maxHeight: '220px' },
+  '.cm-tooltip.cm-tooltip-autocomplete.short-list > ul': { maxHeight: '112px' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px', borderRadius: '4px', maxWidth: '520px' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--selected)', color: 'var(--text)' },
   '.cm-tooltip-autocomplete ul:not(:has([aria-selected])) li:first-child::before': {

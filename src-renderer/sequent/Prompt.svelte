@@ -23,8 +23,11 @@
   void request('reference/commands', { context: context.uri }).then((found) => (commands = found))
   $effect(() => void (session.prompt = input))
 
+  /** After one letter, which is mostly a variable, the list would only hide the sequent. */
+  const WORTH_COMPLETING = /:[^\s()"]*|\p{L}[^\s()"]+/u
+
   const complete: CompletionSource = async (at) => {
-    if (inAbbreviation(at.state, at.pos) || !(at.explicit || at.matchBefore(/[\p{L}:][^\s()"]*/u))) return null
+    if (inAbbreviation(at.state, at.pos) || !(at.explicit || at.matchBefore(WORTH_COMPLETING))) return null
     const params = { proof: session.id, text: at.state.doc.toString(), offset: at.pos }
     // No completions are to be had while a command runs.
     const found = await request('proof/complete', params).catch(() => null)

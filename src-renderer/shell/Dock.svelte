@@ -56,7 +56,7 @@
   }
 
   .proofs:has(:global(.tab)) {
-    min-width: 110px;
+    min-width: 76px;
   }
 
   .turnstile {

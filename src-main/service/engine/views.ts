@@ -30,7 +30,10 @@ export function tccs(engine: Engine, params: Params<'theory/tccs'>): Result<'the
     tccs: infos.map((info) => {
       const decl = workspace.formula(inWorkspace(info))!
       const comment = printTcc(decl, { positionAt }).match(/^(?:\s*%.*\n)*/)![0]
-      const origin = comment.replace(/\s*(^\s*%\s*)+/gm, ' ').trim()
+      const origin = comment
+        .replace(/\s*(^\s*%\s*)+/gm, ' ')
+        .replace(' expected type ', ', expected type ')
+        .trim()
       return { ...info, origin, statement: printTerm(decl.goal, { width: 80 }) }
     }),
   }

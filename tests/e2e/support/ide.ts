@@ -92,6 +92,17 @@ export class Ide {
     await expect(this.button(`${status} ${formula}`, this.region('Sidebar'))).toBeVisible()
   }
 
+  /** Types at a brisk human pace, at which completions have time to come. */
+  async type(text: string) {
+    await this.page.keyboard.type(text, { delay: 70 })
+  }
+
+  /** Presses keys that are written as in Emacs: `C-x M-f Enter`. */
+  async keys(sequence: string) {
+    for (const key of sequence.split(' '))
+      await this.page.keyboard.press(key.replace('C-', 'Control+').replace('M-', 'Alt+'), { delay: 30 })
+  }
+
   /** Runs a command by its `M-x` name. */
   async mx(name: string) {
     await this.page.keyboard.press('Alt+x')

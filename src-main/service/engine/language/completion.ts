@@ -122,7 +122,12 @@ export function completion({ workspace }: Engine, { path, position }: Place): Co
       .filter(({ text }) => !declared.has(text))
       .map(({ text }) => ({ name: text, kind: CompletionItemKind.Variable }))
     const isKeywordLikely = /^[A-Z]+$/.test(word)
-    const names = [...locals, ...visible.flatMap(candidatesFor)]
+    // In the prelude the short names are the common ones.
+    const prelude = visible.filter(({ theory }) => theory.isPrelude).sort((a, b) => a.name.length - b.name.length)
+    const names = [
+      ...locals,
+      ...[...visible.filter(({ theory }) => !theory.isPrelude), ...prelude].flatMap(candidatesFor),
+    ]
     return isKeywordLikely ? [...KEYWORDS, ...names] : [...names, ...KEYWORDS]
   }
   const items = bestMatches(candidates(), word, MAX_ITEMS).map(({ name, kind, detail }, i): CompletionItem => ({
