@@ -173,7 +173,7 @@ export class Layout {
   }
 
   /** The library roots, then the folders that a `.pvslib` file in one of them names as holding more libraries. */
-  private searchPath(): string[] {
+  searchPath(): string[] {
     const folders = new Map(this.libraryRoots.map((root) => [realPath(root), root]))
     for (const folder of folders.values()) {
       const listed = SUBLIBRARIES.exec(this.disk.read(join(folder, '.pvslib'))?.text ?? '')?.[1] ?? ''

@@ -6,6 +6,7 @@ import { argumentListsOf, headOf, operatorOf } from '../logic/build'
 import type { Builtin, Decl } from '../logic/declarations'
 import { actualsEqual } from '../logic/equality'
 import { freeVariables, isClosed } from '../logic/free'
+import { isLambda } from '../logic/shape'
 import type { Application, Binder, Cases, Constant, Term, Update, Variable } from '../logic/terms'
 import type { Evaluator } from './evaluator'
 import { numberOf, NUMERIC } from './numbers'
@@ -276,9 +277,6 @@ class Compiler {
     return this.define(`retyped(${result}, ${this.keep(declared)}, ${env})`)
   }
 }
-
-const isLambda = (term: Term): term is Binder & { readonly binder: 'lambda' } =>
-  term.kind === 'binder' && term.binder === 'lambda'
 
 const units = new WeakMap<Term, Unit>()
 

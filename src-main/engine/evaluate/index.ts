@@ -12,7 +12,7 @@ import { Stuck } from './values'
 export type Evaluation<T> = { readonly value: T } | { readonly reason: string }
 
 /** How many elements of an infinite type a quantifier tries. */
-const REACH = 10_000
+export const REACH = 10_000
 /** How many calls pass between two polls. */
 const STRIDE = 1000
 

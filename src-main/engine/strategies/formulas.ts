@@ -4,8 +4,12 @@ import { refuse } from '../kernel/monitor'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
 import { weaken } from '../kernel/structural'
 import { isClosed } from '../logic/free'
+import { compatible } from '../logic/subtypes'
+import { remember } from '../logic/tables'
 import type { Term } from '../logic/terms'
 import type { Type } from '../logic/types'
+import { typeOf } from '../logic/typing'
+import type { Scope } from '../typecheck/api'
 import { attempt, onSubgoals, type Strategy } from './strategy'
 
 export const showFnums = (fnums: Fnums): string => (typeof fnums === 'object' ? `(${fnums.join(' ')})` : `${fnums}`)
@@ -30,10 +34,19 @@ export function firstChosen(
   return chosen(goal, fnums).find(test) ?? refuse(`There is no ${what} in ${showFnums(fnums)}.`)
 }
 
+const offered = new WeakMap<Scope, Map<string, Term>>()
+
+/** Lets a text stand for a term that a strategy holds, where reading the text would give another term or none. */
+export function offerTerm(scope: Scope, text: string, term: Term): string {
+  remember(offered, scope, () => new Map()).set(text, term)
+  return text
+}
+
 /** A term as the user wrote it. The kernel raises its TCCs when a rule takes it. */
 export function readTerm(goal: Sequent, text: string, expected?: Type): Term {
   if (expected && !isClosed(expected)) refuse(`The type for ${text} depends on a variable that stays quantified.`)
-  return goal.scope.checkTerm(text, expected).value
+  const held = offered.get(goal.scope)?.get(text)
+  return held && (!expected || compatible(typeOf(held), expected)) ? held : goal.scope.checkTerm(text, expected).value
 }
 
 /** Lisp saves a bare name in capitals. Where nothing is called so, it means the nearest name with those letters. */

@@ -11,22 +11,27 @@ const MISSING: Readonly<Record<string, string>> = {
     'rahd smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',
   'taking apart bound tuples': 'detuple-boundvars',
   'choosing terms in Lisp': 'extra-typepreds',
-  'binding labels and names in Lisp':
-    'with-fresh-labels with-fresh-labels@ with-fresh-names with-fresh-names@ mapstep mapstep@',
-  'trusted oracles and Lisp': 'trust! trust-branch! sklisp load-files',
+  'trusted oracles and Lisp': 'trust! trust-branch! load-files',
+}
+
+function lacking(name: string, help: string): Command {
+  return {
+    name,
+    parameters: { arguments: param.rest(param.any()) },
+    help,
+    run: () => {
+      throw new Unavailable(`${name} is not available: ${help.replace(/^It/, 'it')}`)
+    },
+    unavailable: true,
+  }
 }
 
 export const UNAVAILABLE_COMMANDS: CommandGroup = {
   title: 'Not available yet',
-  commands: Object.entries(MISSING).flatMap(([topic, names]) =>
-    names.split(' ').map((name): Command => ({
-      name,
-      parameters: { arguments: param.rest(param.any()) },
-      help: `Entail has no commands for ${topic} yet.`,
-      run: () => {
-        throw new Unavailable(`${name} is not available: Entail has no commands for ${topic} yet.`)
-      },
-      unavailable: true,
-    })),
-  ),
+  commands: [
+    ...Object.entries(MISSING).flatMap(([topic, names]) =>
+      names.split(' ').map((name) => lacking(name, `Entail has no commands for ${topic} yet.`)),
+    ),
+    lacking('metit', 'It needs the outside program MetiTarski, whose answers Entail could not check.'),
+  ],
 }

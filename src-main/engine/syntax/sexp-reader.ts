@@ -6,13 +6,25 @@ import { SourceError, type Span } from './tree'
 const BLANK = /(?:\s+|;[^\r\n]*)*/y
 const ATOM = /(?:[^\s()"'`,;|\\]+|\\[^]|\|[^|\\]*(?:\\[^][^|\\]*)*\|)+/y
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y
-const PREFIX = /,@|['`,]|#(?:'|\d+=|\d*[AaSsPp](?=[("])|\d*(?=\())/y
+const PREFIX = /,@|['`,]|#(?:['+-]|\d+=|\d*[AaSsPp](?=[("])|\d*(?=\())/y
 const NUMBER = /^([+-]?)(?:(\d+)(?:\/(0*[1-9]\d*)|\.)?|(\d*)\.(\d+))$/
 const CHARACTER = /#\\(?:[A-Za-z]{2,}|[^])/uy
+/** What `#+` and `#-` may ask for. Entail is no Lisp system, so it is neither `sbcl` nor `allegro`. */
+const FEATURES = ['pvs', 'entail', 'common-lisp']
 const CHARACTER_NAMES = new Map(Object.entries({ space: ' ', newline: '\n', tab: '\t', return: '\r' }))
 
 /** An open list, or a prefix that waits for its form. `dot` is the number of items before a list's dot. */
 type Frame = { start: number; items: Sexp[]; dot?: number } | { start: number; prefix: string }
+
+/** The prefixes of the form after the feature of a `#+` or `#-`. */
+const [KEPT, SKIPPED] = ['the feature', 'this feature']
+
+function hasFeature(feature: Sexp): boolean {
+  if (feature.kind !== 'list') return 'name' in feature && FEATURES.includes(feature.name)
+  const [head, ...parts] = feature.items
+  const name = head && 'name' in head ? head.name : ''
+  return name === 'and' ? parts.every(hasFeature) : parts.some(hasFeature) === (name === 'or')
+}
 
 /** Reads a text that holds exactly one form. Throws SourceError. */
 export function readSexp(text: string): Sexp {
@@ -57,7 +69,10 @@ class Reader {
           break
         }
         this.stack.pop()
-        form = this.prefixed(frame.prefix, form, this.from(frame.start))
+        if (frame.prefix === '#+' || frame.prefix === '#-') {
+          const isKept: boolean = hasFeature(form) === (frame.prefix === '#+')
+          form = this.open({ start: frame.start, prefix: isKept ? KEPT : SKIPPED })
+        } else form = frame.prefix === SKIPPED ? undefined : this.prefixed(frame.prefix, form, this.from(frame.start))
       }
     }
   }

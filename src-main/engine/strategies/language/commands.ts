@@ -35,6 +35,23 @@ export function languageCommands(program = new Program()): CommandGroup {
       help,
       run: ({ condition, steps }, commands) => control(name, [condition, ...steps], commands),
     })
+  const fresh = (what: string, help: string): Command[] =>
+    ['', '@'].map((at) =>
+      defineStrategy({
+        name: `with-fresh-${what}${at}`,
+        parameters: { bindings: param.any(), steps: param.rest(param.any()) },
+        help: at ? `Like with-fresh-${what}, with each step on the first subgoal only.` : help,
+        run: ({ bindings, steps }, commands) => control(`with-fresh-${what}${at}`, [bindings, ...steps], commands),
+      }),
+    )
+  const mapping = (name: string, help: string): Command =>
+    defineStrategy({
+      name,
+      kind: 'combinator',
+      parameters: { funstep: param.any(), list: param.any('nil'), 'list?': param.any('nil') },
+      help,
+      run: (args, commands) => control(name, [args.funstep, args.list, args['list?']], commands),
+    })
   const commands = [
     defineStrategy({
       name: 'if',
@@ -54,6 +71,26 @@ export function languageCommands(program = new Program()): CommandGroup {
       parameters: { bindings: param.any(), step: param.any() },
       help: 'Evaluates the Lisp bindings ((x e) ...) in turn, and applies the step with their values put in.',
       run: (args, commands) => control('let', [args.bindings, args.step], commands),
+    }),
+    ...fresh(
+      'labels',
+      'Applies the steps with each variable of ((var fnums option ...) ...) bound to a new label of those formulas, which is removed afterwards. :hide and :delete then do so to the formulas; :tccs adds their TCCs meanwhile, labelled *var-tccs*; :list n binds a list of labels.',
+    ),
+    ...fresh(
+      'names',
+      'Applies the steps with each variable of ((var term option ...) ...) bound to a new name for the term, which is put back afterwards. The definition is hidden under the label *var*. :tccs adds the TCCs of the term meanwhile, labelled *var-tccs*; :list n binds a list of names.',
+    ),
+    mapping(
+      'mapstep',
+      'Applies in sequence the steps that a Lisp function makes of the items of a list, or with LIST? of its tails.',
+    ),
+    mapping('mapstep@', 'Like mapstep, with each step on the first subgoal only.'),
+    defineStrategy({
+      name: 'sklisp',
+      kind: 'combinator',
+      parameters: { lispexpr: param.any() },
+      help: 'Evaluates a Lisp expression for its effect, and changes nothing.',
+      run: ({ lispexpr }, commands) => control('sklisp', [lispexpr], commands),
     }),
     defineStrategy({
       name: 'quote',

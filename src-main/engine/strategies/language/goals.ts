@@ -1,10 +1,11 @@
 /** Goals and their formulas as Lisp values. As in PVS, the formula of an antecedent is a negation. */
 import { selectFormulas, type Formula, type Sequent } from '../../kernel/sequent'
+import { BOOL, FALSE, INTEGER, NUMBER, REAL, TRUE } from '../../logic/builtins'
 import { printTerm } from '../../logic/printer'
 import { NIL, sexp, type Sexp } from '../../syntax/sexp'
 import { readFnums } from '../parameters'
 import { primitives, type Run } from './runtime'
-import { TermValue } from './terms'
+import { TermValue, TypeValue } from './terms'
 import { asList, Handle, isTruthy, mismatch } from './values'
 
 /** It stands for both a proof state and its sequent. */
@@ -35,7 +36,7 @@ class FormulaValue extends Handle {
 const asGoal = (value: Sexp): Sequent => (value instanceof GoalValue ? value.goal : mismatch('a goal', value))
 const asFormula = (value: Sexp): Formula =>
   value instanceof FormulaValue ? value.formula : mismatch('a sequent formula', value)
-const formulaList = (formulas: readonly Formula[]): Sexp => sexp.list(formulas.map((it) => new FormulaValue(it)))
+export const formulaList = (formulas: readonly Formula[]): Sexp => sexp.list(formulas.map((it) => new FormulaValue(it)))
 
 /** The theory's name, and the goal's number at each split on the way to it. */
 function labelOf(goal: Sequent): string {
@@ -79,6 +80,13 @@ export const GOAL_VARIABLES: ReadonlyMap<string, (goal: Sequent) => Sexp> = new 
     '*+*': (goal) => formulaList(goal.consequents),
     '*-*': (goal) => formulaList(goal.antecedents),
     '*new-fmla-nums*': newFormulas,
+    '*current-context*': goalValue,
+    '*true*': () => new TermValue(TRUE),
+    '*false*': () => new TermValue(FALSE),
+    '*boolean*': () => new TypeValue(BOOL),
+    '*number*': () => new TypeValue(NUMBER),
+    '*real*': () => new TypeValue(REAL),
+    '*integer*': () => new TypeValue(INTEGER),
   }),
 )
 

@@ -1,3 +1,3 @@
-/** The strategy language: `if`, `let` and definitions, over a small Lisp that reaches nothing outside itself. */
+/** The strategy language: `if`, `let` and definitions, over a Lisp that reaches nothing outside itself. */
 export { commandsAt, languageCommands } from './commands'
-export { loadStrategies, type LoadedStrategies } from './load'
+export { LOADING_FORMS, loadStrategies, type LoadedStrategies, type StrategyFile } from './load'

@@ -2,12 +2,16 @@
 import { listItems, NIL, type Sexp } from '../../syntax/sexp'
 import { SourceError } from '../../syntax/tree'
 
-const SECTIONS = ['&optional', '&rest', '&key'] as const
+const SECTIONS = ['&optional', '&rest', '&key', '&aux'] as const
 
 export interface LispParameter {
   readonly name: string
   readonly section: 'required' | (typeof SECTIONS)[number]
   readonly initial: Sexp
+  /** The variable that tells whether an argument was given. */
+  readonly supplied?: string
+  /** In a macro's parameters, or `destructuring-bind`: a list of parameters that takes the argument apart. */
+  readonly pattern?: Sexp
 }
 
 /** The error for a form that is malformed, or outside the subset of Lisp. */
@@ -32,15 +36,21 @@ export function readBinding(form: Sexp): { name: string; initial: Sexp } {
   return { name: nameIn(name), initial }
 }
 
-export function readLambdaList(form: Sexp): LispParameter[] {
+/** `(a . b)` is `(a &rest b)`. */
+export function readLambdaList(form: Sexp, mayNest = false): LispParameter[] {
   let section: LispParameter['section'] = 'required'
-  return itemsIn(form, 'parameters').flatMap((item) => {
-    if (item.kind !== 'symbol' || !item.name.startsWith('&')) {
-      if (section === 'required') nameIn(item)
-      return [{ ...readBinding(item), section }]
+  const parameters = itemsIn(form, 'parameters').flatMap((item): LispParameter[] => {
+    if (item.kind === 'symbol' && item.name.startsWith('&')) {
+      const marker = item.name === '&body' ? '&rest' : item.name
+      if (marker !== '&allow-other-keys')
+        section = SECTIONS.find((known) => known === marker) ?? fault(item, `${item.text} is not supported.`)
+      return []
     }
-    const marker = item.name === '&body' ? '&rest' : item.name
-    section = SECTIONS.find((known) => known === marker) ?? fault(item, `${item.text} is not supported.`)
-    return []
+    if (section === 'required' && mayNest && listItems(item))
+      return [{ name: '', initial: NIL, section, pattern: item }]
+    const [name = item, initial = NIL, supplied] = section !== 'required' && item.kind === 'list' ? item.items : [item]
+    return [{ name: nameIn(name), initial, section, supplied: supplied && nameIn(supplied) }]
   })
+  const tail = form.kind === 'list' && form.tail
+  return tail ? [...parameters, { name: nameIn(tail), initial: NIL, section: '&rest' }] : parameters
 }

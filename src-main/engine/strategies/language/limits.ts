@@ -2,9 +2,11 @@
 export const LISP_LIMITS = {
   /** Calls and turns of loops, plus the items and characters that functions return. */
   steps: 2_000_000,
-  /** Functions, or user-defined strategies, that are running inside one another. */
-  depth: 400,
+  /** User-defined strategies that are running inside one another. */
+  strategyDepth: 400,
+  /** Functions that are running inside one another. */
+  depth: 2_000,
   /** Atoms and lists in one step, once its variables are replaced. */
   stepSize: 100_000,
-  numberBits: 10_000,
+  numberBits: 300_000,
 } as const

@@ -1,13 +1,17 @@
-import { Refusal } from '../../kernel/monitor'
+/** The special forms for choice, binding, iteration and templates. */
+import { refuse } from '../../kernel/monitor'
 import { isSymbol, listItems, NIL, sexp, T, type Sexp } from '../../syntax/sexp'
-import { SourceError } from '../../syntax/tree'
 import type { Compiler } from './compiler'
 import { fault, itemsIn, nameIn, readBinding } from './lambda-lists'
 import { compileLoop } from './loop'
-import { Env, functionKey, type Code } from './runtime'
-import { asList, equal, isTruthy } from './values'
+import { Env, functionKey, type Code, type Run } from './runtime'
+import { asList, equal, isTruthy, listOf, toValue } from './values'
 
-type Build = (args: readonly Sexp[], compiler: Compiler) => Code
+export type Build = (args: readonly Sexp[], compiler: Compiler) => Code
+
+/** By name: the least number of arguments, and how to compile them. */
+export const specialForms = (table: Record<string, readonly [number, Build]>): [string, readonly [number, Build]][] =>
+  Object.entries(table)
 
 /** A form, built from names and other forms. */
 const form = (...parts: (string | Sexp)[]): Sexp =>
@@ -49,30 +53,60 @@ const cond: Build = (clauses, compiler) =>
     () => NIL,
   )
 
-const cases: Build = ([subject, ...clauses], compiler) => {
-  const code = compiler.compile(subject)
-  const branches = clauses.map((clause) => {
-    const [keys = NIL, ...forms] = itemsIn(clause, 'a clause')
-    const isDefault = isSymbol(keys, 't') || isSymbol(keys, 'otherwise')
-    return { keys: isDefault ? undefined : (listItems(keys) ?? [keys]), body: compiler.body(forms) }
-  })
-  return (env, run) => {
-    const value = code(env, run)
-    return branches.find(({ keys }) => keys?.some((key) => equal(key, value, run.spend)) ?? true)?.body(env, run) ?? NIL
+/** `case` and its kin. `fits` tells whether a clause's key takes the value. */
+const cases =
+  (fits: (key: Sexp, value: Sexp, run: Run) => boolean, isExhaustive = false): Build =>
+  ([subject, ...clauses], compiler) => {
+    const code = compiler.compile(subject)
+    const branches = clauses.map((clause) => {
+      const [key = NIL, ...forms] = itemsIn(clause, 'a clause')
+      return { key, isDefault: isSymbol(key, 't') || isSymbol(key, 'otherwise'), body: compiler.body(forms) }
+    })
+    return (env, run) => {
+      const value = code(env, run)
+      const branch = branches.find(({ key, isDefault }) => isDefault || fits(key, value, run))
+      return branch?.body(env, run) ?? (isExhaustive ? refuse('No clause takes the value.') : NIL)
+    }
   }
-}
 
+const isKey = (keys: Sexp, value: Sexp, run: Run): boolean =>
+  (listItems(keys) ?? [keys]).some((key) => equal(key, value, run.spend))
+const isType = (type: Sexp, value: Sexp, run: Run): boolean => isTruthy(run.call(sexp.symbol('typep'), [value, type]))
+
+/** A dynamic variable is a global one, which gets its old value back afterwards. */
 const binder =
   (inTurn: boolean): Build =>
   ([list, ...forms], compiler) => {
     const bindings = itemsIn(list, 'bindings').map(readBinding)
     const [codes, body] = [bindings.map(({ initial }) => compiler.compile(initial)), compiler.body(forms)]
     return (outer, run) => {
-      const env = new Env(outer)
-      bindings.forEach(({ name }, i) => env.variables.set(name, codes[i](inTurn ? env : outer, run)))
-      return body(env, run)
+      const values = inTurn ? [] : codes.map((code) => code(outer, run))
+      const saved: [string, Sexp | undefined][] = []
+      let env = new Env(outer)
+      try {
+        bindings.forEach(({ name }, i) => {
+          const value = values[i] ?? codes[i](env, run)
+          if (compiler.known.isDynamic(name)) {
+            saved.unshift([name, run.globals.get(name)])
+            run.globals.set(name, value)
+          } else (env = inTurn ? new Env(env) : env).bind(name, value)
+        })
+        return body(env, run)
+      } finally {
+        for (const [name, value] of saved) run.globals.set(name, value)
+      }
     }
   }
+
+const destructuringBind: Build = ([pattern, source, ...forms], compiler) => {
+  const bind = compiler.destructuring('destructuring-bind', pattern)
+  const [code, body] = [compiler.compile(source), compiler.body(forms)]
+  return (outer, run) => {
+    const env = new Env(outer)
+    bind(code(outer, run), env, run)
+    return body(env, run)
+  }
+}
 
 const localFunctions =
   (areRecursive: boolean): Build =>
@@ -91,17 +125,6 @@ const localFunctions =
     }
   }
 
-const assign: Build = ([place, value, ...more], compiler) => {
-  if (place.kind !== 'symbol') fault(place, 'Only a variable can be assigned to.')
-  const [name, code] = [nameIn(place), compiler.compile(value)]
-  const rest = more.length ? compiler.compile(form('setq', ...more)) : undefined
-  return (env, run) => {
-    const result = code(env, run)
-    ;(env.owner(name) ?? run.definitions.globals(run.currentGoal)).set(name, result)
-    return rest ? rest(env, run) : result
-  }
-}
-
 function template(part: Sexp, compiler: Compiler): Code {
   if (part.kind !== 'list') return () => part
   const operandOf = (item: Sexp, name: string): Sexp | undefined =>
@@ -109,14 +132,17 @@ function template(part: Sexp, compiler: Compiler): Code {
   const unquoted = operandOf(part, 'unquote')
   if (unquoted) return compiler.compile(unquoted)
   if (operandOf(part, 'quasiquote')) fault(part, 'A backquote inside a backquote is not supported.')
-  const pieces = part.items.map((item) => {
+  // The reader takes `(a . ,b)` for `(a unquote b)`.
+  const hasTail = isSymbol(part.items.at(-2), 'unquote')
+  const tail = hasTail ? compiler.compile(part.items.at(-1)!) : () => part.tail
+  const pieces = part.items.slice(0, hasTail ? -2 : undefined).map((item) => {
     const spliced = operandOf(item, 'unquote-splicing')
     return { isSpliced: !!spliced, code: spliced ? compiler.compile(spliced) : template(item, compiler) }
   })
   return (env, run) => {
     const items = pieces.flatMap(({ isSpliced, code }) => (isSpliced ? asList(code(env, run)) : [code(env, run)]))
     run.spend(items.length)
-    return { ...part, items }
+    return listOf(items, tail(env, run), part.span)
   }
 }
 
@@ -137,54 +163,55 @@ const iteration = (preposition: string): Build =>
     )
   })
 
-const ignoringErrors: Build = (forms, compiler) => {
-  const body = compiler.body(forms)
-  return (env, run) => {
-    try {
-      return body(env, run)
-    } catch (error) {
-      if (error instanceof SourceError || (error instanceof Refusal && !('block' in error))) return NIL
-      throw error
-    }
+/** `do` steps its variables all at once, and `do*` one after another. */
+const stepping =
+  (inTurn: boolean): Build =>
+  ([list, ending, ...forms], compiler) => {
+    const variables = itemsIn(list, 'bindings').map((binding) => {
+      const [name = binding, initial = NIL, step = name] = listItems(binding) ?? [binding]
+      return { name: nameIn(name), codes: [compiler.compile(initial), compiler.compile(step)] }
+    })
+    const [test = NIL, ...results] = itemsIn(ending, 'a test')
+    const [isDone, result, body] = [compiler.compile(test), compiler.body(results), compiler.body(forms)]
+    return compiler.block('nil', (outer, run) => {
+      const env = new Env(outer)
+      for (let turn = 0; ; turn = 1) {
+        const values = inTurn ? [] : variables.map(({ codes }) => codes[turn](env, run))
+        variables.forEach(({ name, codes }, i) => env.bind(name, values[i] ?? codes[turn](env, run)))
+        if (isTruthy(isDone(env, run))) return result(env, run)
+        body(env, run)
+        run.spend()
+      }
+    })
   }
-}
 
-/** By name: the least number of arguments, and how to compile them. */
-export const SPECIAL_FORMS: ReadonlyMap<string, readonly [number, Build]> = new Map(
-  Object.entries<readonly [number, Build]>({
-    quote: [1, (args) => () => args[0]],
-    quasiquote: [1, ([part], compiler) => template(part, compiler)],
-    function: [1, ([name], compiler) => compiler.callee(name)],
-    lambda: [1, ([parameters, ...body], compiler) => compiler.lambda('lambda', parameters, body)],
-    progn: [0, (forms, compiler) => compiler.body(forms)],
-    declare: [0, () => () => NIL],
-    if: [2, conditional],
-    when: [1, alias(([test, ...body]) => form('if', test, form('progn', ...body)))],
-    unless: [1, alias(([test, ...body]) => form('if', test, NIL, form('progn', ...body)))],
-    and: [0, connective(false)],
-    or: [0, connective(true)],
-    cond: [0, cond],
-    case: [1, cases],
-    let: [1, binder(false)],
-    'let*': [1, binder(true)],
-    flet: [1, localFunctions(false)],
-    labels: [1, localFunctions(true)],
-    setq: [2, assign],
-    setf: [2, assign],
-    incf: [1, alias(([place, by = sexp.integer(1)]) => form('setq', place, form('+', place, by)))],
-    decf: [1, alias(([place, by = sexp.integer(1)]) => form('setq', place, form('-', place, by)))],
-    push: [2, alias(([item, place]) => form('setq', place, form('cons', item, place)))],
-    pop: [1, alias(([place]) => form('prog1', form('car', place), form('setq', place, form('cdr', place))))],
-    block: [1, ([name, ...body], compiler) => compiler.block(blockName(name), compiler.body(body))],
-    return: [0, ([value], compiler) => compiler.leave('nil', value)],
-    'return-from': [1, ([name, value], compiler) => compiler.leave(blockName(name), value)],
-    loop: [1, compileLoop],
-    dolist: [1, iteration('in')],
-    dotimes: [1, iteration('below')],
-    'ignore-errors': [0, ignoringErrors],
-  }),
-)
-
-function blockName(name: Sexp): string {
-  return isSymbol(name, 'nil') ? 'nil' : nameIn(name)
-}
+export const SPECIAL_FORMS = specialForms({
+  // Each evaluation gets conses of its own, so that changing them cannot change the program.
+  quote: [1, (args) => (_, run) => ((run.values = undefined), toValue(args[0]))],
+  quasiquote: [1, ([part], compiler) => template(part, compiler)],
+  function: [1, ([name], compiler) => compiler.callee(name)],
+  lambda: [1, ([parameters, ...body], compiler) => compiler.lambda('lambda', parameters, body)],
+  progn: [0, (forms, compiler) => compiler.body(forms)],
+  the: [2, ([, value], compiler) => compiler.compile(value)],
+  declare: [0, () => () => NIL],
+  if: [2, conditional],
+  when: [1, alias(([test, ...body]) => form('if', test, form('progn', ...body)))],
+  unless: [1, alias(([test, ...body]) => form('if', test, NIL, form('progn', ...body)))],
+  and: [0, connective(false)],
+  or: [0, connective(true)],
+  cond: [0, cond],
+  case: [1, cases(isKey)],
+  ecase: [1, cases(isKey, true)],
+  typecase: [1, cases(isType)],
+  etypecase: [1, cases(isType, true)],
+  let: [1, binder(false)],
+  'let*': [1, binder(true)],
+  'destructuring-bind': [2, destructuringBind],
+  flet: [1, localFunctions(false)],
+  labels: [1, localFunctions(true)],
+  loop: [1, compileLoop],
+  dolist: [1, iteration('in')],
+  dotimes: [1, iteration('below')],
+  do: [2, stepping(false)],
+  'do*': [2, stepping(true)],
+})

@@ -1,18 +1,21 @@
 /** PVS terms and types as Lisp values, with the recognizers and accessors that PVS gives them. */
-import { operatorOf, tupleOf } from '../../logic/build'
+import { headOf, operatorOf, tupleOf } from '../../logic/build'
 import type { Builtin } from '../../logic/declarations'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { printTerm, printType } from '../../logic/printer'
-import { isQuantifier } from '../../logic/shape'
-import type { Term } from '../../logic/terms'
+import { freeVariables } from '../../logic/free'
+import { isLet, isQuantifier } from '../../logic/shape'
+import { isTerm, type Actual, type Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
-import type { Type } from '../../logic/types'
+import { structureOf, type FunctionType, type Type } from '../../logic/types'
 import { isBoolean, typeOf } from '../../logic/typing'
-import { sexp, type Sexp } from '../../syntax/sexp'
+import { INFIX, PREFIX } from '../../syntax/operators'
+import { isSymbol, NIL, sexp, type Sexp } from '../../syntax/sexp'
 import { SourceError } from '../../syntax/tree'
 import type { Scope } from '../../typecheck/api'
+import { offerTerm } from '../formulas'
 import { primitives, type Run, type Signature } from './runtime'
-import { asText, fromNumber, Handle, isString, isTruthy, mismatch, truth } from './values'
+import { asText, fromNumber, Handle, isString, isTruthy, listOf, mismatch, truth } from './values'
 
 export class TermValue extends Handle {
   /** `scope` is where a command will read it. */
@@ -23,14 +26,15 @@ export class TermValue extends Handle {
     super()
   }
 
-  /** Spelt out where its usual text would be read as another term, or not at all. */
+  /** A command that reads this text as a term gets the term itself. */
   get value(): string {
+    if (!this.scope) return this.display
     try {
-      if (!this.scope || termsEqual(this.scope.checkTerm(this.display).value, this.term)) return this.display
+      if (termsEqual(this.scope.checkTerm(this.display).value, this.term)) return this.display
     } catch (error) {
       if (!(error instanceof SourceError)) throw error
     }
-    return printTerm(this.term, { explicit: true })
+    return offerTerm(this.scope, printTerm(this.term, { explicit: true }), this.term)
   }
 
   override get display(): string {
@@ -42,7 +46,7 @@ export class TermValue extends Handle {
   }
 }
 
-class TypeValue extends Handle {
+export class TypeValue extends Handle {
   constructor(readonly type: Type) {
     super()
   }
@@ -56,8 +60,44 @@ class TypeValue extends Handle {
   }
 }
 
-const asTerm = (value: Sexp): Term => (value instanceof TermValue ? value.term : mismatch('a term', value))
-const termList = (terms: readonly Term[]): Sexp => sexp.list(terms.map((term) => new TermValue(term)))
+/** An instance of a theory. */
+class TheoryValue extends Handle {
+  constructor(
+    readonly name: string,
+    readonly actuals: readonly Actual[] = [],
+  ) {
+    super()
+  }
+
+  get value(): string {
+    return this.actuals.length
+      ? `${this.name}[${this.actuals.map((it) => valueOfActual(it).value).join(', ')}]`
+      : this.name
+  }
+}
+
+const valueOfActual = (actual: Actual): TermValue | TypeValue =>
+  isTerm(actual) ? new TermValue(actual) : new TypeValue(actual)
+
+export const termIn = (value: Sexp): Term | undefined => (value instanceof TermValue ? value.term : undefined)
+export const asTerm = (value: Sexp): Term => termIn(value) ?? mismatch('a term', value)
+export const valueOfTerm = (term: Term | undefined): Sexp => (term ? new TermValue(term) : NIL)
+export const termList = (terms: readonly Term[]): Sexp => listOf(terms.map(valueOfTerm))
+
+/** Whether it applies an operator of the table to so many operands. */
+const isWritten = (operators: ReadonlyMap<string, unknown>, count: number) => (term: Term) =>
+  term.kind === 'application' &&
+  term.args.length === count &&
+  term.fn.kind === 'constant' &&
+  operators.has(term.fn.decl.name)
+const isListPart = (term: Term): boolean => {
+  const head = headOf(term)
+  return (
+    head.kind === 'constant' &&
+    head.decl.constructs?.datatype.decl.name === 'list' &&
+    (head === term || isListPart(childrenOf(term).at(-1)!))
+  )
+}
 
 const applies = (name: Builtin) => (term: Term) => operatorOf(term) === name
 const binds = (binder: string) => (term: Term) => term.kind === 'binder' && term.binder === binder
@@ -86,6 +126,17 @@ const CLASSES = new Map(
     branch: isA('if'),
     'if-expr': isA('if'),
     application: isA('application'),
+    'infix-application': isWritten(INFIX, 2),
+    'unary-application': isWritten(PREFIX, 1),
+    'infix-equation': applies('='),
+    'let-expr': isLet,
+    'list-expr': isListPart,
+    'constructor-name-expr': (term) => term.kind === 'constant' && term.decl.constructs !== undefined,
+    // A decimal is a numeral here, and several arguments are no tuple of their own kind.
+    decimal: () => false,
+    'arg-tuple-expr': () => false,
+    fieldappl: isA('field'),
+    projappl: isA('projection'),
     'name-expr': isA('constant', 'variable'),
     constant: isA('constant'),
     variable: isA('variable'),
@@ -108,6 +159,9 @@ function argumentsOf(term: Term): readonly Term[] | undefined {
 /** Each gives nothing for a term that has no such part. */
 const ACCESSORS: Record<string, (term: Term) => Term | readonly Term[] | undefined> = {
   operator: (term) => (term.kind === 'application' ? term.fn : undefined),
+  'operator*': headOf,
+  'free-variables': freeVariables,
+  freevars: freeVariables,
   argument: (term) => argumentsOf(term) && tupleOf(argumentsOf(term)!),
   arguments: argumentsOf,
   args1: (term) => argumentsOf(term)?.[0],
@@ -133,12 +187,63 @@ function collect(term: Term, test: Sexp, run: Run): Term[] {
 }
 
 function hasType(value: Sexp, type: Sexp, run: Run): Sexp {
+  if (type.kind === 'list') {
+    const [head, ...parts] = type.items
+    const holds = parts.map((part) => isTruthy(hasType(value, part, run)))
+    return truth(
+      isSymbol(head, 'or') ? holds.includes(true) : isSymbol(head, 'not') ? !holds[0] : !holds.includes(false),
+    )
+  }
   const name = asText(type).toLowerCase()
-  const predicate = CLASSES.has(name) ? `${name}?` : name === 'null' ? name : `${name}p`
-  return run.call(sexp.symbol(predicate), [value])
+  const predicates = [
+    CLASSES.has(name) ? `${name}?` : `${name}p`,
+    `${name}-p`,
+    ...(['null', 'atom'].includes(name) ? [name] : []),
+  ]
+  return run.call(sexp.symbol(predicates.find((it) => run.definitions.functionNamed(it)) ?? predicates[0]), [value])
 }
 
-/** A term's obligations are dropped: it reaches a goal only as text, which the command checks again. */
+function parsed([text, kind]: readonly Sexp[], run: Run): Sexp {
+  const what = asText(kind).toLowerCase()
+  if (what === 'type-expr') return new TypeValue(run.goal.scope.checkType(asText(text)).value)
+  return what === 'modname'
+    ? new TheoryValue(asText(text))
+    : what === 'name'
+      ? sexp.symbol(asText(text), true)
+      : checked[2]([text], run)
+}
+
+/** The instances of a theory that are in sight. */
+function instances([theory]: readonly Sexp[], { goal }: Run): Sexp {
+  if (!(theory instanceof TheoryValue)) return mismatch('the name of a theory', theory)
+  try {
+    return sexp.list(
+      goal.scope.resolveTheory(theory.name).value.map(({ actuals }) => new TheoryValue(theory.name, actuals)),
+    )
+  } catch (error) {
+    if (error instanceof SourceError) return NIL
+    throw error
+  }
+}
+
+/** A constant stands for its own resolution, and so does an instance of a theory. */
+function instanceOf([value]: readonly Sexp[]): Sexp {
+  const term = termIn(value)
+  return term?.kind === 'constant' ? new TheoryValue(term.decl.theory.name, term.actuals) : value
+}
+
+const typePart = (part: (type: FunctionType) => Type): Signature => [
+  1,
+  1,
+  ([value]) => {
+    const type = value instanceof TypeValue && structureOf(value.type)
+    return type && type.kind === 'function-type' ? new TypeValue(part(type)) : mismatch('a function type', value)
+  },
+]
+
+const sameTerm: Signature = [2, 2, ([a, b], run) => run.call(sexp.symbol('equal'), [a, b])]
+
+/** A term's obligations are dropped: the kernel raises them again when a rule takes the term. */
 const checked: Signature = [
   1,
   Infinity,
@@ -176,7 +281,16 @@ export const TERM_FUNCTIONS = primitives({
   ],
   type: [1, 1, ([value]) => new TypeValue(typeOf(asTerm(value)))],
   typep: [2, 2, ([value, type], run) => hasType(value, type, run)],
-  'tc-eq': [2, 2, ([a, b], run) => run.call(sexp.symbol('equal'), [a, b])],
+  'tc-eq': sameTerm,
+  'ps-eq': sameTerm,
+  'same-id': [2, 2, (args) => truth(new Set(args.map((it) => asText(termIn(it) ? idOf(it) : it))).size === 1)],
+  'funtype?': [1, 1, ([value]) => truth(value instanceof TypeValue && value.type.kind === 'function-type')],
+  domain: typePart((type) => type.domain),
+  range: typePart((type) => type.range),
+  resolutions: [1, 1, ([name]) => sexp.list([name])],
+  'module-instance': [1, 1, instanceOf],
+  actuals: [1, 1, (args) => sexp.list(((instanceOf(args) as TheoryValue).actuals ?? []).map(valueOfActual))],
+  'resolve*': [2, 3, instances],
   'collect-subterms': [2, 2, ([value, test], run) => termList(collect(asTerm(value), test, run))],
   mapobject: [
     2,
@@ -186,14 +300,7 @@ export const TERM_FUNCTIONS = primitives({
       return sexp.list([])
     },
   ],
-  'pc-parse': [
-    2,
-    2,
-    ([text, kind], run) =>
-      asText(kind).toLowerCase() === 'type-expr'
-        ? new TypeValue(run.goal.scope.checkType(asText(text)).value)
-        : checked[2]([text], run),
-  ],
+  'pc-parse': [2, 2, parsed],
   'pc-typecheck': checked,
   typecheck: checked,
 })

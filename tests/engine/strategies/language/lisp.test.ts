@@ -49,6 +49,38 @@ describe('the Lisp of strategies', () => {
       '("ab" "el" 12 2)',
     ],
     ['(ignore-errors (error "no"))', 'nil'],
+    [
+      '(let* ((a (list 1 2)) (b (cons 0 a))) (incf (cadr a) 5) (push 9 (cdr a)) (list b (eq (cdr b) a) (eq a (copy-list a))))',
+      '((0 1 9 7) t nil)',
+    ],
+    ['(let ((a (list 1))) (nconc a nil (list 2)) `(,a . ,(last a)))', '((1 2) 2)'],
+    ["(loop repeat 2 collect (incf (car '(0))))", '(1 1)'],
+    [
+      '(let ((h (make-hash-table :test \'equal))) (setf (gethash "a" h) 1) (incf (gethash \'(b) h 10)) (remhash "a" h) (list (multiple-value-list (gethash "a" h)) (loop for k being the hash-keys of h using (hash-value v) collect (list k v))))',
+      '((nil nil) (((b) 11)))',
+    ],
+    [
+      '(list (multiple-value-bind (q r) (floor 7 2) (list q r)) (multiple-value-list (progn (values nil 1) nil)) (round 5/2))',
+      '((3 1) (nil) 2)',
+    ],
+    [
+      "(let (log) (list (catch 'out (unwind-protect (ignore-errors (throw 'out 1)) (push 'left log))) log))",
+      '(1 (left))',
+    ],
+    ['(handler-case (error "bad ~a" 1) (error (c) (format nil "~a!" c)))', '"bad 1!"'],
+    ["(destructuring-bind (a (b . c) &optional (d 4 given)) '(1 (2 3)) (list a b c d given))", '(1 2 (3) 4 nil)'],
+    [
+      "(loop for (a . b) in '((1 . 2) (5 . 3)) maximize a into top collect b into all finally (return (list top all)))",
+      '(5 (2 3))',
+    ],
+    [
+      '(let ((v (make-array 2 :initial-element 0))) (setf (aref v 1) 3) (do ((i 0 (1+ i)) (s 0 (+ s (aref v i)))) ((= i 2) s)))',
+      '3',
+    ],
+    ["(list (typecase 1 (string 'text) ((or null number) 'other)) #+sbcl 1 #-(or sbcl allegro) 2)", '(other 2)'],
+    ['(format nil "~{~a~#[~:; & ~]~} ~1@*~a" \'(1 2) 3)', '"1 & 2 3"'],
+    ['(list (ratio2decimal 1/3 t 3) (ratio2decimal -1/3 nil 2) (ratio2decimal 2 nil 3))', '("0.334" "-0.34" "2")'],
+    ["(list (pair-lists '(1 2) '(3)) (merge-lists '(1 2) '(3)) (fromto 2 0))", '(((1 . 3) (2 . 3)) (1 3) (2 1 0))'],
   ])('evaluates %s', (text, value) => expect(evaluate(text)).toBe(value))
 
   it.each([
@@ -59,10 +91,15 @@ describe('the Lisp of strategies', () => {
     ['(format nil "~a")', /too few arguments/],
     ['(format nil "~r" 1)', /~r is not supported/],
     ["(find 1 '(1) :from-end t)", /keywords/],
-    ['(setf (car x) 1)', /Only a variable/],
-    ['(loop for x across y)', /Expected in, on/],
+    ['(setf (length nil) 1)', /setf length.* is not among/],
+    ['(loop for x along y)', /Expected in, on/],
+    ["(throw 'nowhere 1)", /no catch for the tag nowhere/],
+    ["(destructuring-bind (a (b)) '(1 2) b)", /needs a list/],
+    ['(let ((l (list 1))) (setf (cdr l) l) (length l))', /circular/],
+    ['(expt 10 (expt 10 9))', /too large/],
+    ['(ignore-errors (run-program "x"))', /run-program is not among/],
     ['(open "notes.txt")', /open is not among/],
-    ["(funcall 'constructor)", /no Lisp function constructor/],
+    ["(funcall 'constructor)", /constructor is not among/],
     ['(eval (read-from-string "(load 1)"))', /load is not among/],
     ['(let ((n 2)) (loop (setq n (* n n))))', /too large/],
   ])('refuses %s', (text, message) => expect(() => evaluate(text)).toThrow(message))
@@ -78,7 +115,7 @@ describe('the Lisp of strategies', () => {
 
   it('evaluates any form or refuses it with a message', () => {
     const heads =
-      'let let* if cond case lambda flet labels setq push pop dolist block return quote function format loop'
+      'catch throw setf incf do destructuring-bind multiple-value-bind handler-case let let* if cond case lambda flet labels setq push pop dolist block return quote function format loop'
     const atoms = `${heads} for in from collect when x nil t 0 1 "~a" :key &rest car cons nth subseq mapcar apply sort reduce -`
     const { form } = fc.letrec((tie) => ({
       form: fc.oneof({ maxDepth: 3 }, fc.constantFrom(...atoms.split(' ')), tie('list')),

@@ -2,6 +2,7 @@
 import { refuse } from '../../../kernel/monitor'
 import type { Sequent } from '../../../kernel/sequent'
 import { NIL, readSexp, sexp, type Sexp } from '../../../syntax/sexp'
+import { Suspended } from '../../language/suspended'
 import { TermValue } from '../../language/terms'
 import { isString } from '../../language/values'
 import { formulasOf, someSelections } from './evaluate'
@@ -38,6 +39,7 @@ function filledString(text: string, values: Values, goal: Sequent): string {
 }
 
 function filled(form: Sexp, values: Values, goal: Sequent): Sexp[] {
+  if (form instanceof Suspended) return [new Suspended(fillTemplate(form.form, values, goal), form.setting)]
   if (isString(form)) return [sexp.string(filledString(form.value, values, goal))]
   if (form.kind === 'symbol') return symbolValues(form.name, values, goal) ?? [form]
   if (isSearch(form)) return formulasOf(goal, form).map((formula) => sexp.integer(goal.numberOf(formula)))
