@@ -95,15 +95,6 @@ export class Document implements Editable {
     return { from: unsyncedChanges.mapPos(from), to: unsyncedChanges.mapPos(to) }
   }
 
-  reveal(range: lsp.Range): void {
-    const { from, to } = this.locate(range)
-    const head = range.start.line === range.end.line ? to : from
-    this.view.dispatch({
-      selection: { anchor: head, head: from },
-      effects: EditorView.scrollIntoView(from, { y: 'center' }),
-    })
-  }
-
   /** Puts a range near the top, and leaves the cursor where it is. */
   scrollTo(range: lsp.Range): void {
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.locate(range).from, { y: 'start', yMargin: 70 }) })

@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity'
-import type { Diagnostic, Range } from 'vscode-languageserver-protocol'
+import type { Diagnostic } from 'vscode-languageserver-protocol'
 import { tick } from 'svelte'
 import { client, onNotification, request } from '../connection/client'
 import { ask } from '../widgets/ask'
@@ -18,8 +18,8 @@ export const allProblems = (): Diagnostic[] => [...diagnostics.values()].flat()
 
 export const activeDocument = (): Document | undefined => tabs.active && documents.get(tabs.active.id)
 
-/** Shows a file in its tab, at `range` if one is given. */
-export async function openFile(uri: string, range?: Range): Promise<Document> {
+/** Shows a file in its tab. */
+export async function openFile(uri: string): Promise<Document> {
   if (!documents.has(uri)) {
     const content = await request('file/read', { uri })
     // Another call may have opened it meanwhile.
@@ -28,7 +28,6 @@ export async function openFile(uri: string, range?: Range): Promise<Document> {
   const document = documents.get(uri)!
   tabs.show(uri, document.name, FileEditor, { document })
   await tick()
-  if (range) document.reveal(range)
   return document
 }
 

@@ -107,10 +107,11 @@ describe('a rename', () => {
   it('reaches a field, and leaves the field of that name in another record type', async () => {
     const text = (x) => `a: THEORY BEGIN
         point: TYPE = [# ${x}: nat, y: nat #]
+        width(p: [# y: nat, ${x}: nat #]): nat = p\`${x}
         mark: TYPE = [# x: bool #]
         moved(p: point): point = p WITH [${x} := ${x}(p) + 1, \`y := p\`${x}]
         origin: point = (# ${x} := 0, y := 0 #)
-        set?(m: mark): bool = m\`x AND origin\`${x} = 0
+        set?(m: mark): bool = m\`x AND origin\`${x} = width(origin)
         some: LEMMA EXISTS (n: nat): n = 0
       END a`
     const { rename, read, unproved } = await renaming({

@@ -1,10 +1,11 @@
 /** The options that commands share, and the reading of their arguments. */
-import { existsSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { InvalidArgumentError, type Command } from 'commander'
 import { findHome } from '../../service/home/stored'
 import { LibraryStore } from '../../service/libraries/store'
 import { isSourceName } from '../../workspace/context'
+import { fileError } from '../../workspace/files/atomic'
 import { isFolder, Layout } from '../../workspace/layout'
 import { WorkspaceError, type WorkspaceOptions } from '../../workspace/model'
 
@@ -81,6 +82,16 @@ function rememberPreludeLibraries(layout: Layout, names: readonly string[]): str
   }
 }
 
+/** The workspace takes a folder that it cannot read for an empty one, and passes over a name with a line break. */
+function checkFolder(folder: string): void {
+  try {
+    for (const name of readdirSync(folder).filter((name) => /[\n\r\u2028\u2029].*\.pvs$/is.test(name)))
+      process.stderr.write(`warning: ${JSON.stringify(name)} has a line break in its name, and is passed over.\n`)
+  } catch (error) {
+    throw new UsageError(fileError('read', folder, error).message)
+  }
+}
+
 /** The context that a folder or `.pvs` file stands for. The file's extension may be left out. */
 export function targetOf(given: string, flags: LibraryFlags): Target {
   const path = resolve(existsSync(given) || !existsSync(`${given}.pvs`) ? given : `${given}.pvs`)
@@ -93,6 +104,7 @@ export function targetOf(given: string, flags: LibraryFlags): Target {
     pvsLib: flags.pvsLib,
   })
   const layout = new Layout(workspace)
+  if (isContext) checkFolder(path)
   if (isContext && !layout.root.files().length) throw new UsageError(`There is no .pvs file in ${given}.`)
   if (flags.pvsLib && !existsSync(resolve(flags.pvsLib, 'prelude.pvs')))
     throw new UsageError(`--pvs-lib: ${flags.pvsLib} has no prelude.pvs. Give the lib folder of a PVS download.`)

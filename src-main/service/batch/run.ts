@@ -40,7 +40,7 @@ const CANCEL_GRACE_MS = 1000
 class Batch {
   private readonly layout: Layout
   private readonly cache: ReportCache
-  private readonly schedule = new Schedule()
+  private readonly schedule: Schedule
   private readonly tally = new Tally({ result: (result) => this.give(result), missing: (file) => this.require(file) })
   private readonly given: ReadonlySet<string>
   private readonly targets: Set<string>
@@ -58,6 +58,7 @@ class Batch {
     private readonly options: BatchOptions,
     private readonly events: BatchEvents,
   ) {
+    this.schedule = new Schedule(options.save)
     this.layout = new Layout(options.workspace)
     this.cache = new ReportCache(this.layout)
     const { root } = this.layout
@@ -222,6 +223,9 @@ class Batch {
         await thread.run('prove', task, { patience, onItem: (item) => (done++, this.note(file, item)) })
     } catch (error) {
       if (signal?.aborted || done === formulas.length) return
+      // Proofs that wait to be saved have not been reported, so each is run alone to find the one that failed.
+      const alone = formulas.slice(done).map((formula) => ({ ...formula, estimate: Infinity }))
+      if (save && alone.length > 1) return this.schedule.addProofs(file, alone)
       const { id, claim } = formulas[done]
       const check = { proved: false, ms: 0, error: messageOf(error), needs: [] }
       this.note(file, { finding: { id, claim: claim!, check }, details: {} })

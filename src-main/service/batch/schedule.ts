@@ -7,10 +7,14 @@ export type Job =
 
 /** Proofs go out in batches of about this many milliseconds, so that messages cost little and no thread ends late. */
 const BATCH_MS = 200
+/** Each batch that saves proofs rewrites their file, so it takes at least this share of those that are left there. */
+const SAVING_SHARE = 1 / 6
 
 export class Schedule {
   private readonly reports = new Set<string>()
   private readonly proofs = new Map<string, ReportedFormula[]>()
+
+  constructor(private readonly saves = false) {}
 
   get isEmpty(): boolean {
     return this.reports.size + this.proofs.size === 0
@@ -39,7 +43,9 @@ export class Schedule {
   private batch(file: string): Job {
     const waiting = this.proofs.get(file)!
     let count = 0
-    for (let ms = 0; count < waiting.length && ms < BATCH_MS; count++) ms += waiting[count].estimate
+    const least = this.saves ? waiting.length * SAVING_SHARE : 0
+    const hasRoom = (ms: number): boolean => ms < BATCH_MS || (count < least && ms < Infinity)
+    for (let ms = 0; count < waiting.length && hasRoom(ms); count++) ms += waiting[count].estimate
     const formulas = waiting.splice(0, count)
     if (!waiting.length) this.proofs.delete(file)
     return { kind: 'prove', file, formulas }

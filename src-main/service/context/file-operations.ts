@@ -17,7 +17,7 @@ const timestamp = (): string => new Date().toISOString().replace(/[:.]/g, '-')
 function emptyTheory(name: string): string {
   if (!isIdentifier(name))
     fail(`"${name}" cannot name a theory. Start with a letter, go on with letters, digits, _ or ?, and avoid keywords.`)
-  return `${name}: THEORY\nBEGIN\n\n\n\nEND ${name}\n`
+  return `${name}: THEORY\nBEGIN\n\n  \n\nEND ${name}\n`
 }
 
 /** The file and, where it has one, its `.prf` file. */

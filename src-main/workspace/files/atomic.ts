@@ -71,12 +71,16 @@ function flushFolder(folder: string): void {
 export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
 
 /** Windows refuses a rename while any program has either file open, as a virus scanner has just after a write. */
-export function renamePatiently(from: string, to: string): void {
+export function renamePatiently(
+  from: string,
+  to: string,
+  { rename = fs.renameSync, platform = process.platform } = {},
+): void {
   for (let wait = 5; ; wait *= 2) {
     try {
-      return fs.renameSync(from, to)
+      return rename(from, to)
     } catch (error) {
-      const mayPass = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error))
+      const mayPass = platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error))
       if (!mayPass || wait > LONGEST_WAIT_MS) throw error
       pause(wait)
     }

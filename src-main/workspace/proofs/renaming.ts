@@ -7,10 +7,14 @@ import { unusedName } from './placement'
 import { scriptTextOf, type Entry, type StoredProof } from './prf'
 import type { TheoryProofs } from './saved'
 
-/** Gives entries new names. An entry that holds one of those names, or `freed`, without a claim to it steps aside. */
-export function renamings(entries: readonly Entry[], names: ReadonlyMap<Entry, string>, freed?: string): Edit[] {
+/** Gives entries new names. An entry that holds one of those names, or one of `freed`, without a claim to it steps aside. */
+export function renamings(
+  entries: readonly Entry[],
+  names: ReadonlyMap<Entry, string>,
+  freed: readonly string[] = [],
+): Edit[] {
   const moved = [...names].filter(([entry, name]) => entry.name !== name)
-  const wanted = new Set([freed, ...moved.map(([, name]) => name)])
+  const wanted = new Set([...freed, ...moved.map(([, name]) => name)])
   const taken = new Set(entries.map(({ name }) => name))
   const displaced = entries.filter((entry) => !names.has(entry) && wanted.has(entry.name))
   const aside = displaced.map((entry) => {

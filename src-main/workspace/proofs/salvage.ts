@@ -14,6 +14,8 @@ export interface ProofFile {
 }
 
 const CONFLICT_MARK = /^(<{7}|\|{7}|={7}|>{7})(?: .*)?$/m
+/** What a crash of the system leaves of data that had not reached the disk. A stray NUL is only a blank. */
+const ZEROS = /^\0+$|\0{16}/
 /** A theory starts in the first column. An entry goes on with the number of its default proof, or with a label. */
 const LANDMARK = /\(([^\s()"]+)\s+(?=\d+\s+\(|""\s+\(|\(:)|^\(([^\s()"]+)(?=\s*\()/gm
 const THEORY_NAME = /^(\|?)\p{L}[\p{L}\p{N}_?]*\1$/u
@@ -70,6 +72,8 @@ export function readProofFile(text: string, stem: string): ProofFile {
   try {
     const mark = CONFLICT_MARK.exec(text)?.index
     if (mark !== undefined) throw new SourceError('it has the marks of a merge conflict', { start: mark, end: mark })
+    const zeros = ZEROS.exec(text)?.index
+    if (zeros !== undefined) throw new SourceError('it has NUL bytes in place of text', { start: zeros, end: zeros })
     return { text, sections: readSections(text) }
   } catch (error) {
     if (error instanceof SourceError) return salvage(text, stem, error)

@@ -29,7 +29,7 @@ export interface SavedProof {
 }
 
 /** A change to the proofs of one theory, in steps. Each step sees the text that the step before has made. */
-type Change = (proofs: () => TheoryProofs, apply: (...edits: edits.Edit[]) => void) => void
+type Change = (proofs: () => TheoryProofs, apply: (edits: readonly edits.Edit[]) => void) => void
 
 const attemptKey = (formula: FormulaDecl, script: Sexp, { sitting }: SaveOptions): string =>
   `${sitting} ${formula.theory.name}.${formula.name} ${versionOf(script)}`
@@ -68,16 +68,25 @@ export class ProofStore {
 
   /** Saves a script, given in the shape of `.prf` files. `place` decides where it goes among the formula's proofs. */
   save(ref: FormulaRef, script: Sexp, options: SaveOptions): Saved {
-    const formula = this.formulaAt(ref)
-    const [before, saved] = [this.saved.of(formula.theory), [] as Saved[]]
-    const note = this.change(formula.theory, 'Replaced by a save', (proofs, apply) => {
-      const entry = this.editableEntry(formula, proofs, apply)
-      const planned = this.planSave(formula, script, options, { before, now: proofs(), entry })
-      apply(...planned.edits)
-      saved.push(planned.saved)
+    return this.saveAll(new Map([[this.formulaAt(ref), script]]), options)[0]
+  }
+
+  /** Saves scripts for several formulas of one theory in one write, which costs about as much as saving one. */
+  saveAll(scripts: ReadonlyMap<FormulaDecl, Sexp>, options: SaveOptions): Saved[] {
+    const formulas = [...scripts.keys()]
+    const [before, saved] = [this.saved.of(formulas[0].theory), [] as Saved[]]
+    const note = this.change(formulas[0].theory, 'Replaced by a save', (proofs, apply) => {
+      this.makeEditable(formulas, proofs, apply)
+      // The first proof of a theory makes the section that the others go into.
+      for (const group of proofs().section ? [formulas] : [formulas.slice(0, 1), formulas.slice(1)]) {
+        const plans = group.map((formula) => this.planSave(formula, scripts.get(formula)!, options, before, proofs()))
+        apply(plans.flatMap(({ edits }) => edits))
+        for (const plan of plans) saved.push(plan.saved)
+      }
     })
-    if (!options.finished) this.attempts.add(attemptKey(formula, script, options))
-    return note ? { ...saved[0], message: `${saved[0].message ?? ''} ${note}`.trim() } : saved[0]
+    if (!options.finished)
+      for (const [formula, script] of scripts) this.attempts.add(attemptKey(formula, script, options))
+    return note ? saved.with(0, { ...saved[0], message: `${saved[0].message ?? ''} ${note}`.trim() }) : saved
   }
 
   setDefault(ref: FormulaRef, id: string): void {
@@ -104,7 +113,7 @@ export class ProofStore {
     const saved = this.save(ref, orphan.script, { finished, asNew: true })
     this.changeFile(orphan.file, `Attached to ${ref.formula}`, (text, apply) => {
       const left = this.orphansIn(orphan.file).find(({ id }) => id === orphan.id)
-      if (left?.removal && text() === this.saved.file(orphan.file).text) apply(edits.removeForm(text(), left.removal))
+      if (left?.removal && text() === this.saved.file(orphan.file).text) apply([edits.removeForm(text(), left.removal)])
     })
     return saved
   }
@@ -127,14 +136,21 @@ export class ProofStore {
     return formula
   }
 
-  /** The formula's entry in the form that holds several proofs, once every TCC's entry has its present number. */
-  private editableEntry(formula: FormulaDecl, ...[proofs, apply]: Parameters<Change>): Entry | undefined {
+  /** Gives every TCC's entry its present number, and these formulas' entries the form that holds several proofs. */
+  private makeEditable(formulas: readonly FormulaDecl[], ...[proofs, apply]: Parameters<Change>): void {
     const names = new Map(Array.from(proofs().entries, ([{ name }, entry]) => [entry, name]))
-    const isSound = !this.workspace.checker.homeOf(formula.theory)?.error
-    if (isSound) apply(...renamings(proofs().section?.entries ?? [], names, formula.name))
-    const entry = proofs().entries.get(formula)
-    if (entry && !entry.defaultSpan) apply(edits.modernize(proofs().file.text, entry))
-    return proofs().entries.get(formula)
+    const isSound = !this.workspace.checker.homeOf(formulas[0].theory)?.error
+    if (isSound)
+      apply(
+        renamings(
+          proofs().section?.entries ?? [],
+          names,
+          formulas.map(({ name }) => name),
+        ),
+      )
+    const { entries, file } = proofs()
+    const oldest = formulas.flatMap((formula) => entries.get(formula) ?? []).filter((entry) => !entry.defaultSpan)
+    apply(oldest.map((entry) => edits.modernize(file.text, entry)))
   }
 
   /** `before` are the proofs as this store last saw them, and `now` as they are under the lock. */
@@ -142,8 +158,10 @@ export class ProofStore {
     formula: FormulaDecl,
     script: Sexp,
     options: SaveOptions,
-    { before, now, entry }: { before: TheoryProofs; now: TheoryProofs; entry?: Entry },
+    before: TheoryProofs,
+    now: TheoryProofs,
   ): { saved: Saved; edits: edits.Edit[] } {
+    const entry = now.entries.get(formula)
     const seen = new Set(before.entries.get(formula)?.proofs.map((proof) => withoutLayout(before.script(proof).text)))
     const candidates = (entry?.proofs ?? []).map((proof, index): Candidate => {
       const { text, read } = now.script(proof)
@@ -176,12 +194,13 @@ export class ProofStore {
   ) {
     const formula = this.formulaAt(ref)
     this.change(formula.theory, 'Deleted', (proofs, apply) => {
-      const entry = this.editableEntry(formula, proofs, apply)
+      this.makeEditable([formula], proofs, apply)
+      const entry = proofs().entries.get(formula)
       const index = entry?.proofs.findIndex((proof) => proof.id === id) ?? -1
       if (!entry || index < 0) throw new WorkspaceError(`${fullName(ref)} has no proof ${id}.`)
       if (expected && versionOf(proofs().script(entry.proofs[index]).read()) !== expected)
         throw new ConflictError(`The proof ${id} has changed since it was shown, and is left as it is.`)
-      apply(...edit(entry, index, proofs().file.text))
+      apply(edit(entry, index, proofs().file.text))
     })
   }
 
@@ -204,7 +223,7 @@ export class ProofStore {
       let { text } = file
       change(
         () => text,
-        (...list) => void (text = edits.applyEdits(text, list, old.format.lineEnd)),
+        (list) => void (text = edits.applyEdits(text, list, old.format.lineEnd)),
       )
       if (text === file.text) return undefined
       if (readProofFile(text, stemOf(path)).damage) throw new WorkspaceError(`This script cannot be stored in ${path}.`)

@@ -34,9 +34,13 @@ function recordsIn(source: SourceFile): Written[] {
 
 export const isField = (target: Reference['target']): target is FieldTarget => 'record' in target
 
-/** Whether the name at this place declares a field. */
-export const declaresField = (source: SourceFile, { start }: Span): boolean =>
-  recordsIn(source).some(({ labels }) => labels.some(({ span }) => span.start === start))
+/** The labels of the record type of which the name at this place declares a field, in the order of the alphabet. */
+export function labelsAround(source: SourceFile, { start }: Span): string[] | undefined {
+  const record = recordsIn(source).find(({ labels }) => labels.some(({ span }) => span.start === start))
+  return record?.labels.map(({ id }) => id).sort()
+}
+
+export const declaresField = (source: SourceFile, span: Span): boolean => labelsAround(source, span) !== undefined
 
 /** The likeliest files first. They are read only until the field is found. */
 function* homesOf(workspace: Workspace, source: SourceFile, { alias }: RecordType): Generator<SourceFile> {

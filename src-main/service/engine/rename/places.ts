@@ -4,6 +4,7 @@ import { tokenize, type Token } from '../../../engine/syntax/lexer'
 import type { Span } from '../../../engine/syntax/tree'
 import { isError } from '../../../workspace/checker'
 import type { CheckedFile, Workspace } from '../../../workspace/workspace'
+import { labelsAround } from '../language/fields'
 import type { Site } from '../language/navigation'
 import { contains, locationOf } from '../places'
 import { meaningOf, type Meaning } from './meaning'
@@ -64,8 +65,12 @@ export interface Places {
 export function placesOf(files: Files, target: Target, words: readonly Word[]): Places {
   const { home, name, kind } = target
   const places: Places = { sure: [], possible: [], notes: [] }
+  // Record types with the same labels are one type, wherever each is written.
+  const labels = kind === 'field' && String(labelsAround(home.source, home.span))
   const isTarget = ({ source, span }: Site): boolean =>
-    source.path === home.source.path && span.start === home.span.start
+    labels && files.has(source.path)
+      ? String(labelsAround(source, span)) === labels
+      : source.path === home.source.path && span.start === home.span.start
   const own = files.get(home.source.path)!
   const reach = target.declared || kind === 'field' ? undefined : declarationAround(own, home.span.start)
   const isInReach = ({ path, start }: Word): boolean =>

@@ -5,6 +5,7 @@ import { tokenize } from '../../../engine/syntax/lexer'
 import { isError } from '../../../workspace/checker'
 import type { Workspace } from '../../../workspace/workspace'
 import { fail } from '../../errors'
+import { declaresField } from '../language/fields'
 import { isIdentifier } from '../language/identifiers'
 import { useAt, type Place, type Site } from '../language/navigation'
 import { isTheory } from '../places'
@@ -24,16 +25,6 @@ export interface Target {
 
 export const textAt = ({ source, span }: Site): string => source.text.slice(span.start, span.end)
 
-/** Whether the innermost bracket around a name is that of a record type. */
-function isField({ source, span }: Site): boolean {
-  const open: string[] = []
-  for (const { text } of tokenize(source.text.slice(0, span.start))) {
-    if (/^[[({]/.test(text)) open.push(text)
-    if (/[\])}]$/.test(text)) open.pop()
-  }
-  return open.at(-1) === '[#'
-}
-
 export function targetAt(workspace: Workspace, place: Place): Target {
   const use = useAt(workspace, place) ?? fail('There is no name here that can be renamed.')
   const { target, site: home } = meaningOf(workspace, workspace.check(place.path), use)
@@ -44,7 +35,13 @@ export function targetAt(workspace: Workspace, place: Place): Target {
   const declared = isTheory(target) || 'theory' in target ? target : undefined
   const isUnit = home.source.parsed.units.some((unit) => unit.name.span.start === home.span.start)
   const isVariable = !declared || (!isTheory(declared) && declared.kind === 'var')
-  const kind = isUnit ? 'unit' : !isVariable ? 'declaration' : isField(home) ? 'field' : 'variable'
+  const kind = isUnit
+    ? 'unit'
+    : !isVariable
+      ? 'declaration'
+      : declaresField(home.source, home.span)
+        ? 'field'
+        : 'variable'
   return { name, home, use, declared, kind }
 }
 
