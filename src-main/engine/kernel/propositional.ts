@@ -31,6 +31,9 @@ export function implicationOf(term: Term): readonly Term[] | undefined {
   return operandsOf(term, 'IMPLIES') ?? operandsOf(term, 'WHEN')?.toReversed()
 }
 
+const bothWays = (formula: Formula, a: Term, b: Term): Formula[] =>
+  [implies(a, b), implies(b, a)].map((way) => formula.with(tidyTop(way)))
+
 /** The formulas that together say the same in one sequent. */
 function disjunctsOf(formula: Formula): Formula[] | undefined {
   const { term, isAntecedent } = formula
@@ -39,7 +42,7 @@ function disjunctsOf(formula: Formula): Formula[] | undefined {
   const [a, b] = implicationOf(term) ?? (term as Application).args
   if (operator === '/=') return [formula.opposite(equation(a, b))]
   if (operator === (isAntecedent ? 'AND' : 'OR')) return [formula.with(a), formula.with(b)]
-  if (isAntecedent) return operator === 'IFF' ? [formula.with(implies(a, b)), formula.with(implies(b, a))] : undefined
+  if (isAntecedent) return operator === 'IFF' ? bothWays(formula, a, b) : undefined
   return implicationOf(term) && [formula.opposite(a), formula.with(b)]
 }
 
@@ -57,7 +60,7 @@ function branchesOf(formula: Formula): Formula[] | undefined {
   const [a, b] = implicationOf(term) ?? (term as Application).args
   if (operator === (isAntecedent ? 'OR' : 'AND')) return [formula.with(a), formula.with(b)]
   if (isAntecedent) return implicationOf(term) && [formula.with(b), formula.opposite(a)]
-  return operator === 'IFF' ? [formula.with(implies(a, b)), formula.with(implies(b, a))] : undefined
+  return operator === 'IFF' ? bothWays(formula, a, b) : undefined
 }
 
 function takeApart(formula: Formula, partsOf: (formula: Formula) => Formula[] | undefined, depth: number): Formula[] {

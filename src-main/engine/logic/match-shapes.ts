@@ -1,10 +1,11 @@
 /** Comparing the shapes of terms and types, for `match.ts`. */
 import { apply, lambda } from './build'
-import { termsEqual } from './equality'
+import { termsEqual, typesEqual } from './equality'
 import { mentions } from './free'
 import { maximalType } from './subtypes'
 import type { Term, Variable } from './terms'
 import type { Type } from './types'
+import { functionTypeOf } from './typing'
 
 /** The bound variables around a place in the pattern, and those of the term that they stand for. */
 export interface Binders {
@@ -30,13 +31,16 @@ export function outline(term: Term): string {
   return `with ${steps.join(';')}`
 }
 
-/** `LAMBDA (variables): body`, or `f` where the body is `f(variables)`. */
+/** `LAMBDA (variables): body`, or `f` where the body is `f(variables)` for a name `f` with just that domain. */
 export function abstract(variables: readonly Variable[], body: Term): Term {
+  const whole = lambda(variables, body)
   const isEta =
     body.kind === 'application' &&
+    (body.fn.kind === 'constant' || body.fn.kind === 'variable') &&
     termsEqual(body, apply(body.fn, variables)) &&
-    !variables.some((v) => mentions(body.fn, v))
-  return isEta ? body.fn : lambda(variables, body)
+    !variables.some((v) => mentions(body.fn, v)) &&
+    typesEqual(functionTypeOf(body.fn).domain, functionTypeOf(whole).domain)
+  return isEta ? body.fn : whole
 }
 
 export function correspondingParts(pattern: Type, type: Type): [readonly Variable[], readonly Variable[]] | undefined {

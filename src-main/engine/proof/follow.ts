@@ -1,7 +1,9 @@
 /** Running a script on a tree. Where its steps and branches do not fit exactly, it is adapted, and the result says so. */
 import { Interrupted, Unavailable } from '../kernel/monitor'
-import { hasPostponed, isCommand, isPostponed, type Script } from '../strategies/script'
-import { printSexp, readSexp, type Sexp } from '../syntax/sexp'
+import { hasPostponed, isCommand, isPostponed, POSTPONED, type Script } from '../strategies/script'
+import { printSexp, type Sexp } from '../syntax/sexp'
+import { Aliases } from './aliases'
+import { CLOSER_WORK, closersFor } from './closers'
 import type { ProofNode } from './node'
 import { describeError, type ProofTree } from './tree'
 
@@ -21,6 +23,8 @@ export interface Followed {
 }
 
 interface Problem extends Failure {
+  /** What the command itself said. */
+  readonly reason?: string
   /** The step was understood, and found nothing to do. */
   readonly isIdle?: boolean
   /** Its command does not exist, or time is up, so nothing else may stand in for it. */
@@ -42,11 +46,10 @@ function runTask(task: Task): Failure | undefined {
   return result
 }
 
-/** For a goal that the script has no branch for: the steps of PVS simplify a little more than they show. */
-const [ASSERT, AS_TCC] = ['(finalize (assert))', '(finalize (subtype-tcc))'].map((text): Script => ({
-  command: readSexp(text),
-  branches: [],
-}))
+/** How many goals may resist all closers before a replay stops trying so hard. */
+const MOST_STUBBORN = 3
+
+const NO_BRANCH: Script = { ...POSTPONED }
 
 /** Scripts have these commands wherever they might help, so one that finds nothing to do explains no later failure. */
 const isRoutine = (step: Script): boolean =>
@@ -62,6 +65,8 @@ class Follower {
   readonly adaptations: ProofNode[] = []
   /** Set once time is up or the user has interrupted. */
   private stopped: Problem | undefined
+  private readonly aliases = new Aliases()
+  private stubborn = 0
 
   constructor(private readonly tree: ProofTree) {}
 
@@ -72,7 +77,7 @@ class Follower {
       if (this.stopped) return this.stopped
       if (isPostponed(script))
         return causeOf(first, { node, step: script, message: `The script leaves ${node.name} open.` })
-      const problem = this.step(node, script)
+      const problem = this.stepWithAliases(node, script, trial)
       if (problem) {
         first = causeOf(first, problem)
         if (problem.isFatal) return first
@@ -89,17 +94,36 @@ class Follower {
     return undefined
   }
 
-  /** Takes one step, or says why it had no effect. */
-  private step(node: ProofNode, step: Script): Problem | undefined {
-    const failure = (reason: string): Failure => ({
+  /** A trial learns no names, as its branch may be the wrong one. */
+  private stepWithAliases(node: ProofNode, step: Script, trial: boolean): Problem | undefined {
+    const command = this.aliases.applyTo(step.command, node)
+    const problem = this.step(node, step, command)
+    if (!problem && command !== step.command) this.adaptations.push(node)
+    const hasLearnt = problem?.reason && !trial && this.aliases.learnFrom(problem.reason, command, node)
+    return hasLearnt ? this.stepWithAliases(node, step, trial) && problem : problem
+  }
+
+  /** Whether one of the closers finishes the goal. */
+  private close(goal: ProofNode, step: Script, hasBranch: boolean, trial: boolean): boolean {
+    const closers = closersFor(goal, step, hasBranch, !trial && this.stubborn < MOST_STUBBORN)
+    goal.step = undefined
+    const isClosed = closers.some((closer) => !this.stopped && !this.step(goal, step, closer, CLOSER_WORK))
+    if (!isClosed && !trial && closers.length > 1) this.stubborn++
+    return isClosed
+  }
+
+  /** Runs a command for a step of the script, or says why it had no effect. */
+  private step(node: ProofNode, step: Script, command: Sexp, work?: number): Problem | undefined {
+    const failure = (reason: string): Problem => ({
       node,
       step,
-      message: `${brief(step.command)} at ${node.name}: ${reason}`,
+      reason,
+      message: `${brief(command)} at ${node.name}: ${reason}`,
     })
     try {
-      const inference = this.tree.infer(node, step.command)
+      const inference = this.tree.infer(node, command, work)
       if (!inference) return { ...failure(this.tree.whyIdle()), isIdle: true }
-      this.tree.attach(node, step.command, inference)
+      this.tree.attach(node, command, inference)
       return undefined
     } catch (error) {
       const isOver = error instanceof Interrupted && this.tree.mustStop()
@@ -109,12 +133,10 @@ class Follower {
     }
   }
 
-  /** Says so where time has run out during the search for another branch. */
+  /** Says so where time has run out during the search for other steps. */
   private withStop(failure: Problem): Problem {
     const { stopped } = this
-    return stopped
-      ? { ...failure, message: `${failure.message} Other branches were tried: ${stopped.message}` }
-      : failure
+    return stopped ? { ...failure, message: `${failure.message} Other steps were tried: ${stopped.message}` } : failure
   }
 
   /** Gives each goal its own branch, and where that does not finish it, tries the others. */
@@ -139,13 +161,12 @@ class Follower {
       // What the user has postponed stays open, however easily another branch would finish it.
       if (failure && !failure.isFatal && !this.stopped && !(aligned && trial) && !(own && hasPostponed(own))) {
         const partial = goal.step
-        const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
-        const shouldBeEasy = goal.isTcc || isCommand(script, 'propax')
-        for (fitted of [...others, ...(shouldBeEasy ? [ASSERT, AS_TCC] : own ? [] : [ASSERT])]) {
+        for (fitted of [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]) {
           this.adaptations.length = before
           goal.step = undefined
           if (!(yield this.follow(goal, fitted, true))) break
         }
+        if (!goal.finished && this.close(goal, script, own !== undefined, trial)) fitted = NO_BRANCH
         if (goal.finished) failure = undefined
         else goal.step = partial
         failure &&= this.withStop(failure)

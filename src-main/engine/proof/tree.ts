@@ -42,6 +42,7 @@ export class ProofTree {
   /** What the last command said. */
   private commentary: { message: () => string; isAside?: boolean }[] = []
   private deadline = Infinity
+  private workLeft = Infinity
   private stop: string | undefined
   private nextId = 0
 
@@ -71,11 +72,16 @@ export class ProofTree {
     this.deadline = Date.now() + (this.options.timeout ?? Infinity)
   }
 
-  /** What a command makes of a node's goal; the tree stays as it is. Throws whatever ends the command. */
-  infer(node: ProofNode, command: Sexp): Inference | undefined {
+  /** What a command makes of a node's goal; the tree stays as it is. Throws whatever ends the command, as more than `work` polls do. */
+  infer(node: ProofNode, command: Sexp, work = Infinity): Inference | undefined {
     this.commentary = []
+    this.workLeft = work
     this.poll()
-    return catchingFailure(commandsAt(this.commands, node.goal).bind(command).strategy)(node.goal)
+    try {
+      return catchingFailure(commandsAt(this.commands, node.goal).bind(command).strategy)(node.goal)
+    } finally {
+      this.workLeft = Infinity
+    }
   }
 
   /** The last lines that the latest command said. */
@@ -115,5 +121,6 @@ export class ProofTree {
     if (this.options.interrupted?.()) this.stop = 'Interrupted.'
     else if (Date.now() > this.deadline) this.stop = `Out of time after ${this.options.timeout! / 1000} s.`
     if (this.stop) throw new Interrupted(this.stop)
+    if (--this.workLeft < 0) throw new Interrupted('The step has used up its allowance of work.')
   }
 }

@@ -11,6 +11,7 @@ import { remember } from '../logic/tables'
 import { Binder, Constant, Variable, type Actual, type Numeral, type Term } from '../logic/terms'
 import { RecordType, structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../logic/types'
 import { dependentFunctionType, functionTypeOf, rangeAt, typeOf } from '../logic/typing'
+import { impliesByConjuncts } from './conjuncts'
 import { contextOf, KEYS, type Found, type TheoryContext } from './context'
 import { Place } from './place'
 import { Unifier } from './unify'
@@ -99,8 +100,9 @@ export class Judgements {
       const judged = this.supertypesOf(type).find((above) =>
         predicatesEqual((above.type as Subtype).predicate, predicate),
       )
-      if (judged) grounds.push(...judged.grounds)
-      return judged !== undefined
+      const why = judged?.grounds ?? impliesByConjuncts(type, predicate)
+      if (why) grounds.push(...why)
+      return why !== undefined
     }
     return isSubtype(a, b, implied) ? grounds : undefined
   }

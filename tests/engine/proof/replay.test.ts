@@ -55,6 +55,13 @@ describe('replay says whether it adapted the script', () => {
     ['with its branches in another order', 'p AND q', branches('fq', 'fp'), true],
     ['with a step that is refused', 'p', '("" (lemma "gone") (lemma "fp"))', true],
     ['that needs a further step', 'p AND n + 1 > n', `("" (split) (("1" (lemma "fp"))))`, true],
+    ['whose last assert falls short', '(FORALL (x: T): P(x)) IMPLIES P(a)', '("" (flatten) (assert))', true],
+    [
+      'that calls a Skolem constant otherwise',
+      '(FORALL (x: T): P(f(x))) IMPLIES FORALL (x: T): P(f(x)) OR q',
+      '("" (skosimp*) (inst -1 "x2!1"))',
+      true,
+    ],
     ['that is finished before its (postpone)', 'p', '("" (lemma "fp") (postpone))', true],
   ])('%s', (_, statement, script, adapted) => {
     const result = run(statement, script)
@@ -79,6 +86,10 @@ describe('the stated cause of a failure', () => {
 })
 
 describe('replay does not prove', () => {
+  it('what a script stops short of without trying to decide it', () => {
+    expect(run('(FORALL (x: T): P(x)) IMPLIES P(a)', '("" (flatten))').error).toBe('(flatten) leaves goal open.')
+  })
+
   it("a postponed goal by way of its sibling's branch", () => {
     const script = '("" (split) (("1" (grind)) ("2" (skosimp) (postpone))))'
     expect(run('n >= 0 AND FORALL (i: nat): i + 1 > 0', script).error).toBe('The script leaves goal.2 open.')

@@ -1,7 +1,7 @@
 /** Commands leave the goals that saved proofs count on. */
 import { describe, expect, it } from 'vitest'
 import { Proof } from '../../../src-main/engine/proof/proof'
-import { after } from '../prover'
+import { after, refusal } from '../prover'
 import { check } from '../support'
 
 const REALS = 'h: [real, real -> real]  S: [real -> bool]'
@@ -30,6 +30,60 @@ it('grind unfolds what the statement mentions, even where the goal no longer doe
 it('inst? takes a tuple apart to match several arguments', () => {
   const goal = '(FORALL (x, y: T): R(x, y)) IMPLIES R(pair)'
   expect(after(goal, ['(flatten)', '(inst?)', '(assert)'], 'pair: [T, T]')).toEqual([])
+})
+
+it('flatten and split drop the trivial half of an equivalence with a truth value', () => {
+  expect(after('(TRUE IFF p) IMPLIES q', ['(flatten)'])).toEqual(['p |- q'])
+  expect(after('FALSE IFF p', ['(split)'])).toEqual(['p |-'])
+})
+
+it('matching gives a function by its name only where it has one, and the right domain', () => {
+  const sums = `S: [[nat -> real] -> bool]  F: [nat -> [nat -> real]]  G: [nat -> real]  H: [real -> real]
+    rule: AXIOM FORALL (A: [nat -> real]): S(LAMBDA (i: nat): 2 * A(i)) = S(A)`
+  const rewritten = (body: string) => after(`S(LAMBDA (j: nat): 2 * ${body})`, ['(rewrite "rule")'], sums)
+  expect(['G(j)', 'F(n)(j)', 'H(j)'].flatMap(rewritten)).toEqual([
+    '|- S(G)',
+    '|- S(LAMBDA (j: nat): F(n)(j))',
+    '|- S(LAMBDA (j: nat): H(j))',
+  ])
+})
+
+it('earlier-tcc finishes a TCC that the statement has raised before, and no other', () => {
+  const steps = (term: string) => [
+    '(flatten)',
+    '(delete 1)',
+    `(case "${term} > 0")`,
+    '(postpone)',
+    '(postpone)',
+    '(earlier-tcc)',
+  ]
+  const declarations = 'k: [(P) -> real]'
+  expect(after('q IMPLIES k(a) > 1', steps('k(a)'), declarations)).toHaveLength(2)
+  expect(refusal('q IMPLIES k(a) > 1', steps('k(b)'), declarations)).toMatch(/No change/)
+})
+
+describe('a type is below another whose conjuncts it has', () => {
+  const tccsOf = (from: string, to: string) => {
+    const { theory, errors } = check(`T: TYPE  a, b, c: [T -> bool]
+      ab(x: T): bool = a(x) AND b(x)  abc(x: T): bool = c(x) AND ab(x)  either(x: T): bool = a(x) OR b(x)
+      up(x: ${from}): ${to} = x`)
+    expect(errors).toEqual([])
+    return theory.declarations.filter((decl) => decl.kind === 'formula' && decl.tcc).length
+  }
+
+  it.each([
+    ['(abc)', '(b)'],
+    ['{y: (b) | a(y)}', '(ab)'],
+    ['(ab)', '{y: T | c(y) OR b(y)}'],
+  ])('%s below %s', (from, to) => expect(tccsOf(from, to)).toBe(0))
+
+  it.each([
+    ['(ab)', '(abc)'],
+    ['(a)', '(ab)'],
+    ['(either)', '(a)'],
+    ['{y: T | a(y) OR b(y)}', '(b)'],
+    ['{y: T | NOT ab(y)}', '(a)'],
+  ])('but not %s below %s', (from, to) => expect(tccsOf(from, to)).toBe(1))
 })
 
 describe('an assumption of a theory instance', () => {

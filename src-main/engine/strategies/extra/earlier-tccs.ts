@@ -43,18 +43,28 @@ function instanceFor(goal: Sequent, decl: FormulaDecl, wanted: Term): Strategy |
   return match && source.introduce(usable)
 }
 
-function byEarlierTcc(wanted: Term, commands: Commands): Strategy {
+/** Finishes a goal whose first formula claims a TCC, by an earlier TCC or an assumption with the same conclusion. */
+export function byEarlierTcc(commands: Commands): Strategy {
   return withGoal((goal) => {
+    const [claim] = goal.formulas
+    if (!claim) return skip
+    const wanted = conclusionOf(claim.asConsequent).term
     const candidates = [...goal.scope.visibleDeclarations()].flatMap((decl) => {
-      if (decl.kind !== 'formula' || !decl.tcc || decl.theory.isPrelude) return []
+      if (
+        decl.kind !== 'formula' ||
+        !(decl.tcc || goal.scope.theory.assumptions.includes(decl)) ||
+        decl.theory.isPrelude
+      )
+        return []
       const instance = instanceFor(goal, decl, wanted)
       return instance ? [{ instance, size: subtermsOf([conclusionOf(decl.statement).term]).length }] : []
     })
     const guess = repeat(commands.strategy('(inst? -1)'), 'inst?')
     const conclude = sequence(assert(), prop, assert())
     const likeliest = candidates.toSorted((a, b) => b.size - a.size).slice(0, MOST_CANDIDATES)
+    const revealing: Strategy = (at) => reveal(at, '*')
     return orElse(
-      ...likeliest.map(({ instance }) => finishing(sequence(skosimpStar(), instance, guess, conclude))),
+      ...likeliest.map(({ instance }) => finishing(sequence(revealing, skosimpStar(), instance, guess, conclude))),
       skip,
     )
   })
@@ -62,10 +72,9 @@ function byEarlierTcc(wanted: Term, commands: Commands): Strategy {
 
 /** Finishes a goal whose first formula claims a TCC, by what the branch knows or by `step`, or changes nothing. */
 export function discharging(step: Strategy, commands: Commands): Strategy {
-  return withGoal(({ formulas: [claim], hidden }) => {
+  return withGoal(({ hidden }) => {
     const simply = finishing(sequence(flatten(), assert()))
     const revealed = (next: Strategy): Strategy => finishing(sequence((goal) => reveal(goal, '*'), next))
-    const earlier = claim ? revealed(byEarlierTcc(conclusionOf(claim.asConsequent).term, commands)) : skip
-    return orElse(simply, hidden.length ? revealed(simply) : skip, earlier, finishing(step))
+    return orElse(simply, hidden.length ? revealed(simply) : skip, byEarlierTcc(commands), finishing(step))
   })
 }

@@ -17,7 +17,7 @@ import { cutThen, flatten } from '../propositional'
 import { defineStrategy, type Command } from '../registry'
 import { assert } from '../simplify/simplification'
 import { attempt, finishing, onSubgoals, sequence, skip, withGoal, type Strategy } from '../strategy'
-import { discharging } from './earlier-tccs'
+import { byEarlierTcc, discharging } from './earlier-tccs'
 import { LABELS } from './labels'
 import { addLabels } from './marks'
 
@@ -180,6 +180,13 @@ export const EXTRA_TCC_COMMANDS: Command[] = [
           ),
         args['tcc-step'],
       ),
+  }),
+  defineStrategy({
+    name: 'earlier-tcc',
+    parameters: {},
+    help: 'Finishes a goal whose first formula follows from an earlier TCC, or an assumption, with the same conclusion. PVS has no such command.',
+    describe: () => 'Using an earlier TCC',
+    run: (_, commands) => byEarlierTcc(commands),
   }),
   defineStrategy({
     name: 'all-assumptions',

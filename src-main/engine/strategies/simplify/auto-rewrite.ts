@@ -49,13 +49,13 @@ const theories: Parameter<Strategy[]> = {
 const DEFS = ['nil', 't', '!', '!!', 'explicit', 'explicit!', 'explicit!!'] as const
 export type Defs = (typeof DEFS)[number]
 
-/** Which definitions to install. It may be written as a keyword, as in `:defs :explicit`. To Lisp a number is `t`. */
+/** Which definitions to install. It may be written as a keyword, as in `:defs :explicit`. To Lisp a number or a string is `t`. */
 export function defsParameter(initial: Defs): Parameter<Defs> {
   const choice = param.choice(DEFS, initial)
   return {
     ...choice,
     read: (value, commands) =>
-      integerValue(value) === undefined
+      integerValue(value) === undefined && (value.kind !== 'string' || DEFS.includes(value.value as Defs))
         ? choice.read(value.kind === 'keyword' ? sexp.symbol(value.name) : value, commands)
         : 't',
   }
