@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { commandActions } from '../shell/commands/registry'
+  import { showSettings } from '../shell/pages'
   import { arrowKeys } from '../widgets/arrow-keys'
   import Banner from '../widgets/Banner.svelte'
   import Empty from '../widgets/Empty.svelte'
@@ -19,7 +19,7 @@
 </script>
 
 {#if problems.some((problem) => textOf(problem).startsWith('Cannot find the library'))}
-  <Banner tone="info" actions={commandActions('settings')}>
+  <Banner tone="info" actions={[{ label: 'Open the settings', run: showSettings }]}>
     A library is missing. The settings say where libraries are, and where PVS’s own <code>lib</code> folder is.
   </Banner>
 {/if}

@@ -7,6 +7,7 @@ import { search } from '../context/search.svelte'
 import { holdsTheories } from './document.svelte'
 import { folding } from './folding'
 import { formulaMarks } from './formula-marks'
+import { indentation } from './indentation'
 import { pvsLanguage, scriptLanguage } from './languages'
 import { goToDefinition } from './navigation'
 import { spotlights } from './spotlight'
@@ -46,6 +47,7 @@ export function languageSupport(uri: string): Extension {
     hoverTooltips(),
     formulaMarks,
     folding,
+    indentation,
     followOnClick,
     places,
   ]

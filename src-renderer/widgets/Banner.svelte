@@ -65,7 +65,9 @@
 
   .text {
     flex: 1 1 200px;
+    max-height: max(4.9em, 14vh);
     padding: 4px 0;
+    overflow-y: auto;
     overflow-wrap: anywhere;
   }
 </style>

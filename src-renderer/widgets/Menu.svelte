@@ -4,13 +4,17 @@
   import type { MenuAction, Point } from './types'
 
   const { at, sections, close }: { at: Point; sections: MenuAction[][]; close: () => void } = $props()
+  const LINE = 24
   const opener = document.activeElement as HTMLElement | null
   const checkable = $derived(sections.flat().some(({ checked }) => checked !== undefined))
 
   function place(menu: HTMLElement) {
     const { width, height } = menu.getBoundingClientRect()
     menu.style.left = `${Math.max(4, Math.min(at.x, innerWidth - width - 4))}px`
-    menu.style.top = `${Math.max(4, Math.min(at.y, innerHeight - height - 4))}px`
+    // Where there is no room below, it stands above the line that was clicked, and so does not hide it.
+    const above = at.y - height - LINE
+    const top = at.y + height + 4 > innerHeight && above >= 4 ? above : Math.min(at.y, innerHeight - height - 4)
+    menu.style.top = `${Math.max(4, top)}px`
     menu.focus()
   }
 

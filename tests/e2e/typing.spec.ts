@@ -14,14 +14,16 @@ test('a new theory is typed as it is meant: Enter breaks the line, Tab completes
   await ide.type('t\nb: VAR bo')
   await expect(page.getByRole('option').first()).toContainText('bool')
   await ide.keys('Tab Enter')
-  await ide.type('l: LEMMA \\forall(k: nat): b \\or\nk \\ge nn')
+  await ide.type('l: LEMMA\n\\forall(k: nat): b \\or\nk \\ge nn')
   await expect(ide.button('1 problem')).toBeVisible()
   await ide.keys('Escape Control+Home F8')
   await expect(page.getByRole('alert')).toContainText('nn is not declared')
-  await ide.keys('Delete ControlOrMeta+s')
+  await ide.keys('Delete End Enter')
+  await ide.type('c: VAR int')
+  await ide.keys('ControlOrMeta+s')
   await expect
     .poll(() => ide.read('fresh.pvs'))
-    .toMatch(/BEGIN\n\n *n: VAR nat\n *b: VAR bool\n *l: LEMMA ∀\(k: nat\): b ∨\n *k ≥ n\n\nEND/)
+    .toContain('BEGIN\n\n  n: VAR nat\n  b: VAR bool\n  l: LEMMA\n    ∀(k: nat): b ∨\n    k ≥ n\n  c: VAR int\n\nEND')
 })
 
 test('the Emacs keys move, kill and yank, and C-g leaves what is open', async ({ ide, page }) => {

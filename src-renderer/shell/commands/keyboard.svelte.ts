@@ -78,3 +78,11 @@ class Keyboard {
 export const keyboard = new Keyboard()
 
 addEventListener('pointerdown', () => (keyboard.prefix = ''))
+
+// A browser closes its tab on C-w, whatever the page does with the key. It can be made to ask first.
+let isControlDown = false
+for (const type of ['keydown', 'keyup', 'pointermove'] as const)
+  addEventListener(type, ({ ctrlKey }) => void (isControlDown = ctrlKey), true)
+addEventListener('beforeunload', (event) => {
+  if (isControlDown && !isMac && usesEmacsKeys()) event.preventDefault()
+})

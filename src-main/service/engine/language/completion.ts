@@ -116,7 +116,8 @@ export function completion({ workspace }: Engine, { path, position }: Place): Co
     if (last === '`') return visible.flatMap(fieldsOf)
     if (last === '.' && visible.some(({ theory }) => theory.name === qualifier))
       return visible.filter(({ theory }) => theory.name === qualifier).flatMap(candidatesFor)
-    const bound = tokens.filter(({ kind }, i) => kind === '<name>' && [':', ',', '='].includes(tokens[i + 1]?.text))
+    // Besides the variables, these take in the name of a function whose definition is being typed.
+    const bound = tokens.filter(({ kind }, i) => kind === '<name>' && /^[:,=()]$/.test(tokens[i + 1]?.text ?? ''))
     const declared = new Set([...visible, ...theories].map(({ name }) => name))
     const locals = bound
       .filter(({ text }) => !declared.has(text))
