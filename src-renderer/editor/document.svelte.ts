@@ -139,11 +139,22 @@ export class Document implements Editable {
     this.#take(await request('file/read', { uri: this.uri }))
   }
 
-  /** Takes the text that the service wrote at the user's request. A rename has an undo of its own, for all files. */
-  async follow({ isRespelt = false } = {}): Promise<void> {
+  /** Takes the text that the service wrote at the user's request. */
+  async follow(): Promise<void> {
+    this.#take(await request('file/read', { uri: this.uri }))
+  }
+
+  /** The same after a rename that was made from the text `before`. What has been typed since is carried over. */
+  async followRename(before: string): Promise<void> {
     const content = await request('file/read', { uri: this.uri })
-    if (isRespelt) respell(this.view, content.text)
+    const typed = this.text()
+    const merged = typed === before ? content.text : merge(before, content.text, typed)
+    if (typed === before) respell(this.view, content.text)
     this.#take(content)
+    if (merged === content.text) return
+    client.sync()
+    if (merged !== undefined) setText(this.view, merged)
+    else await request('history/keep', { uri: this.uri, text: typed, reason: 'Typed during a rename' })
   }
 
   /** Adds another program's changes to the unsaved ones. False if both changed the same lines. */

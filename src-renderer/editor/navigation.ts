@@ -15,7 +15,7 @@ const atCursor = ({ uri, cursor }: Document): TextDocumentPositionParams => ({
   position: cursor,
 })
 
-function nameAtCursor({ view: { state } }: Document): string {
+export function nameAtCursor({ view: { state } }: Document): string {
   const word = state.wordAt(state.selection.main.head)
   return word ? state.sliceDoc(word.from, word.to) : ''
 }

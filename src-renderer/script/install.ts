@@ -34,7 +34,8 @@ export async function installScript(ref: FormulaRef, script: string, target: Tar
   else
     notices.show(
       installed.error ? 'warn' : 'info',
-      `Saved as ${installed.name}. The default proof of ${ref.formula} stays as it was. ${installed.error ?? ''}`,
+      `Saved as ${installed.name}, which ${installed.error ? 'does not prove' : 'proves'} ${ref.formula}. ` +
+        `The default proof stays as it was. ${installed.error ?? ''}`,
     )
   return installed?.name
 }

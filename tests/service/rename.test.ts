@@ -131,18 +131,21 @@ describe('a rename', () => {
       'b.prf': proofs('b', { use: ['(lemma "sum.same")'] }),
     })
     const before = filesIn(folder)
-    const { step, latest } = await prove('sum', 'same')
+    const { step, ask, latest } = await prove('sum', 'same')
     await step('(case "sum.sum(2) = 2") (postpone)')
     const { id, moved } = await rename('sum.pvs', '|sum: THEORY', 'total')
     expect(moved).toEqual({ from: uri('sum.pvs'), to: uri('total.pvs') })
     expect(filesIn(folder)['b.pvs']).toContain('IMPORTING total\n use: LEMMA total.sum(1)')
     expect(await unproved()).toEqual([])
+    await step('(skip)')
     const [open] = await client.request('proof/list', {})
     expect(open).toMatchObject({ ref: { uri: uri('total.pvs'), theory: 'total' }, stale: false, unsaved: true })
     expect([open.nodes[0].command, open.current.name]).toEqual(['(case "total.sum(2) = 2")', 'same.2'])
 
     await client.request('rename/undo', { context, id })
-    expect([filesIn(folder), latest().nodes[0].command]).toEqual([before, '(case "sum.sum(2) = 2")'])
+    await step('(skip)')
+    expect([filesIn(folder), latest().stale]).toEqual([before, false])
+    expect((await ask('proof/script')).script).toContain('(case "sum.sum(2) = 2")')
   })
 
   it('reaches declarations with errors, and says what it has guessed and what it has left', async () => {

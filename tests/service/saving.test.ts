@@ -257,6 +257,7 @@ describe('a text', () => {
     await step('(skolem!)')
     await client.request('file/rename', { uri: uri('logic.pvs'), name: 'laws' })
     await client.hear('proof/changed', ({ ref }) => ref?.uri === uri('laws.pvs'))
+    await step('(skip)')
     expect([(await statuses()).swap, latest().stale, latest().unsaved]).toEqual(['proved-complete', false, true])
     expect((await step('(grind)')).status).toMatch(/^proved/)
   })

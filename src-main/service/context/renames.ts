@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import type { Position, WorkspaceEdit } from 'vscode-languageserver-protocol'
 import type { Renamed, RenamePreview } from '../../../shared/protocol'
 import { afterRename } from '../../../shared/rename'
@@ -173,17 +174,17 @@ export class Renames {
       context.rewritten(path)
     }
     for (const path of paths.keys()) context.moved(path)
-    await this.followInProofs(work)
+    this.followInProofs(work)
     return paths
   }
 
-  private async followInProofs(work: Work): Promise<void> {
+  /** The open proofs start again in the background. */
+  private followInProofs(work: Work): void {
     const renamed = resultOf(work)
-    const following = this.context.proofs().flatMap((proof) => {
+    for (const proof of this.context.proofs()) {
       const [scripts, ref] = [work.open.get(proof.id), afterRename(proof.ref, renamed)]
-      if (!scripts && JSON.stringify(ref) === JSON.stringify(proof.ref)) return []
-      return proof.follow(ref, scripts?.before === proof.steps().script ? scripts.after : undefined)
-    })
-    await Promise.all(following)
+      if (scripts || !isDeepStrictEqual(ref, proof.ref))
+        proof.follow(ref, scripts?.before === proof.steps().script ? scripts.after : undefined)
+    }
   }
 }

@@ -36,11 +36,11 @@ export function addFileHandlers(session: Session): void {
     return { uri: uriOf(path) }
   })
 
-  router.request('file/rename', inFile.extend({ name }), async ({ uri, name }) => {
+  router.request('file/rename', inFile.extend({ name }), ({ uri, name }) => {
     const [context, path] = [session.ownerOf(uri), pathOf(uri)]
     const renamed = uriOf(renameFile(path, name))
     context.moved(path)
-    await Promise.all(context.proofsIn(path).map((proof) => proof.follow({ ...proof.ref, uri: renamed })))
+    for (const proof of context.proofsIn(path)) proof.follow({ ...proof.ref, uri: renamed })
     return { uri: renamed }
   })
 

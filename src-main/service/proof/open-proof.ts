@@ -103,22 +103,20 @@ export class OpenProof {
   }
 
   /** Its formula or file has a new name, or a name in its steps has, and `script` is what these have become. */
-  async follow(ref: FormulaRef, script?: string): Promise<void> {
+  follow(ref: FormulaRef, script?: string): void {
     this.interrupt()
-    await this.restoring?.catch(() => {})
     const { focus, ...steps } = this.steps()
     this.intended = { ...steps, script: script ?? steps.script, focus: focus?.replace(this.ref.formula, ref.formula) }
     this.ref = ref
-    this.isLost = true
     this.amend({ ref })
-    await this.reopen()
+    this.lost()
   }
 
   act(action: Action, cancel?: AbortSignal): Promise<StepResult> {
     return this.exclusively(cancel, async (signal) => {
       await this.present()
       const acted = await this.context.prover.call('act', { proof: this.id, action }, { signal, forceful: true })
-      if (acted.update.nodes.length) this.intended = undefined
+      if (acted.update.nodes.length && !this.isLost) this.intended = undefined
       return this.publish(acted)
     }).catch(asInterrupted)
   }
@@ -176,7 +174,7 @@ export class OpenProof {
     if (stale !== this.latest.stale) this.amend({ stale })
   }
 
-  /** The prover thread has gone. If it went while restoring this proof, the next request tries again. */
+  /** The prover thread no longer has the proof as it should be. If the thread went while restoring this proof, the next request tries again. */
   lost(): void {
     this.isLost = true
     this.journal.flush()
@@ -195,9 +193,13 @@ export class OpenProof {
 
   private async restore(signal?: AbortSignal): Promise<StepResult> {
     const { ref, tree, width, context } = this
-    const steps = this.steps()
+    const [steps, { intended }] = [this.steps(), this]
     const params = { ...ref, ...steps, proof: this.id, firstId: tree.nextId, width }
-    const acted = await context.prover.call('restoreProof', params, { signal, forceful: true, priority: 'urgent' })
+    const restoring = context.prover.call('restoreProof', params, { signal, forceful: true, priority: 'urgent' })
+    await restoring.catch(() => {})
+    // A rename may have overtaken it.
+    if (this.intended !== intended) return this.restore()
+    const acted = await restoring
     this.isLost = false
     // Steps that no longer fit are not in the new tree. They are tried again by the next replay, and are in the history.
     this.intended = acted.result.outcome === 'changed' ? undefined : steps

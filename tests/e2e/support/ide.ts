@@ -28,6 +28,11 @@ export class Ide {
     await this.start({})
   }
 
+  /** Ends the program under the page, which stays. */
+  async crash() {
+    await this.#server!.stop('SIGKILL')
+  }
+
   async dispose() {
     await this.page.goto('about:blank')
     await this.#server?.stop()
