@@ -31,8 +31,8 @@ export class Notes {
   /** A function type as written, before its range was put in terms of one parameter. */
   readonly signatures = new Map<Type, { readonly parts: readonly Variable[]; readonly range: Type }>()
   readonly conds = new Map<Term, CondUse>()
-  /** What was written for a macro's expansion, or for an actual in normal form. */
-  readonly macroCalls = new Map<Term, Term>()
+  /** What was written for an actual in normal form. */
+  readonly beforeNormalizing = new Map<Term, Term>()
   /** The range that a lambda was declared with. */
   readonly ranges = new Map<Term, Type>()
 
@@ -58,7 +58,7 @@ export class Notes {
   normalized(term: Term): Term {
     const normal = normalize(term)
     const actual = normal === term || normal.kind === 'variable' ? term : withHint(normal, normal.hint)
-    if (actual !== term) this.macroCalls.set(actual, term)
+    if (actual !== term) this.beforeNormalizing.set(actual, term)
     this.written.add(actual)
     return actual
   }
@@ -68,7 +68,7 @@ export class Notes {
     const carry = <V>(table: Map<Term, V>): unknown => table.has(term) && table.set(copy, table.get(term)!)
     carry(this.spans)
     carry(this.conds)
-    carry(this.macroCalls)
+    carry(this.beforeNormalizing)
     carry(this.ranges)
     return copy
   }

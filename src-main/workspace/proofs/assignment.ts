@@ -1,7 +1,7 @@
 /** Which saved proofs belong to which formula. A TCC's proofs follow its statement when the numbers shift. */
 import type { FormulaDecl } from '../../engine/logic/declarations'
 import { printTerm } from '../../engine/logic/printer'
-import { fileUnder } from '../../engine/logic/tables'
+import { fileUnder, remember } from '../../engine/logic/tables'
 import { listItems, readSexp } from '../../engine/syntax/sexp'
 import { digest } from '../files/digest'
 import { sliceOf, type Entry } from './prf'
@@ -28,20 +28,42 @@ function tagOfEntry({ proofs, defaultIndex }: Entry): string | undefined {
   return STATEMENT_TAG.exec(proofs[defaultIndex].description)?.[0].trim()
 }
 
-function originOfEntry(text: string, entry: Entry): string | undefined {
+/** Keys for what raised a TCC, which PVS records with its proof: the kind, and also the expression, assumption or axiom. */
+interface Origin {
+  readonly kind: string
+  readonly about: string
+}
+
+const PVS_KINDS: Readonly<Record<string, string>> = {
+  judgement: 'subtype',
+  'recursive-judgement': 'subtype',
+  'termination-subtype': 'subtype',
+  'cond-disjoint': 'disjointness',
+  'cond-coverage': 'coverage',
+}
+
+function originFrom(name: string, written: string, expression: string, formula: string): Origin {
+  const kind = PVS_KINDS[written] ?? written
+  const about = kind === 'assuming' || kind === 'mapped-axiom' ? formula : outlineOf(expression)
+  return { kind: `${rootOf(name)} ${kind}`, about: `${rootOf(name)} ${kind} ${about}` }
+}
+
+function originOfEntry(text: string, entry: Entry): Origin | undefined {
   const { origin } = entry.proofs[entry.defaultIndex]
   try {
-    const [, kind, expression] = (origin && listItems(readSexp(sliceOf(text, origin)))) ?? []
-    const isSubtype = kind?.kind === 'symbol' && kind.name === 'subtype' && expression?.kind === 'string'
-    return isSubtype ? `${rootOf(entry.name)} ${outlineOf(expression.value)}` : undefined
+    const [, kind, expression, type] = (origin && listItems(readSexp(sliceOf(text, origin)))) ?? []
+    if (kind?.kind !== 'symbol' || expression?.kind !== 'string') return undefined
+    const formula = type?.kind === 'string' ? type.value.split(/[\s:[]/)[0] : ''
+    return originFrom(entry.name, kind.name.toLowerCase(), expression.value, formula)
   } catch {
     return undefined
   }
 }
 
-function originOfTcc({ name, tcc }: FormulaDecl): string | undefined {
-  if (tcc?.kind !== 'subtype') return undefined
-  return `${rootOf(name)} ${outlineOf(typeof tcc.subject === 'string' ? tcc.subject : printTerm(tcc.subject))}`
+function originOfTcc({ name, tcc }: FormulaDecl): Origin | undefined {
+  if (!tcc || rootOf(name) === name) return undefined
+  const subject = typeof tcc.subject === 'string' ? tcc.subject : printTerm(tcc.subject)
+  return originFrom(name, tcc.kind, subject, subject.split('.').at(-1)!)
 }
 
 /** An entry that no formula gets is an orphan. */
@@ -70,7 +92,13 @@ export function assignEntries(
   }
 
   pair((formula) => formula.tcc && statementTag(formula), tagOfEntry)
-  pair(originOfTcc, (entry) => originOfEntry(text, entry))
+  const origins = new Map<FormulaDecl | Entry, Origin | undefined>()
+  for (const key of ['about', 'kind'] as const) {
+    pair(
+      (formula) => remember(origins, formula, () => originOfTcc(formula))?.[key],
+      (entry) => remember(origins, entry, () => originOfEntry(text, entry))?.[key],
+    )
+  }
   pair(
     ({ name }) => name,
     ({ name }) => name,

@@ -165,3 +165,30 @@ describe('a measure', () => {
     expect(unproved(`${chain} ${size}`)).toEqual([])
   })
 })
+
+describe('as in PVS', () => {
+  const NEEDY = 'needy[k: int]: THEORY BEGIN ASSUMING odd: ASSUMPTION odd?(k) ENDASSUMING c: int END needy'
+
+  it('an instance that an imported one has used is not asked for again', () => {
+    const text = `${NEEDY} mid[j: int]: THEORY BEGIN IMPORTING needy; d: int = c[j] END mid
+      t: THEORY BEGIN i: int; IMPORTING mid[i]; e: int = c[i]; f: int = c[i + 2] END t`
+    expect(tccs(text)).toEqual([expect.stringMatching(/^f_TCC1 \(assuming\)/)])
+  })
+
+  it('an assumption is asked for even under that condition', () => {
+    const text = `${NEEDY} t: THEORY BEGIN IMPORTING needy; l: LEMMA FORALL (i: int): odd?(i) IMPLIES c[i] = c[i] END t`
+    expect(tccs(text)).toEqual(['l_TCC1 (assuming): FORALL (i: int): odd?(i) IMPLIES odd?(i)'])
+  })
+
+  it('a macro asks for what its expansion needs', () => {
+    const text =
+      'i: int; twice(n: nat): MACRO int = n + n; half(n: posnat): MACRO real = 1 / n; l: LEMMA twice(i) > half(i)'
+    expect(tccs(text)).toEqual(['l_TCC1 (subtype): i /= 0'])
+  })
+
+  it("an interpretation's assumption is about the mapped names", () => {
+    const text = `a: THEORY BEGIN ASSUMING c: int; big: ASSUMPTION c > 5 ENDASSUMING END a
+      t: THEORY BEGIN k: int; IMPORTING a{{c := k}} END t`
+    expect(tccs(text)).toEqual(['IMP_a_TCC1 (assuming): k > 5'])
+  })
+})

@@ -8,6 +8,7 @@ import { contextOf, type Visible } from '../context'
 import { FollowUpError, idSpan, readActuals, wrongActualCount } from '../elaborate/names'
 import type { Reader } from '../elaborate/reader'
 import { checkInstance } from '../obligations/instances'
+import { recordUse } from '../obligations/used-instances'
 import type { TheoryBuilder } from './builder'
 import { interpret } from './interpretation'
 
@@ -116,13 +117,16 @@ export function declareImport(
   const imported = withWrittenActuals(reader, name, found)
   const { theory, actuals } = imported
   reader.refer(idSpan(name), theory)
+  const isInterpreted = !!(name.mappings || name.target || targets.size || (declares && actuals))
   if (walk && actuals) {
     walk.span = name.span
-    checkInstance(walk, { theory, formals: theory.formals }, actuals, undefined)
+    // The assumptions of an interpretation are about the interpreted names, so its copies of them are asked for.
+    checkInstance(walk, { theory, formals: theory.formals }, actuals, undefined, !isInterpreted)
+    if (!isInterpreted) recordUse(builder.theory, theory, actuals)
   }
   const decl = new ImportDecl(alias?.id ?? '', builder.theory, imported)
   const filing = { span, name: alias, keys: alias ? [alias.id] : [], tccRoot: alias?.id ?? `IMP_${name.id}` }
-  if (name.mappings || name.target || targets.size || (declares && actuals)) {
+  if (isInterpreted) {
     interpret(builder, work, decl, name, filing, targets)
     return decl
   }

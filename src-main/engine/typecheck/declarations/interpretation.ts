@@ -217,8 +217,11 @@ class Interpretation {
   private translateFormula(decl: FormulaDecl): void {
     const statement = this.translation.term(decl.statement)
     const copy = this.enter(decl, new FormulaDecl(decl.name, this.builder.theory, decl.keyword, statement))
-    if (!decl.isAxiom || decl.keyword === 'ASSUMPTION' || decl.generatedBy) return
-    if (this.isOpen(statement)) copy.original = undefined
+    if (!decl.isAxiom || decl.generatedBy) return
+    if (decl.keyword === 'ASSUMPTION') {
+      const subject = `${decl.theory.name}.${decl.name}`
+      if (!decl.original) this.work.walk?.raise([statement], undefined, { kind: 'assuming', subject })
+    } else if (this.isOpen(statement)) copy.original = undefined
     else this.work.walk?.raise([statement], undefined, { kind: 'mapped-axiom', subject: decl.name })
   }
 

@@ -1,4 +1,4 @@
-/** A MACRO is replaced by its definition where it is used. The TCC walk checks the call as it was written. */
+/** A MACRO is replaced by its definition where it is used. As in PVS, only what comes of that has to be well typed. */
 import { argumentListsOf, headOf } from '../../logic/build'
 import { applyReduced, definitionOf } from '../../logic/substitution'
 import type { Term } from '../../logic/terms'
@@ -12,7 +12,6 @@ export function expandMacro(reader: Reader, term: Term): Term {
   reader.place.rely([head.decl])
   const result = lists.reduce(applyReduced, definitionOf(head)!)
   if (result.kind === 'variable') return term
-  const expansion = withHint(result, result.hint)
-  reader.notes.macroCalls.set(expansion, term)
-  return expansion
+  const [expansion, span] = [withHint(result, result.hint), reader.notes.spans.get(term)]
+  return span ? reader.notes.locate(expansion, span) : expansion
 }

@@ -3,7 +3,7 @@ import { actualsEqual, typesEqual } from '../../logic/equality'
 import { isSubtype } from '../../logic/subtypes'
 import { type Type } from '../../logic/types'
 import { NEARNESS } from '../context'
-import { isOpen, sameDomains } from '../unify'
+import { isOpen, isUnknown, sameDomains } from '../unify'
 import type { Reading } from './heads'
 
 /** A type that something has, and the type that its place asks for. */
@@ -19,16 +19,16 @@ function placements({ args, unifier, pattern }: Reading, expected: Type | undefi
 const changesDomain = ([own, wanted]: Placed): boolean => !sameDomains(own, wanted)
 
 /**
- * Whether a parameter of a function type gets a function of another type, or an inferred instance still changes a
- * domain. Without arguments it is the value's domain that counts.
+ * Whether a parameter of a function type gets a function with another domain. An inferred instance has to do better:
+ * it changes no domain at all, and no range of such a parameter. Without arguments it is the value's domain that counts.
  */
 function alters(reading: Reading, expected: Type | undefined): boolean {
   if (!reading.args.length) return placements(reading, expected).some(changesDomain)
-  return placements(reading, undefined).some(([own, wanted]) =>
-    wanted.kind === 'function-type'
-      ? !typesEqual(own, wanted)
-      : reading.unifier.holes.length && changesDomain([own, wanted]),
-  )
+  const isInferred = reading.unifier.holes.length > 0
+  return placements(reading, undefined).some(([own, wanted]) => {
+    if (wanted.kind !== 'function-type') return isInferred && changesDomain([own, wanted])
+    return isInferred ? !typesEqual(own, wanted) : isUnknown(own) || changesDomain([own, wanted])
+  })
 }
 
 /** Another domain weighs more than a TCC, a TCC more than a subtype, and an argument more than the value. */

@@ -16,6 +16,8 @@ import { judgementsAt } from '../strict/derivation'
 import { structuralFault, type Parametric } from '../strict/instances'
 import { isAnswered } from './assumptions'
 import type { Conditions } from './conditions'
+import { checkTypeActual } from './types'
+import { hasUsed, recordUse } from './used-instances'
 import type { Walk } from './walk'
 
 export const isPlain = (formal: FormalDecl): boolean => formal.kind === 'type' && !formal.nonempty && !formal.definition
@@ -30,6 +32,8 @@ function isEstablished(place: Place, theory: Theory, actuals: readonly Actual[])
   if (visible) place.rely(visible.via)
   return visible !== undefined
 }
+
+const hasGuard = (conditions: Conditions): boolean => !!conditions && (!!conditions.guard || hasGuard(conditions.outer))
 
 function checkActual(
   walk: Walk,
@@ -68,22 +72,33 @@ function checkActual(
   if (formal.nonempty) walk.requireNonempty(actual, conditions)
 }
 
-export function checkInstance(walk: Walk, owner: Parametric, actuals: readonly Actual[], conditions: Conditions): void {
+export function checkInstance(
+  walk: Walk,
+  owner: Parametric,
+  actuals: readonly Actual[],
+  conditions: Conditions,
+  withAssumptions = true,
+): void {
   const { theory, formals } = owner
   if (actuals.length !== formals.length)
     throw new Error(`An instance of ${theory.name} needs ${formals.length} actuals`)
   if (!formals.length && !theory.assumptions.length) return
   const shared = formals.filter((formal, i) => formal === theory.formals[i]).length
-  const assumptions = shared === theory.formals.length ? theory.assumptions : []
+  const assumptions = withAssumptions && shared === theory.formals.length ? theory.assumptions : []
   const isFree = theory === builtinTheory(theory.name) || (!assumptions.length && formals.every(isPlain))
   const established =
     !isFree && shared === theory.formals.length && isEstablished(walk.place, theory, actuals.slice(0, shared))
   actuals.forEach((actual, i) => {
-    if (!isTerm(actual)) walk.type(actual as Type, conditions)
+    if (!isTerm(actual)) checkTypeActual(walk, actual as Type, conditions)
     if (!isFree && (!established || i >= shared)) checkActual(walk, owner, actuals, i, conditions)
     else if (isTerm(actual) && walk.notes.needsCheck(actual)) walk.term(actual, typeOf(actual), conditions)
   })
-  if (established) return
+  const [user, instance] = [walk.place.context.theory, actuals.slice(0, shared)]
+  if (!assumptions.length || (established && (walk.inProof || theory === user))) return
+  if (!walk.inProof) {
+    if (hasUsed(user, theory, instance)) return
+    if (!hasGuard(conditions)) recordUse(user, theory, instance)
+  }
   for (const assumption of assumptions) {
     const formula = instantiate(assumption.statement, formals, actuals)
     // A declaration raises it even where it has been answered for, as in PVS.

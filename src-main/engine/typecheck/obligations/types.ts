@@ -12,14 +12,14 @@ import type { Walk } from './walk'
 
 /**
  * With `lenient`, the arguments of a type such as `upto(n - 1)` are not checked, as PVS does not check them in the
- * binders of an expression.
+ * binders of an expression or in actuals.
  */
 export function checkType(walk: Walk, type: Type, conditions: Conditions, lenient = false): void {
   if (!walk.notes.hasText) return checkUnwritten(walk, type, conditions)
   const use = walk.notes.typeUses.get(type)
-  if (use) {
-    return lenient && takesValuesOnly(use) ? undefined : checkUse(walk, use, conditions)
-  }
+  if (use && !lenient) return checkUse(walk, use, conditions)
+  if (use)
+    return use.args.length && takesValuesOnly(use) ? undefined : checkInstance(walk, use.decl, use.actuals, conditions)
   const inParts = (parts: readonly Variable[], dependent: boolean): Conditions => {
     if (dependent) return checkBindings(walk, parts, conditions, lenient)
     for (const part of parts) checkType(walk, part.type, conditions, lenient)
@@ -37,6 +37,13 @@ export function checkType(walk: Walk, type: Type, conditions: Conditions, lenien
   else if (type.kind === 'record-type') inParts(type.fields, isDependent(type))
   else if (type.kind === 'base-type')
     for (const actual of type.actuals) checkType(walk, actual as Type, conditions, lenient)
+}
+
+/** Of a type with arguments that stands as an actual, PVS checks the predicate that it stands for. */
+export function checkTypeActual(walk: Walk, type: Type, conditions: Conditions): void {
+  checkType(walk, type, conditions, true)
+  if (type.kind === 'subtype' && walk.notes.typeUses.get(type)?.args.length)
+    walk.term(type.predicate, undefined, conditions)
 }
 
 /** Checks the types of the variables, and gives the conditions under them. */

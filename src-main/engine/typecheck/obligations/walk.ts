@@ -9,6 +9,7 @@ import {
   disjunction,
   exists,
   forall,
+  leavesOf,
   not,
   operatorOf,
   spread,
@@ -84,7 +85,10 @@ export class Walk implements Visitor {
 
   /** Raises the conjunction of the formulas, without those that are among the conditions. */
   raise(formulas: readonly Term[], conditions: Conditions, origin: Omit<TccOrigin, 'span'>): void {
-    const open = formulas.filter((formula) => !isAssumed(formula, conditions))
+    const isGiven = (formula: Term): boolean => leavesOf(formula, 'AND').every((part) => isAssumed(part, conditions))
+    // A declaration is asked for an assumption even under that very condition.
+    const open =
+      origin.kind === 'assuming' && !this.inProof ? formulas : formulas.filter((formula) => !isGiven(formula))
     if (open.every(isTrivial) || (!this.inProof && open.some(isTrivial))) return
     const names = new Set(variablesOf(conditions).map(({ name }) => name))
     const shown = conjunction(open.map((formula) => quantifiedApart(formula, names)))
@@ -161,9 +165,9 @@ export class Walk implements Visitor {
   term(term: Term, expected: Type | undefined, conditions: Conditions): void {
     const around = this.span
     this.span = this.notes.spanOf(term, around)
-    const call = this.notes.macroCalls.get(term)
-    if (call) {
-      this.term(call, undefined, conditions)
+    const written = this.notes.beforeNormalizing.get(term)
+    if (written) {
+      this.term(written, undefined, conditions)
       if (expected) this.requireOfParts(term, expected, conditions)
     } else {
       this.visit(term, expected, conditions)
