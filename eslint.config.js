@@ -5,7 +5,18 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The engine's layers, lowest first. A layer imports only from those before it. */
-const ENGINE = ['syntax', 'logic', 'typecheck', 'decide', 'evaluate', 'kernel', 'strategies', 'proof', 'search']
+const ENGINE = [
+  'syntax',
+  'logic',
+  'typecheck',
+  'decide',
+  'evaluate',
+  'kernel',
+  'strategies',
+  'proof',
+  'search',
+  'pvsio',
+]
 const OUTER = ['workspace', 'service', 'hosts']
 const HOST_MODULES = { regex: '^(node:|electron$)', message: 'The engine and the renderer use no host modules.' }
 const KERNEL_ONLY = {

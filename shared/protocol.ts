@@ -3,6 +3,7 @@
  * below. Files and folders are `file:` URIs; positions are LSP's. A client sends `initialize` first.
  */
 import type { BatchNotifications, BatchRequests } from './batch'
+import type { ConsoleNotifications, ConsoleRequests } from './console'
 import type { ContextNotifications, ContextRequests } from './context'
 import type { FileNotifications, FileRequests } from './files'
 import type { HistoryRequests } from './history'
@@ -14,6 +15,7 @@ import type { SettingsNotifications, SettingsRequests } from './settings'
 import type { ToolNotifications, ToolRequests } from './tools'
 
 export type * from './batch'
+export type * from './console'
 export type * from './context'
 export type * from './files'
 export type * from './history'
@@ -37,6 +39,7 @@ export interface Requests
     ScriptRequests,
     BatchRequests,
     LibraryRequests,
+    ConsoleRequests,
     ToolRequests {}
 
 /** Every notification of ours that the service sends, by method. */
@@ -48,6 +51,7 @@ export interface Notifications
     ProofNotifications,
     BatchNotifications,
     LibraryNotifications,
+    ConsoleNotifications,
     ToolNotifications {}
 
 export type Method = keyof Requests

@@ -4,10 +4,8 @@
   import LineInput from '../editor/LineInput.svelte'
   import Code from '../widgets/Code.svelte'
   import Spinner from '../widgets/Spinner.svelte'
-  import { context } from './context.svelte'
   import { evaluation } from './evaluation.svelte'
-
-  const choose = (name?: string) => (evaluation.chosen = context.theories.find(({ theory }) => theory === name))
+  import TheoryChoice from './TheoryChoice.svelte'
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -45,9 +43,7 @@
   {#if evaluation.task.label}
     <Spinner /><button class="button" onclick={() => evaluation.task.cancel()}>Interrupt</button>
   {:else}
-    <select class="field small" aria-label="Theory" bind:value={() => evaluation.theory?.theory, choose}>
-      {#each context.theories as { theory }, index (index)}<option value={theory}>in {theory}</option>{/each}
-    </select>
+    <TheoryChoice />
   {/if}
 </LineInput>
 
@@ -58,12 +54,5 @@
 
   .entry {
     padding-bottom: 8px;
-  }
-
-  select {
-    max-width: 180px;
-    height: 24px;
-    border: 0;
-    color: var(--muted);
   }
 </style>

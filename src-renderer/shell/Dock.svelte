@@ -1,5 +1,6 @@
-<!-- @component The panel under the editor: the open proofs, the problems, batch results and the evaluator. -->
+<!-- @component The panel under the editor: the open proofs, the problems, batch results, the evaluator and the console. -->
 <script lang="ts">
+  import Console from '../console/Console.svelte'
   import Evaluator from '../context/Evaluator.svelte'
   import Results from '../context/Results.svelte'
   import { allProblems } from '../editor/documents.svelte'
@@ -36,6 +37,7 @@
     </Tab>
     <Tab label="Results" active={layout.dock === 'results'} onselect={() => layout.showDock('results')} />
     <Tab label="Evaluate" active={layout.dock === 'evaluate'} onselect={() => layout.showDock('evaluate')} />
+    <Tab label="Console" active={layout.dock === 'console'} onselect={() => layout.showDock('console')} />
   </nav>
   <IconButton icon={ChevronDown} label="Hide the bottom panel" onclick={() => (layout.dock = undefined)} />
 </div>
@@ -45,7 +47,7 @@
   </div>
 {/each}
 {#if layout.dock === 'problems'}<Problems />{:else if layout.dock === 'results'}<Results
-  />{:else if layout.dock === 'evaluate'}<Evaluator />{/if}
+  />{:else if layout.dock === 'evaluate'}<Evaluator />{:else if layout.dock === 'console'}<Console />{/if}
 
 <style>
   /* The open proofs scroll by themselves, and leave the other tabs in sight. */

@@ -2,7 +2,7 @@ import { tick } from 'svelte'
 import { remembered } from './settings.svelte'
 
 export type SideView = 'explorer' | 'outline' | 'search'
-export type DockView = 'problems' | 'results' | 'evaluate' | 'proof'
+export type DockView = 'problems' | 'results' | 'evaluate' | 'console' | 'proof'
 export type Pane = 'sidebar' | 'editor' | 'dock' | 'tree'
 
 class Layout {

@@ -9,11 +9,11 @@ import { Variable, type Binder, type Constant, type Term } from '../logic/terms'
 import { structureOf, type BaseType, type Type } from '../logic/types'
 import { functionTypeOf } from '../logic/typing'
 import { compile } from './compiler'
-import { LimitFinder } from './limits'
+import { LimitFinder, type Limits } from './limits'
 import { numberOf } from './numbers'
 import { preludeFunction } from './primitives'
 import { Search } from './search'
-import { Data, Fn, isRecord, Stuck, type Env, type Fields, type Value } from './values'
+import { Data, Fn, isRecord, Stuck, unlessStuck, type Env, type Fields, type Value } from './values'
 
 /** Meanings for what a specification leaves open. Each method may be stuck. */
 export interface Model {
@@ -23,10 +23,7 @@ export interface Model {
   choose(elements: readonly Value[]): Value
 }
 
-/**
- * What a constant means in a program with effects, in place of its definition. A result that is no function is asked
- * for at each mention.
- */
+/** What a constant means in a program with effects, in place of its definition. */
 export type Attach = (constant: Constant, evaluator: Evaluator) => Value | undefined
 
 export interface EvaluatorOptions {
@@ -54,6 +51,8 @@ export class Evaluator {
   readonly limits = new LimitFinder(this)
   /** The steps until the next poll. Compiled code counts it down. */
   fuel = 0
+  /** Attachments count their effects here. A constant that had any is computed anew at each mention. */
+  effects = 0
   private readonly instances = new Map<ConstDecl, Instance[]>()
   private readonly linked = new Map<Term, (...free: Value[]) => Value>()
   private reach: number
@@ -139,14 +138,10 @@ export class Evaluator {
   /** The value of a constant without free variables. Compiled code finds it in its `cache` from then on. */
   load(constant: Constant, cache: Value[], slot: number): Value {
     const instance = this.instanceOf(constant)
+    const { effects } = this
     const value = instance.value ?? this.meaning(constant, undefined)
-    if (!this.options.attach || !this.mayRepeat(constant, value)) cache[slot] = instance.value = value
+    if (this.effects === effects) cache[slot] = instance.value = value
     return value
-  }
-
-  /** With effects, a constant is run at each mention if it has no definition, or is a statement, which is Boolean. */
-  private mayRepeat({ decl }: Constant, value: Value): boolean {
-    return typeof value === 'boolean' || (!(value instanceof Fn) && !decl.isDefined)
   }
 
   meaning(mention: Constant, env: Env): Value {
@@ -174,12 +169,21 @@ export class Evaluator {
   /** `test` is the compiled body. */
   quantifier({ binder, variables, body }: Binder, env: Env, test: (...values: Value[]) => Value): boolean {
     const decisive = binder === 'exists'
+    const limitsOf = (x: Variable, inner: Env): Limits => this.limits.ofCondition(body, decisive, x, inner)
+    // In a program, a quantifier over a finite type is a loop, which must not skip the turns that cannot decide it.
+    const isLoop = this.options.attach && this.areFinite(variables, env)
     const found = this.finds(
-      (search) => search.combinations(variables, env, (x, inner) => this.limits.ofCondition(body, decisive, x, inner)),
+      (search) => search.combinations(variables, env, isLoop ? undefined : limitsOf),
       (values) => test(...values) === decisive,
       variables.length,
     )
     return found === decisive
+  }
+
+  private areFinite(variables: readonly Variable[], env: Env): boolean {
+    const search = new Search(this, 1)
+    unlessStuck(() => search.combinations(variables, env)[Symbol.iterator]().next())
+    return !search.gap
   }
 
   /** Whether a candidate passes the test. The more searches through infinite types enclose one, the less it tries. */
@@ -222,7 +226,7 @@ function isSameInstance(a: Constant, b: Constant): boolean {
 const expansions = new WeakMap<Constant, Term>()
 
 /** `LAMBDA (x, y): f(x, y)`, for an operator, constructor, recognizer or accessor `f` that is used as a value. */
-function expanded(constant: Constant): Term {
+export function expanded(constant: Constant): Term {
   if (!expansions.has(constant)) {
     const { domain } = functionTypeOf(constant)
     const structure = structureOf(domain)

@@ -3,8 +3,8 @@ import type { Decl } from '../logic/declarations'
 import { printTerm } from '../logic/printer'
 import type { Term } from '../logic/terms'
 import { isStackOverflow } from '../syntax/limits'
-import type { Scope } from '../typecheck/api'
-import { Evaluator, type Attach } from './evaluator'
+import type { Obligation, Scope } from '../typecheck/api'
+import { Evaluator } from './evaluator'
 import { showValue } from './show'
 import { Stuck } from './values'
 
@@ -14,7 +14,7 @@ export type Evaluation<T> = { readonly value: T } | { readonly reason: string }
 /** How many elements of an infinite type a quantifier tries. */
 export const REACH = 10_000
 /** How many calls pass between two polls. */
-const STRIDE = 1000
+export const STRIDE = 1000
 
 /** Turns being stuck, or out of stack, into a reason. */
 export function outcomeOf<T>(compute: () => T): Evaluation<T> {
@@ -35,14 +35,19 @@ export function evaluateFormula(formula: Term, poll: () => void, relied?: Set<De
   )
 }
 
-/** The value of an expression, as text. It throws a `SourceError` where the expression does not typecheck. */
-export function evaluateText(expression: string, scope: Scope, poll: () => void, attach?: Attach): Evaluation<string> {
-  const { value: term, obligations } = scope.checkTerm(expression)
+/** Why an expression is not well typed, if one of its obligations evaluates to false. */
+export function illTyped(obligations: readonly Obligation[], poll: () => void): { reason: string } | undefined {
   for (const { formula } of obligations) {
     const check = evaluateFormula(formula, poll)
     if ('value' in check && !check.value)
       return { reason: `It is not well typed, because this is false: ${printTerm(formula)}` }
   }
-  const evaluator = new Evaluator({ poll, stride: STRIDE, reach: REACH, attach })
-  return outcomeOf(() => showValue(evaluator.evaluate(term, undefined), evaluator))
+  return undefined
+}
+
+/** The value of an expression, as text. It throws a `SourceError` where the expression does not typecheck. */
+export function evaluateText(expression: string, scope: Scope, poll: () => void): Evaluation<string> {
+  const { value: term, obligations } = scope.checkTerm(expression)
+  const evaluator = new Evaluator({ poll, stride: STRIDE, reach: REACH })
+  return illTyped(obligations, poll) ?? outcomeOf(() => showValue(evaluator.evaluate(term, undefined), evaluator))
 }

@@ -11,12 +11,14 @@ import { printError } from './output'
 import { addProofLiteCommand } from './prooflite'
 import { addProverCommand } from './prover'
 import { addQueryCommands } from './queries'
+import { addRunCommand } from './run'
 
 const program = new Command('entail').description(description).version(version).exitOverride()
 addHostCommands(program)
 addBatchCommands(program)
 addProverCommand(program)
 addQueryCommands(program)
+addRunCommand(program)
 addProofLiteCommand(program)
 addLibraryCommands(program)
 

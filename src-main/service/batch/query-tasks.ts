@@ -1,7 +1,7 @@
 /** A batch worker's tasks that answer one question about a context. */
 import { messageOf } from '../../../shared/text'
-import { evaluateText } from '../../engine/evaluate'
 import { Interrupted } from '../../engine/kernel/monitor'
+import { evaluateQuietly } from '../../engine/pvsio'
 import { describeCounterexample, refuteFormula } from '../../engine/search/refute'
 import { SourceError } from '../../engine/syntax/tree'
 import { scopeAtEnd, scopeOf } from '../../engine/typecheck'
@@ -64,7 +64,7 @@ export function attach({ store, workspace }: Session, input: Place & { orphan: s
 export function evaluate(session: Session, input: Place & { expression: string; timeout: number }): string {
   const scope = scopeAtEnd(theoriesAt(session.workspace, input).at(-1)!)
   try {
-    const result = evaluateText(input.expression, scope, pollFor(session, input.timeout))
+    const result = evaluateQuietly(input.expression, scope, pollFor(session, input.timeout))
     if ('reason' in result) throw new WorkspaceError(result.reason)
     return result.value
   } catch (error) {

@@ -3,11 +3,12 @@ import type { Worker } from 'node:worker_threads'
 import { WorkspaceError, type WorkspaceOptions } from '../../workspace/model'
 import type { Reply, Request, WorkerSetup } from './messages'
 import type * as tasks from './tasks'
+import type { Call } from '../run/mailbox'
 import { takeBatchThread } from '../threads/start'
 
 type Tasks = typeof tasks
 type Output<K extends keyof Tasks> = ReturnType<Tasks[K]>
-type Item<K extends keyof Tasks> = Output<K> extends Generator<infer T> ? T : never
+type Item<K extends keyof Tasks> = Output<K> extends Generator<infer T> ? T : K extends 'runExpression' ? Call : never
 
 export interface RunOptions<T> {
   onItem?(item: T): void

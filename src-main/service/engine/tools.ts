@@ -1,7 +1,7 @@
 /** Evaluation, and the search for counterexamples, proofs and repairs. */
 import type { Counterexample, FormulaRef, Params, ProofId, Result } from '../../../shared/protocol'
-import { evaluateText } from '../../engine/evaluate'
 import { remember } from '../../engine/logic/tables'
+import { evaluateQuietly } from '../../engine/pvsio'
 import * as auto from '../../engine/search/auto'
 import * as refute from '../../engine/search/refute'
 import { repair } from '../../engine/search/repair'
@@ -34,7 +34,7 @@ function describe(found: refute.Counterexample | undefined): Counterexample | nu
 export function evaluate(engine: Engine, params: Params<'tool/evaluate'> & Timed): Result<'tool/evaluate'> {
   const scope = scopeAtEnd(engine.theories(params).at(-1)!)
   const poll = watchdog(engine, params.timeout)
-  const outcome = evaluateText(params.expression, scope, poll)
+  const outcome = evaluateQuietly(params.expression, scope, poll)
   if ('reason' in outcome) fail(outcome.reason)
   return describeValue(engine, scope, scope.checkTerm(params.expression).value, outcome.value, poll)
 }

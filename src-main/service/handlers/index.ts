@@ -1,6 +1,7 @@
 import type { Session } from '../session'
 import { addApplicationHandlers } from './application'
 import { addBatchHandlers } from './batch'
+import { addConsoleHandlers } from './console'
 import { addContextHandlers } from './context'
 import { addFileHandlers } from './files'
 import { addHistoryHandlers } from './history'
@@ -25,4 +26,5 @@ export function addHandlers(session: Session): void {
   addBatchHandlers(session)
   addToolHandlers(session)
   addLibraryHandlers(session)
+  addConsoleHandlers(session)
 }

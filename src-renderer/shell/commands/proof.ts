@@ -1,6 +1,7 @@
 import type { FormulaRef, TheoryRef } from '../../../shared/protocol'
 import { isProved, statusText } from '../../../shared/status'
 import { request } from '../../connection/client'
+import { programConsole } from '../../console/console.svelte'
 import { batch } from '../../context/batch.svelte'
 import { context } from '../../context/context.svelte'
 import { evaluation } from '../../context/evaluation.svelte'
@@ -38,6 +39,7 @@ async function installProof(): Promise<void> {
 function interrupt(): Promise<unknown> {
   proofs.task.cancel()
   evaluation.task.cancel()
+  programConsole.task.cancel()
   return proofs.active?.running || proofs.active?.assistance.label ? proofs.active.interrupt() : batch.cancel()
 }
 
@@ -47,6 +49,7 @@ const isBusy = () =>
     proofs.active?.assistance.label ||
     proofs.task.label ||
     evaluation.task.label ||
+    programConsole.task.label ||
     batch.progress
   )
 

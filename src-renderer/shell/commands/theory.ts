@@ -16,9 +16,9 @@ async function reset(): Promise<void> {
   notices.show('info', 'The engine has been restarted.')
 }
 
-/** Opens the evaluator on the theory at the cursor, if there is one. */
-async function evaluateHere(): Promise<void> {
-  await layout.showDock('evaluate')
+/** Opens the evaluator or the console on the theory at the cursor, if there is one. */
+async function evaluateHere(view: 'evaluate' | 'console'): Promise<void> {
+  await layout.showDock(view)
   if (context.file(activeDocument()?.uri)?.theories.length) evaluation.chosen = await chosenTheory()
 }
 
@@ -51,10 +51,11 @@ export const theoryMenu = (): CommandMenu => ({
       },
       {
         id: 'pvs-ground-evaluator',
-        aliases: ['pvsio', 'eval'],
+        aliases: ['eval'],
         title: 'Evaluate an expression',
-        ...inContext(evaluateHere),
+        ...inContext(() => evaluateHere('evaluate')),
       },
+      { id: 'pvsio', title: 'Run in the console', ...inContext(() => evaluateHere('console')) },
     ],
     [
       { id: 'prove-theory', aliases: ['prt'], title: 'Prove theory', key: 'Mod+F7', ...onTheory(proveTheory) },
