@@ -11,6 +11,7 @@ import { INSTANTIATION_COMMANDS } from './instantiate'
 import { languageCommands } from './language'
 import { LEMMA_COMMANDS } from './lemma'
 import { MANIP_GROUPS } from './manip'
+import { MODEL_CHECKING_COMMANDS } from './model-checking'
 import { PROPOSITIONAL_COMMANDS } from './propositional'
 import { Commands } from './registry'
 import { REWRITE_COMMANDS } from './rewrite'
@@ -32,6 +33,7 @@ export const STANDARD_COMMANDS = new Commands([
   INDUCTION_COMMANDS,
   ...SIMPLIFY_GROUPS,
   EVALUATION_COMMANDS,
+  MODEL_CHECKING_COMMANDS,
   ...MANIP_GROUPS,
   FIELD_COMMANDS,
   ...EXTRA_GROUPS,

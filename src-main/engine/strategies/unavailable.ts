@@ -4,8 +4,7 @@ import { param } from './parameters'
 import type { Command, CommandGroup } from './registry'
 
 const MISSING: Readonly<Record<string, string>> = {
-  'model checking': 'model-check musimp',
-  abstraction: 'abstract abstract-and-mc abs-simp',
+  'abstraction apart from abstract-and-mc': 'abstract abs-simp',
   'the WS1S decision procedure': 'ws1s ws1s-simp presburger',
   'external solvers':
     'rahd smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',

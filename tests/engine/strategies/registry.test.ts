@@ -38,7 +38,7 @@ describe('bad input leaves the proof as it was, with a message', () => {
     ['(case "5 = TRUE")', /bool/],
     ['(case "nothing")', /nothing/],
     ['("flatten")', /no command/],
-    ['(model-check :cases? t)', /not available/],
+    ['(abs-simp :cases? t)', /not available/],
   ])('%s', (command, message) => expect(refusal('p', [command])).toMatch(message))
 })
 

@@ -54,7 +54,7 @@ describe('a variant of a basic command', () => {
   ])
 
   itRefuses([
-    ['p', ['(model-check)']],
+    ['p', ['(ws1s)']],
     ['p', ['(then (no-such-command) (case "q"))']],
     ['p', ['(else (no-such-command) (case "q"))']],
   ])

@@ -24,7 +24,7 @@ function partsOf(values: readonly Value[], variables: readonly Variable[]): Term
   return terms
 }
 
-function termFor(value: Value, declared: Type): Term {
+export function termFor(value: Value, declared: Type): Term {
   const type = structureOf(declared)
   if (typeof value === 'boolean') return truthValue(value)
   if (isNumber(value)) return numeral(rationalOf(value))

@@ -1,0 +1,273 @@
+/** Finite types: their elements one by one, and an unknown element spelt in the variables of decision diagrams. */
+import { BOOLEAN, NUMBER } from '../../logic/builtins'
+import { freeVariables } from '../../logic/free'
+import { printType } from '../../logic/printer'
+import { remember } from '../../logic/tables'
+import type { Constant, Variable } from '../../logic/terms'
+import { structureOf, type BaseType, type FunctionType, type Type } from '../../logic/types'
+import { typeOf } from '../../logic/typing'
+import { isNumber } from '../numbers'
+import { listElements, parametersOf } from '../search'
+import { bind, Data, Stuck, unlessStuck, type Env } from '../values'
+import { ALWAYS, NEVER, type Bdd, type Bdds } from './bdd'
+import type { Symbolic } from './evaluator'
+import {
+  call,
+  Choice,
+  framed,
+  keyOf,
+  lifted,
+  lookUp,
+  merged,
+  nameOfHead,
+  optionsOf,
+  partOf,
+  Parts,
+  partsOfType,
+  SymFn,
+  truthOf,
+  type Frame,
+  type Option,
+  type Sym,
+} from './values'
+
+/** The most values of a number, and the most arguments of a function. */
+export const [MAX_VALUES, MAX_ARGUMENTS] = [4096, 1000]
+/** A variable's number has three parts, from the highest: see `Unknowns.variable`. */
+const [POSITIONS, COPIES] = [2 ** 13, 2 ** 7]
+const MAX_NESTING = 8
+
+/** A value, and where it is an element of the type. */
+export type Element = readonly [value: Sym, isIn: Bdd]
+
+/** Where `isValid` holds, `value` is an element of the type, and it is each of them under some assignment. */
+export interface Unknown {
+  readonly value: Sym
+  readonly isValid: Bdd
+  /** Adds what each variable has to be for `value` to equal another element. */
+  spell(other: Sym, into: Map<number, Bdd>): void
+}
+
+/** A function that is given by its values. `matches` tells where one of its arguments equals another value. */
+export class Table extends SymFn {
+  constructor(
+    readonly entries: readonly (readonly [argument: Sym, result: Sym])[],
+    readonly matches: (argument: Sym, other: Sym) => Bdd,
+    bdds: Bdds,
+  ) {
+    const byKey = new Map(entries.map(([argument, result]) => [keyOf(argument), result]))
+    super(
+      (other) =>
+        byKey.get(keyOf(other)) ??
+        merged(
+          bdds,
+          entries.map(([argument, result]) => [matches(argument, other), result]),
+        ),
+      `<${entries.map((entry) => entry.map(keyOf).join(' '))}>`,
+    )
+  }
+}
+
+/** Where a part lies within an unknown. `row` counts the arguments of the outermost function, from 1. */
+interface Place {
+  readonly path: string
+  readonly row: number
+  readonly nesting: number
+  /** Gets the variables that are taken. */
+  readonly taken: number[]
+}
+
+const infinite = (type: Type): Stuck => new Stuck(() => `The type ${printType(type)} is not finite, or is too large.`)
+const isNumeric = (type: Type): boolean => (structureOf(type) as BaseType).decl === NUMBER.decl
+
+export class Unknowns {
+  private readonly positions = new Map<string, number>()
+  private readonly inUse = new Set<number>()
+
+  constructor(private readonly symbolic: Symbolic) {}
+
+  /**
+   * For a constant; its variables stay taken. One without parts gets a place of its own in the order. An instance of a
+   * theory may be well typed only under a guard, and its type empty elsewhere, so of that nothing is assumed there.
+   */
+  forGood(constant: Constant): Unknown {
+    const [type, { bdds }] = [typeOf(constant), this.symbolic]
+    const taken: number[] = []
+    const path = structureOf(type).kind === 'base-type' ? constant.decl.name : ''
+    const unknown = this.build(type, undefined, { path, row: 0, nesting: 0, taken })
+    const isInhabited = constant.actuals.length ? bdds.exists(taken, unknown.isValid, ALWAYS) : ALWAYS
+    return { ...unknown, isValid: bdds.implies(isInhabited, unknown.isValid) }
+  }
+
+  /** The variables are free again afterwards, so the result may depend on them only as placeholders. */
+  during<T>(type: Type, frame: Frame, use: (unknown: Unknown, variables: readonly number[]) => T): T {
+    const taken: number[] = []
+    try {
+      return use(this.build(type, frame, { path: '', row: 0, nesting: 0, taken }), taken)
+    } finally {
+      for (const variable of taken) this.inUse.delete(variable)
+    }
+  }
+
+  /** The elements of a type, if there are at most `most`. Where the type depends on unknowns, so does which of them belong. */
+  elements(type: Type, frame: Frame, most: number): Element[] | undefined {
+    const fromBase = (): Element[] | undefined =>
+      type.kind === 'subtype' ? this.among(this.elements(type.base, frame, most), type, frame) : undefined
+    let envs: Env[] = [undefined]
+    for (const variable of freeVariables(type)) {
+      const value = lookUp(variable, frame)
+      if (!(value instanceof Choice) || value.options.some(({ args }) => args.length)) return fromBase()
+      const values = value.options.map(({ head }) => (isNumber(head) ? head : new Data(head, [])))
+      envs = envs.flatMap((env) => values.map((one) => bind(env, [variable], [one])))
+      if (envs.length > (isNumeric(type) ? most : 1)) return fromBase()
+    }
+    const found = new Map<string, Sym>()
+    for (const env of envs) {
+      const listed = unlessStuck(() => listElements(this.symbolic.ground, { type, env }, most)?.map(lifted))
+      if (!listed) return fromBase()
+      for (const element of listed) found.set(keyOf(element), element)
+    }
+    const all = found.size > most ? undefined : [...found.values()].map((element): Element => [element, ALWAYS])
+    return envs.length > 1 ? this.among(all, type, frame) : all
+  }
+
+  /** Where a value passes the predicates that stand outermost in a type. */
+  passes(value: Sym, type: Type, frame: Frame): Bdd {
+    if (type.kind !== 'subtype') return ALWAYS
+    const { symbolic } = this
+    const inBase = this.passes(value, type.base, frame)
+    return inBase === NEVER
+      ? NEVER
+      : symbolic.bdds.and(inBase, truthOf(call(symbolic.evaluate(type.predicate, frame), value)))
+  }
+
+  private among(elements: Element[] | undefined, type: Type, frame: Frame): Element[] | undefined {
+    return elements?.map(([value, isIn]) => [value, this.symbolic.bdds.and(isIn, this.passes(value, type, frame))])
+  }
+
+  private build(type: Type, frame: Frame, place: Place): Unknown {
+    const { bdds } = this.symbolic
+    if (isNumeric(type)) {
+      const elements = this.elements(type, frame, MAX_VALUES)
+      if (!elements) throw infinite(type)
+      return this.oneOf(
+        elements.map(([value, isValid]) => ({ head: optionsOf(value)[0].head, isValid, parts: [] })),
+        place,
+      )
+    }
+    if (type.kind === 'subtype') {
+      const wider = this.build(structureOf(type), frame, place)
+      return { ...wider, isValid: bdds.and(wider.isValid, this.passes(wider.value, type, frame)) }
+    }
+    if (type.kind === 'function-type') return this.table(type, frame, place)
+    if (type.kind !== 'base-type') {
+      const keyed = partsOfType(type)
+      const parts = this.buildAll(
+        keyed.map(([, variable]) => variable),
+        frame,
+        (i) => ({ ...place, path: `${place.path}.${keyed[i][0]}` }),
+      )
+      return {
+        value: new Parts(new Map(keyed.map(([key], i) => [key, parts[i].value]))),
+        isValid: this.allValid(parts),
+        spell: (other, into) => parts.forEach((part, i) => part.spell(partOf(other, keyed[i][0]), into)),
+      }
+    }
+    if (type.decl === BOOLEAN.decl) {
+      const variable = this.variable(place, 0)
+      return {
+        value: bdds.variable(variable),
+        isValid: ALWAYS,
+        spell: (other, into) => into.set(variable, truthOf(other)),
+      }
+    }
+    const { datatype } = type.decl
+    if (!datatype || datatype.co || place.nesting === MAX_NESTING) throw infinite(type)
+    const alternatives = datatype.constructors.map((head) => {
+      const inner = (i: number): Place => ({
+        ...place,
+        path: `${place.path}.${head.decl.name}.${i}`,
+        nesting: place.nesting + 1,
+      })
+      const parts = this.buildAll(parametersOf(head, type), frame, inner)
+      return { head, parts, isValid: this.allValid(parts) }
+    })
+    return this.oneOf(alternatives, place)
+  }
+
+  private buildAll(variables: readonly Variable[], frame: Frame, placeOf: (index: number) => Place): Unknown[] {
+    return variables.map((variable, i) => {
+      const part = this.build(variable.type, frame, placeOf(i))
+      frame = framed(frame, [variable], [part.value])
+      return part
+    })
+  }
+
+  private allValid(parts: readonly Unknown[]): Bdd {
+    return parts.reduceRight((all, { isValid }) => this.symbolic.bdds.and(isValid, all), ALWAYS)
+  }
+
+  /** Its own variables spell the index of the alternative in binary. */
+  private oneOf(
+    alternatives: readonly { head: Option['head']; parts: Unknown[]; isValid: Bdd }[],
+    place: Place,
+  ): Unknown {
+    const { bdds } = this.symbolic
+    const bits = Array.from({ length: Math.ceil(Math.log2(alternatives.length || 1)) }, (_, bit) =>
+      this.variable(place, bit),
+    )
+    const options = alternatives.map(({ head, parts }, index): Option => {
+      const literals = bits.map((variable, bit) => bdds.iff(bdds.variable(variable), (index >> bit) & 1))
+      return {
+        head,
+        args: parts.map(({ value }) => value),
+        when: literals.reduceRight((a, b) => bdds.and(a, b), ALWAYS),
+      }
+    })
+    return {
+      value: new Choice(options),
+      isValid: options.reduce((any, { when }, i) => bdds.or(any, bdds.and(when, alternatives[i].isValid)), NEVER),
+      spell(other, into) {
+        const given = new Map(optionsOf(other).map((option) => [nameOfHead(option.head), option]))
+        for (const variable of bits) into.set(variable, NEVER)
+        alternatives.forEach(({ head, parts }, index) => {
+          const { when = NEVER, args = [] } = given.get(nameOfHead(head)) ?? {}
+          bits.forEach((variable, bit) => (index >> bit) & 1 && into.set(variable, bdds.or(into.get(variable)!, when)))
+          parts.forEach((part, i) => part.spell(args[i], into))
+        })
+      },
+    }
+  }
+
+  private table(type: FunctionType, frame: Frame, place: Place): Unknown {
+    const { symbolic } = this
+    const { bdds } = symbolic
+    const domain = this.elements(type.domain, frame, MAX_ARGUMENTS)
+    if (!domain) throw infinite(type.domain)
+    const results = domain.map(([argument], i) => {
+      const inner = place.row ? { ...place, path: `${place.path}(${i})` } : { ...place, row: i + 1 }
+      return this.build(type.range, framed(frame, [type.param], [argument]), inner)
+    })
+    const entries = domain.map(([argument], i) => [argument, results[i].value] as const)
+    return {
+      value: new Table(entries, (argument, other) => symbolic.equal(argument, other, type.domain, frame), bdds),
+      isValid: domain.reduceRight((all, [, isIn], i) => bdds.and(bdds.implies(isIn, results[i].isValid), all), ALWAYS),
+      spell: (other, into) => domain.forEach(([argument], i) => results[i].spell(call(other, argument), into)),
+    }
+  }
+
+  /**
+   * A variable that is not in use. The order decides how large the diagrams get. All that belongs to one argument, such
+   * as one process, stays together, and the same bit of two states lies side by side.
+   */
+  private variable({ path, row, taken }: Place, bit: number): number {
+    const position = remember(this.positions, `${path} ${bit}`, () => this.positions.size)
+    const first = (row * POSITIONS + position) * COPIES
+    let variable = first
+    while (this.inUse.has(variable)) variable++
+    if (position >= POSITIONS || variable >= first + COPIES) throw new Stuck(() => 'It has too many unknowns.')
+    this.inUse.add(variable)
+    taken.push(variable)
+    return variable
+  }
+}
