@@ -142,8 +142,9 @@ export interface ContextRequests {
   /** The whole context, or what one theory imports. */
   'context/importGraph': { params: { context: string; theory?: string }; result: ImportGraph }
   'context/search': {
-    params: { context: string; query: string; caseSensitive?: boolean; wholeWord?: boolean }
-    result: { matches: SearchMatch[]; truncated: boolean }
+    params: { context: string; query: string; caseSensitive?: boolean; wholeWord?: boolean; inProofs?: boolean }
+    /** `proofs` are the formulas whose saved scripts hold the text, if `inProofs` asked for them. */
+    result: { matches: SearchMatch[]; proofs?: FormulaRef[]; truncated: boolean }
   }
 
   /** Typechecks the editor's text now. Its diagnostics are published before the answer. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import cytoscape from 'cytoscape'
+  import { untrack } from 'svelte'
   import { request } from '../connection/client'
   import { goTo } from '../editor/navigation'
   import { settings } from '../shell/settings.svelte'
@@ -27,6 +28,7 @@
     const created = (canvas = cytoscape({
       container,
       elements,
+      style: graphStyle(untrack(() => settings.theme)),
       layout: { name: 'preset' },
       minZoom: 0.1,
       maxZoom: 2,

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { goTo } from '../editor/navigation'
+  import { layout } from '../shell/layout.svelte'
   import { arrowKeys } from '../widgets/arrow-keys'
   import IconButton from '../widgets/IconButton.svelte'
   import { CaseSensitive, WholeWord } from '../widgets/icons'
   import Paged from '../widgets/Paged.svelte'
   import { fileName } from '../widgets/text'
   import { search } from './search.svelte'
+  import { showScripts } from './views'
 
   /** How many characters of a line stand before its match. */
   const LEAD = 12
@@ -26,6 +28,7 @@
       data-main
       bind:value={search.query}
       oninput={() => search.run()}
+      onkeydown={({ key }) => key === 'Escape' && layout.focus('editor')}
     />
     <IconButton
       icon={CaseSensitive}
@@ -59,6 +62,14 @@
         </button>
       {/snippet}
     </Paged>
+    {#if search.found?.proofs?.length}
+      <h3 class="clip">Saved proofs that mention it</h3>
+      {#each search.found.proofs as ref (ref)}
+        <button class="item" title="{ref.theory}.{ref.formula}" onclick={() => showScripts(ref)}>
+          <span class="clip">{ref.formula}</span><span class="grow clip muted small">{ref.theory}</span>
+        </button>
+      {/each}
+    {/if}
   </div>
 </div>
 

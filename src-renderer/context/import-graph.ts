@@ -3,7 +3,7 @@ import type { ImportGraph } from '../../shared/protocol'
 import { type Theme, themeValues } from '../styles/values'
 import { proved, total } from './status'
 
-const [CHARACTER, PADDING, GAP, ROW] = [7.2, 24, 20, 92]
+const [CHARACTER, PADDING, GAP, ROW] = [7.2, 24, 20, 80]
 
 /** For each theory, the length of the longest chain of imports below it. */
 function heights({ theories, imports }: ImportGraph): Map<string, number> {
@@ -19,10 +19,28 @@ function heights({ theories, imports }: ImportGraph): Map<string, number> {
   return found
 }
 
+/** Leaves out each import that a longer chain implies. */
+function direct(imports: ImportGraph['imports']): ImportGraph['imports'] {
+  const below = new Map<string, string[]>()
+  for (const { from, to } of imports) below.set(from, [...(below.get(from) ?? []), to])
+  const importsOf = (id: string) => below.get(id) ?? []
+  return [...below].flatMap(([from, own]) => {
+    const further = new Set(own.flatMap(importsOf))
+    for (const other of further) for (const next of importsOf(other)) further.add(next)
+    return own.filter((to) => !further.has(to)).map((to) => ({ from, to }))
+  })
+}
+
+/** Deals a level's theories into rows, so that the whole graph is not much wider than it is high. */
+function inRows<T>(level: T[], theories: number): T[][] {
+  const rows = Math.ceil(level.length / Math.max(6, 1.4 * Math.sqrt(theories)))
+  return Array.from({ length: rows }, (_, row) => level.filter((_, index) => index % rows === row))
+}
+
 /** Theories in rows, each above all that it imports and near them. */
 export function graphElements(graph: ImportGraph): ElementDefinition[] {
   const ids = new Set(graph.theories.map(({ id }) => id))
-  const imports = graph.imports.filter(({ from, to }) => ids.has(from) && ids.has(to))
+  const imports = direct(graph.imports.filter(({ from, to }) => ids.has(from) && ids.has(to)))
   const height = heights({ ...graph, imports })
   const places = new Map<string, number>()
   const centreOfImports = (id: string) => {
@@ -30,10 +48,11 @@ export function graphElements(graph: ImportGraph): ElementDefinition[] {
     return below.reduce((sum, { to }) => sum + (places.get(to) ?? 0), 0) / (below.length || 1)
   }
 
+  let top = 0
   const nodes = [...new Set(height.values())]
     .sort((a, b) => a - b)
     .flatMap((level) => {
-      const row = graph.theories
+      const boxes = graph.theories
         .filter(({ id }) => height.get(id) === level)
         .sort((a, b) => centreOfImports(a.id) - centreOfImports(b.id))
         .map(({ id, theory, library, location, counts }) => {
@@ -43,11 +62,14 @@ export function graphElements(graph: ImportGraph): ElementDefinition[] {
           const complete = all > 0 && counts!['proved-complete'] === all
           return { id, label, location, library, complete, width: Math.max(name.length, 11) * CHARACTER + PADDING }
         })
-      let left = -row.reduce((sum, { width }) => sum + width + GAP, 0) / 2
-      return row.map((data) => {
-        places.set(data.id, left + data.width / 2)
-        left += data.width + GAP
-        return { data, position: { x: places.get(data.id)!, y: -level * ROW } }
+      return inRows(boxes, ids.size).flatMap((row) => {
+        let left = -row.reduce((sum, { width }) => sum + width + GAP, 0) / 2
+        top -= ROW
+        return row.map((data) => {
+          places.set(data.id, left + data.width / 2)
+          left += data.width + GAP
+          return { data, position: { x: places.get(data.id)!, y: top } }
+        })
       })
     })
   return [...nodes, ...imports.map(({ from, to }) => ({ data: { source: from, target: to } }))]

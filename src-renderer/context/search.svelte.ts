@@ -1,5 +1,5 @@
 import type { ViewUpdate } from '@codemirror/view'
-import type { SearchMatch } from '../../shared/protocol'
+import type { FormulaRef, SearchMatch } from '../../shared/protocol'
 import { onNotification, request } from '../connection/client'
 import { Task } from '../connection/task.svelte'
 import { positionOf, spanOf } from '../editor/positions'
@@ -7,13 +7,15 @@ import { count } from '../widgets/text'
 import { context } from './context.svelte'
 
 const PAUSE_MS = 300
+/** Less than this is in nearly every proof. */
+const SHORTEST_IN_PROOFS = 3
 
 /** The search across the context. References to a name are listed in the same place. */
 class Search {
   query = $state('')
   caseSensitive = $state(false)
   wholeWord = $state(false)
-  found = $state.raw<{ summary: (found: number) => string; matches: SearchMatch[] }>()
+  found = $state.raw<{ summary: (found: number) => string; matches: SearchMatch[]; proofs?: FormulaRef[] }>()
   readonly #task = new Task()
   #pause?: number
 
@@ -44,16 +46,33 @@ class Search {
   async run(): Promise<void> {
     if (!this.query) return this.clear()
     const { query, caseSensitive, wholeWord } = this
-    const params = { context: context.uri, query, caseSensitive, wholeWord }
+    const params = {
+      context: context.uri,
+      query,
+      caseSensitive,
+      wholeWord,
+      inProofs: query.length >= SHORTEST_IN_PROOFS,
+    }
     const result = await this.#task.run('Searching', (signal) => request('context/search', params, signal))
     if (!result) return
-    const { matches, truncated } = result
-    this.found = { matches, summary: (found) => `${truncated ? 'The first ' : ''}${count(found, 'match', 'matches')}` }
+    const { matches, proofs, truncated } = result
+    this.found = {
+      matches,
+      proofs,
+      summary: (found) => `${truncated ? 'The first ' : ''}${count(found, 'match', 'matches')}`,
+    }
   }
 
   showReferences(name: string, matches: SearchMatch[]): void {
     this.clear()
     this.found = { matches, summary: (found) => `${count(found, 'reference')} to ${name}` }
+    if (name) void this.#addProofsWith(name)
+  }
+
+  async #addProofsWith(query: string): Promise<void> {
+    const params = { context: context.uri, query, caseSensitive: true, wholeWord: true, inProofs: true }
+    const result = await this.#task.run('Searching', (signal) => request('context/search', params, signal))
+    if (result && this.found) this.found = { ...this.found, proofs: result.proofs }
   }
 
   clear(): void {

@@ -48,6 +48,13 @@
     font-weight: 500;
   }
 
+  /* In a narrow editor the words would often take a line of their own, and the margin says the same. */
+  @container (width < 720px) {
+    .muted {
+      display: none;
+    }
+  }
+
   .warn {
     color: var(--warn);
   }

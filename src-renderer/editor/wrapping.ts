@@ -30,5 +30,6 @@ const compartment = new Compartment()
 /** Lets `wrapLines` work in an editor. */
 export const wrapping: Extension = compartment.of([])
 
-export const wrapLines = (wrap: boolean): StateEffect<unknown> =>
-  compartment.reconfigure(wrap ? [EditorView.lineWrapping, hangingIndent, measured] : [])
+export const wrappedLines: Extension = [EditorView.lineWrapping, hangingIndent, measured]
+
+export const wrapLines = (wrap: boolean): StateEffect<unknown> => compartment.reconfigure(wrap ? wrappedLines : [])

@@ -5,6 +5,7 @@
   import { scriptLanguage } from '../editor/languages'
   import { setText } from '../editor/setup'
   import TextView from '../editor/TextView.svelte'
+  import { wrappedLines } from '../editor/wrapping'
   import type { ProofSession } from '../sequent/session.svelte'
   import CommandButton from '../shell/commands/CommandButton.svelte'
   import { commandMenuSections } from '../shell/commands/registry'
@@ -70,7 +71,7 @@
   <IconButton icon={Ellipsis} label="More stepping actions" onclick={more} />
 </div>
 {#if layout.scriptOpen}
-  <TextView bind:view {text} language={scriptLanguage} label="Script" extensions={stepMarks} />
+  <TextView bind:view {text} language={scriptLanguage} label="Script" extensions={[stepMarks, wrappedLines]} />
 {/if}
 
 <style>

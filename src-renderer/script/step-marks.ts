@@ -28,6 +28,6 @@ export function markSteps(view: EditorView, stepper: Stepper | undefined): void 
     return kind === 'pending' || start >= end ? [] : [Decoration.mark({ class: `step-${kind}` }).range(start, end)]
   })
   const next = stepper?.steps[stepper.next ?? -1]
-  const scroll = next ? [EditorView.scrollIntoView(next.start, { yMargin: 40, xMargin: 120 })] : []
+  const scroll = next ? [EditorView.scrollIntoView(next.start, { yMargin: 40 })] : []
   view.dispatch({ effects: [setSteps.of(Decoration.set(marks ?? [], true)), ...scroll] })
 }

@@ -21,7 +21,7 @@
   {#each actions as { label, run } (label)}<button class="button" onclick={() => run()}>{label}</button>{/each}
 </div>
 {#if fill}
-  <div class="grow column">{@render children()}</div>
+  <div class="grow column body" tabindex="-1" data-main>{@render children()}</div>
 {:else}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div class="grow scroll body" role="region" aria-label={title} tabindex="0" data-main>

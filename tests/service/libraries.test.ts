@@ -54,8 +54,11 @@ describe('a library', () => {
   })
 })
 
-it('a search takes in pvs-strategies', async () => {
+it('a search takes in pvs-strategies and the saved proofs', async () => {
   const { client, context, uri } = await withLibrary()
   const { matches } = await client.request('context/search', { context, query: 'trouble' })
   expect(matches).toMatchObject([{ uri: uri('pvs-strategies'), line: '; double trouble' }])
+  const inProofs = async (query) => (await client.request('context/search', { context, query, inProofs: true })).proofs
+  expect(await inProofs('double_sum')).toEqual([{ uri: uri('user.pvs'), theory: 'user', formula: 'four' }])
+  expect(await inProofs('shostak')).toEqual([])
 })

@@ -15,6 +15,7 @@ import * as prooflite from './prooflite'
 import * as proofs from './proof/methods'
 import * as renames from './rename/plan'
 import { attachOrphan, deleteScript, installScript, listOrphans, listScripts, setDefaultScript } from './scripts'
+import { searchText } from './search'
 import * as tools from './tools'
 import * as views from './views'
 
@@ -32,6 +33,7 @@ export const METHODS = {
   ...prooflite,
   ...tools,
   list,
+  searchText,
   diagnose,
   report,
   completion,

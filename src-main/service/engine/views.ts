@@ -1,11 +1,10 @@
-/** Read-only views of a context: TCCs, expanded theories, proof chains, imports, text search and the prelude. */
+/** Read-only views of a context: TCCs, expanded theories, proof chains, imports, statuses and the prelude. */
 import { basename, dirname } from 'node:path'
-import type { Params, PreludeTheory, Result, SearchMatch, TheoryInfo } from '../../../shared/protocol'
+import type { Params, PreludeTheory, Result, TheoryInfo } from '../../../shared/protocol'
 import { addCounts, countStatuses } from '../../../shared/status'
 import type { Decl, Theory } from '../../engine/logic/declarations'
 import { printDeclaration, printTcc, printTerm } from '../../engine/logic/printer'
 import { remember } from '../../engine/logic/tables'
-import { escapeRegExp } from '../../engine/syntax/lexer'
 import type { ChainEntry, TheoryRef } from '../../workspace/model'
 import { reachable } from '../../workspace/reachable'
 import { showExpanded, showTccs } from '../../workspace/views'
@@ -14,11 +13,8 @@ import { isChosen, type BatchOptions } from '../batch/selection'
 import { fail } from '../errors'
 import { pathOf, uriOf } from '../uris'
 import { inWorkspace, type Engine } from './engine'
-import { formulasOf, list } from './files'
-import { declaredAt, locationOf } from './places'
-
-const MAX_MATCHES = 2000
-const MAX_LINE_LENGTH = 400
+import { formulasOf } from './files'
+import { declaredAt } from './places'
 
 export function tccs(engine: Engine, params: Params<'theory/tccs'>): Result<'theory/tccs'> {
   const { workspace } = engine
@@ -126,31 +122,11 @@ export function importGraph(engine: Engine, { theory }: Params<'context/importGr
   return {
     theories: links.map(([id, link]) => {
       const [library, found] = [libraryOf(workspace, link.file), workspace.theory(link)]
-      const counts = found && countStatuses(formulasOf(engine, link.file, found))
+      const counts = library ? undefined : found && countStatuses(formulasOf(engine, link.file, found))
       return { id, theory: link.theory, library, location: found && declaredAt(workspace, found), counts }
     }),
     imports: links.flatMap(([from, { imports }]) => imports.map((imported) => ({ from, to: idOf(imported) }))),
   }
-}
-
-export function searchText(engine: Engine, params: Params<'context/search'>): Result<'context/search'> {
-  const { workspace } = engine
-  const literal = escapeRegExp(params.query)
-  const pattern = new RegExp(
-    params.wholeWord ? `(?<![\\w?])${literal}(?![\\w?])` : literal,
-    params.caseSensitive ? 'g' : 'gi',
-  )
-  const matches: SearchMatch[] = []
-  const strategies = list(engine).otherFiles.map(({ uri }) => pathOf(uri))
-  for (const source of [...workspace.files(), ...strategies].map((path) => workspace.source(path))) {
-    for (const { 0: found, index } of source.text.matchAll(pattern)) {
-      if (matches.length === MAX_MATCHES) return { matches, truncated: true }
-      const location = locationOf(source, { start: index, end: index + found.length })
-      const start = index - location.range.start.character
-      matches.push({ ...location, line: source.text.slice(start, start + MAX_LINE_LENGTH).split('\n', 1)[0] })
-    }
-  }
-  return { matches, truncated: false }
 }
 
 function describeKind(decl: Decl): string {

@@ -42,6 +42,7 @@ export function addContextHandlers(session: Session): void {
     query: name,
     caseSensitive: z.boolean().optional(),
     wholeWord: z.boolean().optional(),
+    inProofs: z.boolean().optional(),
   })
   router.request('context/search', search, (params, signal) =>
     session.context(params.context).checker.call('searchText', params, { signal }),
