@@ -1,5 +1,6 @@
 /** The search for a contradiction: case splits, with products of facts where the cases run out. */
 import { bodiesAgree, likeBinders } from './binders'
+import { eliminateReals } from './cuts'
 import { cancelFactors, clearDivisors, multiplyFacts } from './multiply'
 import type { Node } from './nodes'
 import type { Solver } from './solver'
@@ -47,6 +48,7 @@ function search(solver: Solver, integerSplitsLeft: number): boolean {
   if (!formula && !solver.attempt(() => expandAggregates(solver))) return true
   formula ??= undecidedStructure(solver)
   if (formula) return refutedByCases(solver, formula, () => search(solver, integerSplitsLeft))
+  if (integerSplitsLeft === MAX_INTEGER_SPLITS && !solver.attempt(() => eliminateReals(solver))) return true
   formula = integerSplitsLeft ? (undecidedInteger(solver) ?? undecidedValue(solver)) : undefined
   if (formula) return refutedByCases(solver, formula, () => search(solver, integerSplitsLeft - 1))
   return refutedBySigns(solver, MAX_SIGN_SPLITS)

@@ -10,6 +10,9 @@ import type { Application, Term } from './terms'
 import { hasConnective } from './shape'
 import { sortTerms } from './term-order'
 
+/** A product of sums with more terms than this stays as it is: multiplying out cannot be interrupted, and grows without end. */
+const MOST_PRODUCTS = 2000
+
 /** `coefficient * body`, or without a body the number alone. */
 interface Multiple {
   readonly coefficient: Rational
@@ -119,7 +122,9 @@ function compute(term: Application): Term {
     case '-':
       return joinSums(summandsOf(a), summandsOf(b).map(opposite))
     case '*':
-      return needsMultiplying(a, b) ? multiply(a, b) : term
+      return needsMultiplying(a, b) && summandsOf(a).length * summandsOf(b).length <= MOST_PRODUCTS
+        ? multiply(a, b)
+        : term
     case '/':
       return a.kind === 'numeral' && b.kind === 'numeral' && !b.value.isZero ? numeral(a.value.over(b.value)) : term
     case 'negate':

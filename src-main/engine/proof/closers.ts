@@ -10,32 +10,29 @@ const finishing = (...texts: string[]): Sexp[] => texts.map((text) => readSexp(`
 
 /** Any step of PVS simplifies a little more than it shows. */
 const MILD = finishing('(assert)')
-const FOR_TCC = finishing('(assert)', '(earlier-tcc)', '(subtype-tcc)')
+const FOR_TCC = finishing('(earlier-tcc)', '(subtype-tcc)')
 const STRONG = finishing(
   '(grind :defs nil)',
-  '(subtype-tcc)',
   '(grind :if-match nil)',
-  '(earlier-tcc)',
   '(then (skosimp* t) (all-typepreds) (reveal *) (assert) (grind :defs nil :if-match all))',
   '(grind :polarity? t)',
   '(grind-reals)',
   '(field)',
   '(grind-with-ext)',
+  '(then (detuple-boundvars) (grind :defs nil))',
 )
 
-const CLOSING = /^(?:assert|propax|prop|ground|smash|bash|reduce|field|.*grind.*|.*-tcc|tcc|.*-and-simplify)$/i
+const OPENING = /^(?:sko\w*[!*]?|skolem-typepred|skeep\*?|flatten|split|case|.*induct\+?|hide.*|skip)$/i
 
-/** Whether a command is one that proofs end with because it decides goals, and not by the way. */
-const isClosing = ({ command }: Script): boolean => CLOSING.test(printSexp(listItems(command)?.[0] ?? command))
+/** Whether a command only opens a goal up, so that a script which ends with it was hardly meant to be finished. */
+const isOpening = ({ command }: Script): boolean => OPENING.test(printSexp(listItems(command)?.[0] ?? command))
 
 /**
- * For a goal that `step` has left and that no branch of the script has finished. Only a TCC, or a goal that the script
- * has tried to decide, gets more than assert, and with `thorough` all that we have.
+ * For a goal that `step` has left and that its own branch, if it has one, does not finish. Only a TCC, or a goal that the
+ * script has tried to decide, gets more than assert. The hard ones are the last resort.
  */
-export function closersFor(goal: ProofNode, step: Script, hasBranch: boolean, thorough: boolean): readonly Sexp[] {
-  if (!goal.isTcc && hasBranch) return []
-  if (!goal.isTcc && !isClosing(step)) return MILD
-  const first = goal.isTcc ? FOR_TCC : MILD
-  const isNew = (closer: Sexp): boolean => !first.some((other) => printSexp(other) === printSexp(closer))
-  return thorough ? [...first, ...STRONG.filter(isNew)] : first
+export function closersFor(goal: ProofNode, step: Script, hasBranch: boolean): { easy: Sexp[]; hard: Sexp[] } {
+  if (goal.isTcc) return { easy: [...MILD, ...FOR_TCC], hard: STRONG }
+  if (hasBranch) return { easy: [], hard: [] }
+  return { easy: MILD, hard: isOpening(step) ? [] : [...STRONG, ...FOR_TCC] }
 }

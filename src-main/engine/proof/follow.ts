@@ -48,6 +48,8 @@ function runTask(task: Task): Failure | undefined {
 
 /** How many goals may resist all closers before a replay stops trying so hard. */
 const MOST_STUBBORN = 3
+/** For one step of a branch that may belong to another goal, where it could run on for long. */
+const TRIAL_WORK = 4 * CLOSER_WORK
 
 const NO_BRANCH: Script = { ...POSTPONED }
 
@@ -97,23 +99,20 @@ class Follower {
   /** A trial learns no names, as its branch may be the wrong one. */
   private stepWithAliases(node: ProofNode, step: Script, trial: boolean): Problem | undefined {
     const command = this.aliases.applyTo(step.command, node)
-    const problem = this.step(node, step, command)
+    const problem = this.step(node, step, command, trial ? TRIAL_WORK : Infinity)
     if (!problem && command !== step.command) this.adaptations.push(node)
     const hasLearnt = problem?.reason && !trial && this.aliases.learnFrom(problem.reason, command, node)
     return hasLearnt ? this.stepWithAliases(node, step, trial) && problem : problem
   }
 
   /** Whether one of the closers finishes the goal. */
-  private close(goal: ProofNode, step: Script, hasBranch: boolean, trial: boolean): boolean {
-    const closers = closersFor(goal, step, hasBranch, !trial && this.stubborn < MOST_STUBBORN)
+  private close(goal: ProofNode, step: Script, closers: readonly Sexp[]): boolean {
     goal.step = undefined
-    const isClosed = closers.some((closer) => !this.stopped && !this.step(goal, step, closer, CLOSER_WORK))
-    if (!isClosed && !trial && closers.length > 1) this.stubborn++
-    return isClosed
+    return closers.some((closer) => !this.stopped && !this.step(goal, step, closer, CLOSER_WORK))
   }
 
   /** Runs a command for a step of the script, or says why it had no effect. */
-  private step(node: ProofNode, step: Script, command: Sexp, work?: number): Problem | undefined {
+  private step(node: ProofNode, step: Script, command: Sexp, work: number): Problem | undefined {
     const failure = (reason: string): Problem => ({
       node,
       step,
@@ -161,12 +160,20 @@ class Follower {
       // What the user has postponed stays open, however easily another branch would finish it.
       if (failure && !failure.isFatal && !this.stopped && !(aligned && trial) && !(own && hasPostponed(own))) {
         const partial = goal.step
-        for (fitted of [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]) {
+        const { easy, hard } = closersFor(goal, script, own !== undefined)
+        const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
+        fitted = NO_BRANCH
+        if (!own) this.close(goal, script, easy)
+        for (const other of goal.finished ? [] : others) {
           this.adaptations.length = before
           goal.step = undefined
-          if (!(yield this.follow(goal, fitted, true))) break
+          if (yield this.follow(goal, other, true)) continue
+          fitted = other
+          break
         }
-        if (!goal.finished && this.close(goal, script, own !== undefined, trial)) fitted = NO_BRANCH
+        if (own && !goal.finished) this.close(goal, script, easy)
+        if (!goal.finished && !trial && hard.length && this.stubborn < MOST_STUBBORN)
+          if (!this.close(goal, script, hard)) this.stubborn++
         if (goal.finished) failure = undefined
         else goal.step = partial
         failure &&= this.withStop(failure)

@@ -162,8 +162,18 @@ function readOperation(goal: Sequent, side: Term, operator: string, operand: str
 
 const REPLACE_FLAGS = { 'actuals?': param.flag(), 'dont-delete?': param.flag() }
 
-function optionsOf(args: { dir?: string; 'hide?'?: boolean; 'actuals?': boolean; 'dont-delete?': boolean }): Replacing {
+/** Where, and which way, a command replaces with the equation that it has just added. */
+const WHERE = { fnums: param.fnums('*'), dir: DIRECTION }
+
+function optionsOf(args: {
+  fnums?: Fnums
+  dir?: string
+  'hide?'?: boolean
+  'actuals?': boolean
+  'dont-delete?': boolean
+}): Replacing {
   return {
+    targets: args.fnums,
     rightToLeft: args.dir === 'rl',
     hide: args['hide?'],
     inTypes: args['actuals?'],
@@ -193,15 +203,14 @@ export const EQUALITY_COMMANDS: CommandGroup = {
         'For the antecedent L = R at FNUM, replaces L by R in FNUMS, or with DIR rl R by L. Any other antecedent is replaced by TRUE, and a consequent by FALSE. ' +
         'HIDE? then hides the formula. ACTUALS? also replaces inside types and actuals. DONT-DELETE? leaves alone a formula that would vanish.',
       describe: ({ fnum }) => `Replacing using formula ${showFnums(fnum)}`,
-      run: (args) =>
-        withGoal((goal) => replaceBy(firstChosen(goal, args.fnum), { ...optionsOf(args), targets: args.fnums })),
+      run: (args) => withGoal((goal) => replaceBy(firstChosen(goal, args.fnum), optionsOf(args))),
     }),
     defineStrategy({
       name: 'replace*',
       parameters: { fnums: param.restFnums('*'), dir: DIRECTION, 'hide?': param.flag(), ...REPLACE_FLAGS },
       help: 'Applies replace with each of the formulas in turn.',
       describe: () => 'Repeatedly applying the replace rule',
-      run: (args) => replaceAll(args.fnums, optionsOf(args)),
+      run: (args) => replaceAll(args.fnums, { ...optionsOf(args), targets: '*' }),
     }),
     defineStrategy({
       name: 'replaces',
@@ -232,7 +241,7 @@ export const EQUALITY_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'case-replace',
-      parameters: { formula: param.term(), 'hide?': param.flag(), ...REPLACE_FLAGS },
+      parameters: { formula: param.term(), 'hide?': param.flag(), ...REPLACE_FLAGS, ...WHERE },
       help: 'Applies case, and in the first subgoal replace with the new formula.',
       describe: ({ formula }) => `Assuming and applying ${formula}`,
       run: (args) => withGoal((goal) => caseReplace(readTerm(goal, args.formula, BOOL), optionsOf(args))),
@@ -250,7 +259,8 @@ export const EQUALITY_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'name-replace',
-      parameters: { name: param.name(), expr: param.term(), 'hide?': param.flag(true), ...REPLACE_FLAGS },
+      parameters: { name: param.name(), expr: param.term(), 'hide?': param.flag(true), ...REPLACE_FLAGS, ...WHERE },
+      keywords: { rname: 'name' },
       help: 'Applies name, and replaces the term by its name.',
       describe: ({ name, expr }) => `Using ${name} to name and replace ${expr}`,
       run: (args) => nameReplaceText(args.name, args.expr, optionsOf(args)),
@@ -261,6 +271,7 @@ export const EQUALITY_COMMANDS: CommandGroup = {
         'name-and-exprs': { ...param.bindings(), default: undefined },
         'hide?': param.flag(true),
         ...REPLACE_FLAGS,
+        ...WHERE,
       },
       help: 'Applies name-replace for each pair of a list such as ("a" "x + 1" "b" "f(y)").',
       run: (args) =>

@@ -98,9 +98,9 @@ function decomposeAssumption(formula: Formula, parts: Term, hidden: boolean, com
         ),
       ),
     )
-  const justify = sequence(
-    replaceBy(formula),
-    commands.strategy('(then (flatten) (replace*) (grind :defs nil :if-match nil))'),
+  const justify = orElse(
+    commands.strategy('(decide)'),
+    sequence(replaceBy(formula), commands.strategy('(then (flatten) (replace*) (grind :defs nil :if-match nil))')),
   )
   return cutThen(parts, assumed, () => justify, justify)
 }
@@ -180,6 +180,7 @@ export const EXTENSIONALITY_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'decompose-equality',
+      keywords: { fnums: 'fnum' },
       parameters: { fnum: param.fnums('*'), 'hide?': param.flag(true) },
       help: 'Replaces the first equation between functions, records, tuples or terms of one constructor, on either side of the line, by equations between their parts.',
       describe: () => 'Applying decompose-equality',
@@ -204,6 +205,7 @@ export const EXTENSIONALITY_COMMANDS: CommandGroup = {
     defineStrategy({
       name: 'replace-extensionality',
       aliases: ['replace-ext'],
+      keywords: { f: 'expr1', g: 'expr2' },
       parameters: {
         expr1: param.term(),
         expr2: param.term(),
@@ -239,6 +241,7 @@ export const EXTENSIONALITY_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'replace-eta',
+      keywords: { expected: 'type' },
       parameters: { term: param.term(), type: param.optional(param.text()), 'keep?': param.flag() },
       help: 'Replaces the term built from the parts of TERM, such as LAMBDA x: f(x), by TERM itself.',
       run: (args) =>
@@ -246,6 +249,7 @@ export const EXTENSIONALITY_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'apply-eta',
+      keywords: { expected: 'type' },
       parameters: { term: param.term(), type: param.optional(param.text()) },
       help: 'Adds the antecedent that the term built from the parts of TERM equals TERM.',
       run: (args) => withEta(args.term, args.type, () => skip),

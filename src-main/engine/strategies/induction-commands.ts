@@ -87,6 +87,7 @@ export const INDUCTION_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'generalize',
+      keywords: { gtype: 'type' },
       parameters: {
         term: param.term(),
         var: param.name(),

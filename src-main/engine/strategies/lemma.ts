@@ -150,6 +150,7 @@ export const LEMMA_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'use',
+      keywords: { 'lemma-name': 'lemma' },
       parameters: USE_PARAMETERS,
       help: 'Applies lemma, and then beta and repeatedly the INSTANTIATOR to it. IF-MATCH, POLARITY? and WHERE are as for inst?.',
       describe: (args) => `Using lemma ${args.lemma}`,
@@ -196,6 +197,7 @@ export const LEMMA_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'forward-chain-theory',
+      keywords: { 'theory-name': 'theory' },
       parameters: { theory: param.name() },
       help: 'Applies forward-chain* with the lemmas of a theory.',
       run: ({ theory }) => repeat(forwardChainTheory(theory), 'forward-chain-theory'),

@@ -2,11 +2,11 @@
 import { lemma as useLemma } from '../kernel/lemma'
 import { refuse } from '../kernel/monitor'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
-import { forall, implies, lambda, not, operation, project, tupleOf } from '../logic/build'
+import { detuple } from '../kernel/tuples'
+import { forall, implies, lambda, operandsOf, operation, tupleOf } from '../logic/build'
 import { BOOL, NAT } from '../logic/builtins'
 import { isClosed } from '../logic/free'
-import { applyReduced, substitute, valuesAlong } from '../logic/substitution'
-import { Variable, type Binder, type Term } from '../logic/terms'
+import { Binder, Variable, type Term } from '../logic/terms'
 import { functionType, structureOf, TupleType, type Type } from '../logic/types'
 import { isNumeric, typeOf } from '../logic/typing'
 import { drop, following, readTerm, thenWithNew } from './formulas'
@@ -17,7 +17,7 @@ import { sourcesNamed } from './lemma-sources'
 import { byParts, cutThen, flatten, prop } from './propositional'
 import { assert, beta } from './simplify/simplification'
 import { numbering, skolemizeFormula, skolemizeFresh } from './skolem'
-import { finishing, onSubgoals, orElse, sequence, skip, withGoal, type Strategy } from './strategy'
+import { finishing, onSubgoals, orElse, sequence, skip, spread, withGoal, type Strategy } from './strategy'
 
 export interface MeasureArguments {
   readonly measure: string
@@ -99,71 +99,48 @@ export class MeasureInduction {
     return thenWithNew(this.introduce, ([scheme], i) => (i ? skip : following(scheme, reduceLambdas, cases)))
   }
 
-  /** The step with a variable for each of `vars`; with `outermost`, the other variables are bound outside its premise. */
-  private statedStep(outermost: boolean): Term {
-    const { variables, others, body, measure } = this
-    const copies = (stem: string): Variable[] =>
-      valuesAlong(variables, (type, _, i) => new Variable(variables.length > 1 ? `${stem}_${i + 1}` : stem, type))
-    const [xs, ys] = [copies('x'), copies('y')]
-    const smaller = applyReduced(this.order, [applyReduced(measure, ys), applyReduced(measure, xs)])
-    const at = (values: readonly Variable[], term: Term): Term => substitute(term, variables, values)
-    const inner = outermost
-      ? at(ys, forall(others, implies(smaller, body)))
-      : implies(smaller, at(ys, forall(others, body)))
-    return forall(xs, implies(forall(ys, inner), at(xs, forall(others, body))))
-  }
-
-  /** Proves the stated step's hypothesis from the scheme's. */
-  private hypothesisFrom(known: Formula, claim: Formula, outermost: boolean): Strategy {
-    const isNested = outermost && this.others.length > 0
-    const opening = isNested
-      ? following(claim, skolemizeFresh, (inner) => skolemizeFormula(inner))
-      : skolemizeFormula(claim)
-    return withConstants(opening, (constants) => {
-      const [smaller, rest] = [constants.slice(0, this.variables.length), constants.slice(this.variables.length)]
-      const finish = (all: Formula): Strategy => (isNested ? instantiateFormula(all, rest) : skip)
-      const reduce = (instance: Formula): Strategy =>
-        following(instance, reduceLambdas, (reduced) => byParts(reduced, finish, () => skip))
-      const use = thenWithNew(instantiateFormula(known, [tupleOf(smaller)]), ([instance], tcc) =>
-        tcc ? skip : reduce(instance),
-      )
-      return sequence(use, prop, assert())
-    })
-  }
-
-  /** Proves the scheme's step from the stated one. */
-  private stepFrom(stated: Formula, step: Formula, outermost: boolean): Strategy {
-    return withConstants(skolemizeFormula(step), ([x], [implication]) => {
-      const parts = this.variables.length > 1 ? this.variables.map((_, i) => project(x, i)) : [x]
-      const use = (hypothesis: Formula): Strategy =>
-        thenWithNew(instantiateFormula(stated, parts), ([instance], tcc) =>
-          tcc
-            ? assert()
-            : byParts(
-                instance,
-                () => assert(),
-                (claim) => this.hypothesisFrom(hypothesis, claim, outermost),
-              ),
-        )
-      return following(implication, (at) => flatten(at, 1), use)
-    })
-  }
-
-  /** Replaces the formula by the step of the induction, and hands that to `next`. */
-  induct(outermost: boolean, next: (step: Formula) => Strategy): Strategy {
-    if (this.variables.length === 1 && !(outermost && this.others.length)) return this.byScheme(next)
-    const justify = (stated: Formula): Strategy => this.byScheme((step) => this.stepFrom(stated, step, outermost))
-    // Cutting the negation puts the step before the TCCs of its justification.
-    return cutThen(not(this.statedStep(outermost)), (step) => sequence(drop(this.formula), next(step)), justify)
+  /** Replaces the formula by the step of the induction, with a variable for each of `vars`. */
+  induct(): Strategy {
+    return this.byScheme((step) => (this.variables.length > 1 ? (goal) => detuple(goal, [step], true) : skip))
   }
 }
 
 export function measureInduct(args: MeasureArguments): Strategy {
-  return withGoal((goal) => new MeasureInduction(goal, args).induct(false, () => skip))
+  return withGoal((goal) => new MeasureInduction(goal, args).induct())
 }
 
+/** Turns the hypothesis `FORALL y: smaller IMPLIES FORALL z: p` into `FORALL y: FORALL z: smaller IMPLIES p`. */
+function withVariablesInFront(hypothesis: Formula, onTcc: Strategy): Strategy {
+  if (hypothesis.term.kind !== 'binder') return skip
+  const { variables, body } = hypothesis.term
+  const [smaller, claim] = operandsOf(body, 'IMPLIES') ?? []
+  if (claim?.kind !== 'binder' || claim.binder !== 'forall') return skip
+  const justify = (wanted: Formula): Strategy =>
+    withConstants(
+      following(wanted, skolemizeFresh, (inner) => skolemizeFormula(inner)),
+      (constants) => {
+        const finish = (all: Formula): Strategy => instantiateFormula(all, constants.slice(variables.length))
+        const use = thenWithNew(
+          instantiateFormula(hypothesis, constants.slice(0, variables.length)),
+          ([instance], tcc) => (tcc ? skip : byParts(instance, finish, () => skip)),
+        )
+        return sequence(use, prop, assert())
+      },
+    )
+  const moved = forall(variables, new Binder('forall', claim.variables, implies(smaller, claim.body)))
+  return cutThen(moved, () => drop(hypothesis), justify, onTcc)
+}
+
+/** As in PVS, the TCCs are skolemized and flattened along with the step. */
 export function measureInductPlus(args: MeasureArguments, preds: boolean): Strategy {
-  const open = (step: Formula): Strategy =>
-    withGoal((goal) => sequence(skolemizeFresh(goal.numberOf(step), preds), flatten()))
-  return withGoal((goal) => new MeasureInduction(goal, args).induct(true, open))
+  const open = sequence(skolemizeFresh(1, preds), flatten())
+  const openStep = thenWithNew(skolemizeFresh(1, preds), (added) => {
+    const implication = added.findLast(({ isAntecedent }) => !isAntecedent)
+    if (!implication) return skip
+    const parts = withGoal((goal) => flatten(goal.numberOf(implication), 1))
+    return thenWithNew(parts, ([hypothesis]) =>
+      sequence(hypothesis ? withVariablesInFront(hypothesis, open) : skip, flatten()),
+    )
+  })
+  return spread(measureInduct(args), [openStep], open)
 }

@@ -16,6 +16,8 @@ export interface Command<P extends Parameters = Parameters> {
   readonly aliases?: readonly string[]
   /** In positional order. */
   readonly parameters: P
+  /** Other keywords that PVS has for some of the parameters. */
+  readonly keywords?: Readonly<Record<string, string>>
   readonly help: string
   /**
    * By default a command is `atomic`. A `primitive` leaves its trivially true subgoals to a `propax` step, as saved
@@ -47,17 +49,20 @@ export function defineStrategy<P extends Parameters>(command: Command<P>): Comma
 }
 
 /** For each argument, the name of its parameter; nothing for a keyword itself. */
-export function parameterNames({ name, parameters }: Command, forms: readonly Sexp[]): (string | undefined)[] {
+export function parameterNames(
+  { name, parameters, keywords = {} }: Command,
+  forms: readonly Sexp[],
+): (string | undefined)[] {
   const names = Object.keys(parameters)
   const keys: (string | undefined)[] = forms.map(() => undefined)
   const positional: number[] = []
   for (let i = 0; i < forms.length; i++) {
     const form = forms[i]
     if (form.kind !== 'keyword') positional.push(i)
-    else if (!names.includes(form.name)) {
+    else if (!names.includes(form.name) && !Object.hasOwn(keywords, form.name)) {
       const known = names.length ? `Its keywords are :${names.join(', :')}.` : 'It takes no arguments.'
       refuse(`${name} has no keyword :${form.name}. ${known}`)
-    } else if (++i < forms.length) keys[i] = form.name
+    } else if (++i < forms.length) keys[i] = names.includes(form.name) ? form.name : keywords[form.name]
     else refuse(`The keyword :${form.name} of ${name} needs a value.`)
   }
   for (const key of names.filter((candidate) => !keys.includes(candidate)))

@@ -152,6 +152,7 @@ export const REWRITE_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'rewrite-lemma',
+      keywords: { 'lemma-name': 'lemma' },
       parameters: {
         lemma: param.name(),
         subst: { ...param.bindings(), default: undefined },

@@ -2,6 +2,7 @@
 import { refuse } from '../kernel/monitor'
 import { isTaken, skolemizable, skolemize } from '../kernel/quantifiers'
 import type { Fnums, Formula, Sequent } from '../kernel/sequent'
+import { detuple } from '../kernel/tuples'
 import { typePredicates } from '../kernel/type-facts'
 import { distinctTerms } from '../logic/equality'
 import { collectDeclarations, isClosed } from '../logic/free'
@@ -64,8 +65,15 @@ export function skolemizeFresh(fnum: Fnums = '*', preds = false, keepUnderscore 
   }
 }
 
-export const skosimpStar = (preds = false): Strategy =>
-  repeat(sequence(skolemizeFresh('*', preds), flatten()), 'skosimp*')
+const skosimp = (fnum: Fnums, preds: boolean, keepUnderscore: boolean): Strategy =>
+  sequence(skolemizeFresh(fnum, preds, keepUnderscore), flatten())
+
+export const skosimpStar = (preds = false, fnum: Fnums = '*', keepUnderscore = false): Strategy =>
+  repeat(skosimp(fnum, preds, keepUnderscore), 'skosimp*')
+
+/** Skolemizing never simplifies here, so the last has no effect. */
+const NAMING_FLAGS = { 'keep-underscore?': param.flag(), 'dont-simplify?': param.flag() }
+const PREDS_KEYWORD = { 'skolem-typepreds?': 'preds?' }
 
 /** The name that a bound variable is printed under: `x_1` for an `x` in whose scope a Skolem constant `x` stands. */
 function shownName(binder: Term, { name }: Variable): string {
@@ -188,31 +196,38 @@ export const SKOLEM_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'skolem!',
-      parameters: { fnum: param.fnums('*'), 'keep-underscore?': param.flag(), 'skolem-typepreds?': param.flag() },
+      parameters: {
+        fnum: param.fnums('*'),
+        'keep-underscore?': param.flag(),
+        'skolem-typepreds?': param.flag(),
+        'dont-simplify?': param.flag(),
+      },
       help: 'Like skolem, with the names x!1, x!2, ... for a variable x. A variable x_1 counts as x, unless KEEP-UNDERSCORE? is t.',
       describe: () => 'Skolemizing',
       run: (args) => skolemizeFresh(args.fnum, args['skolem-typepreds?'], args['keep-underscore?']),
     }),
     defineStrategy({
       name: 'skolem-typepred',
-      parameters: { fnum: param.fnums('*') },
+      parameters: { fnum: param.fnums('*'), 'skolem-typepreds?': param.flag(true), ...NAMING_FLAGS },
       help: 'Like skolem!, and adds the type predicates of the new constants.',
       describe: () => 'Skolemizing (with typepred on new Skolem constants)',
-      run: ({ fnum }) => skolemizeFresh(fnum, true),
+      run: (args) => skolemizeFresh(args.fnum, args['skolem-typepreds?'], args['keep-underscore?']),
     }),
     defineStrategy({
       name: 'skosimp',
-      parameters: { fnum: param.fnums('*'), 'preds?': param.flag() },
+      parameters: { fnum: param.fnums('*'), 'preds?': param.flag(), ...NAMING_FLAGS },
+      keywords: PREDS_KEYWORD,
       help: 'Applies skolem!, or with PREDS? skolem-typepred, and then flatten.',
       describe: () => 'Skolemizing and flattening',
-      run: (args) => sequence(skolemizeFresh(args.fnum, args['preds?']), flatten()),
+      run: (args) => skosimp(args.fnum, args['preds?'], args['keep-underscore?']),
     }),
     defineStrategy({
       name: 'skosimp*',
-      parameters: { 'preds?': param.flag() },
+      parameters: { 'preds?': param.flag(), fnum: param.fnums('*'), ...NAMING_FLAGS },
+      keywords: PREDS_KEYWORD,
       help: 'Repeats skosimp until nothing changes.',
       describe: () => 'Repeatedly Skolemizing and flattening',
-      run: (args) => skosimpStar(args['preds?']),
+      run: (args) => skosimpStar(args['preds?'], args.fnum, args['keep-underscore?']),
     }),
     defineStrategy({
       name: 'skeep',
@@ -234,6 +249,13 @@ export const SKOLEM_COMMANDS: CommandGroup = {
       },
     }),
     defineStrategy({
+      name: 'detuple-boundvars',
+      parameters: { fnums: param.fnums('*'), 'singles?': param.flag() },
+      help: 'Replaces each bound variable x of a tuple type by variables x_1, x_2, ... for its parts. With SINGLES?, and in a LAMBDA, only where it is the one variable of its binder.',
+      describe: () => 'Taking bound tuples apart',
+      run: (args) => (goal) => detuple(goal, chosen(goal, args.fnums), args['singles?']),
+    }),
+    defineStrategy({
       name: 'typepred',
       kind: 'primitive',
       parameters: { exprs: param.restTexts('term'), 'all?': param.flag() },
@@ -251,7 +273,7 @@ export const SKOLEM_COMMANDS: CommandGroup = {
     }),
     defineStrategy({
       name: 'all-typepreds',
-      aliases: ['all-implicit-typepreds'],
+      aliases: ['all-implicit-typepreds', 'extra-typepreds'],
       parameters: { fnums: param.fnums('*') },
       help: 'Applies typepred to the subterms of the formulas that have a subtype and no bound variable.',
       describe: () => 'Adding type information on subexpressions',

@@ -8,8 +8,6 @@ const MISSING: Readonly<Record<string, string>> = {
   'the WS1S decision procedure': 'ws1s ws1s-simp presburger',
   'external solvers':
     'rahd smt smt-simp smt-grind smt-with-rewrites yices yices2 ygrind y2grind y2simp yices-with-rewrites yices2-with-rewrites',
-  'taking apart bound tuples': 'detuple-boundvars',
-  'choosing terms in Lisp': 'extra-typepreds',
   'trusted oracles and Lisp': 'trust! trust-branch! load-files',
 }
 

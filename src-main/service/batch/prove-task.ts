@@ -100,7 +100,7 @@ function proveOne(session: Session, formula: FormulaDecl, task: ProveOptions): T
   const total = millisecondsSince(start)
   const conclude = ({ isSaved, note }: Saving = { isSaved: false }): Proved => {
     // A TCC whose own script has failed may have been proved by another's, or by its default strategy.
-    const adapted = (proved && !isSaved && (saved.adapted || (own && !saved.isOwn))) || undefined
+    const adapted = (proved && !isSaved && own && (saved.adapted || !saved.isOwn)) || undefined
     const success = { proved: true, ms: found ? total : ms, adapted }
     const details = { ...found?.details, steps: replay.steps, note }
     const ofSuccess = (): Finding => reporter.finding(formula, success, replay.reliesOn)

@@ -62,6 +62,53 @@ it('earlier-tcc finishes a TCC that the statement has raised before, and no othe
   expect(refusal('q IMPLIES k(a) > 1', steps('k(b)'), declarations)).toMatch(/No change/)
 })
 
+it('assert rounds what two bounds on a real say of integers', () => {
+  const near = 'FORALL (i, j: int): u < i AND j < u + 1 AND i <= j IMPLIES F(i) = F(j)'
+  expect(after(near, ['(skeep)', '(assert)'], 'F: [int -> T]')).toEqual([])
+  expect(
+    after(near.replace('u < i AND j < u + 1', 'u <= i AND j <= u + 1'), ['(skeep)', '(assert)'], 'F: [int -> T]'),
+  ).toHaveLength(1)
+  expect(after(near.replace('j: int', 'j: real'), ['(skeep)', '(assert)'], 'F: [real -> T]')).toHaveLength(1)
+})
+
+it('decompose-equality leaves only the parts of an equation with a record', () => {
+  const points = 'point: TYPE = [# x, y: real #]  origin: point'
+  expect(after('(# x := u, y := 0 #) = origin IMPLIES p', ['(flatten)', '(decompose-equality -1)'], points)).toEqual([
+    'u = origin`x, 0 = origin`y |- p',
+  ])
+})
+
+it('measure-induct+ moves a further FORALL to the front of the hypothesis, and opens its TCCs', () => {
+  const partial = 'H: [nat, nat -> bool]  G: [(H) -> bool]'
+  expect(after('FORALL (i: nat): FORALL (j: nat): G(i, j)', ['(measure-induct+ "i" "i")'], partial)).toEqual([
+    'FORALL (y: nat): FORALL (j: nat): y < x!1 IMPLIES G(y, j) |- FORALL (j: nat): G(x!1, j)',
+    'y!1 < x!1, FORALL (y: nat): y < x!1 IMPLIES FORALL (j: nat): G(y, j) |- H(y!1, j!1), FORALL (j: nat): G(x!1, j)',
+    '|- H(i!1, j!1), FORALL (i: nat): FORALL (j: nat): G(i, j)',
+  ])
+})
+
+describe('detuple-boundvars', () => {
+  it('keeps the dependency between the parts', () => {
+    expect(after('EXISTS (z: [i: nat, below(i)], k: nat): z`2 = k', ['(detuple-boundvars)'])).toEqual([
+      '|- EXISTS (z_1: nat, z_2: below(z_1), k: nat): z_2 = k',
+    ])
+  })
+
+  it("never changes a function's domain", () => {
+    const pairs = 'S: [[[T, T], T -> bool] -> bool]'
+    expect(refusal('S(LAMBDA (z: [T, T], x: T): R(z))', ['(detuple-boundvars)'], pairs)).toMatch(/No change/)
+  })
+})
+
+it('commands take the keywords of PVS 8', () => {
+  expect(after('FORALL (i_1: posnat): P(a)', ['(skosimp :skolem-typepreds? t :keep-underscore? t)'])).toEqual([
+    'i_1!1 > 0 |- P(a)',
+  ])
+  expect(after('P(a) IMPLIES Q(a)', ['(flatten)', '(case-replace "b = a" :fnums 1 :dir rl)'])[0]).toBe(
+    'b = a, P(a) |- Q(b)',
+  )
+})
+
 describe('a type is below another whose conjuncts it has', () => {
   const tccsOf = (from: string, to: string) => {
     const { theory, errors } = check(`T: TYPE  a, b, c: [T -> bool]

@@ -77,9 +77,7 @@ function refute(goal: Sequent, formulas: readonly Formula[], knowledge: Knowledg
 export function assertFormulas(goal: Sequent, fnums: Fnums, options: AssertOptions): Inference | undefined {
   const chosen = goal.select(fnums)
   const relied = new Set<Decl>()
-  const start = options.flush
-    ? Knowledge.empty(goal.scope).withSkolems(goal.skolems, relied)
-    : knowledgeOf(goal, relied)
+  const start = options.flush ? Knowledge.empty(goal).withSkolems(goal.skolems, relied) : knowledgeOf(goal, relied)
   const simplifier = simplifierFor(goal, start, relied, options.rewrite, options)
   const closed = (): Inference => infer(goal, [], relied)
   if (start.facts.inconsistent) return closed()

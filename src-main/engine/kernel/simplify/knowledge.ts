@@ -3,9 +3,8 @@ import { Facts } from '../../decide/facts'
 import type { Decl } from '../../logic/declarations'
 import { distinctTerms } from '../../logic/equality'
 import type { Constant, Term } from '../../logic/terms'
-import type { Scope } from '../../typecheck/api'
 import { hasConnective } from '../../logic/shape'
-import type { Formula } from '../sequent'
+import type { Formula, Sequent } from '../sequent'
 import { TermSet } from './term-set'
 import { TypeFacts } from './type-facts'
 
@@ -21,8 +20,8 @@ export class Knowledge {
     private readonly skolemCount: number,
   ) {}
 
-  static empty(scope: Scope): Knowledge {
-    return new Knowledge(Facts.empty(), new TypeFacts(scope), TermSet.EMPTY, 0)
+  static empty({ scope, monitor }: Sequent): Knowledge {
+    return new Knowledge(Facts.empty(), new TypeFacts(scope, () => monitor.poll()), TermSet.EMPTY, 0)
   }
 
   /** With these formulas too; this very object where all were recorded before. */

@@ -30,7 +30,7 @@ export function rewritesOf(goal: Sequent): RewriteRules {
 
 /** What is recorded at a goal, with the types of its Skolem constants. */
 export function knowledgeOf(goal: Sequent, relied: Set<Decl>): Knowledge {
-  return (goal.simplifier.knowledge ?? Knowledge.empty(goal.scope)).withSkolems(goal.skolems, relied)
+  return (goal.simplifier.knowledge ?? Knowledge.empty(goal)).withSkolems(goal.skolems, relied)
 }
 
 /** What a step that has simplified hands down. */

@@ -99,7 +99,10 @@ export class TypeFacts {
   private readonly obligations = new TermTable<Supported<readonly Term[]>>()
   private readonly ofFormulas = new WeakMap<Term, Supported<readonly Term[]>>()
 
-  constructor(private readonly scope: Scope) {}
+  constructor(
+    private readonly scope: Scope,
+    private readonly poll: () => void = () => {},
+  ) {}
 
   /** The conjuncts of a term's type predicates. They hold where the term is well typed. */
   predicatesOf(term: Term, relied: Set<Decl>): readonly Term[] {
@@ -153,6 +156,7 @@ export class TypeFacts {
     const found: Term[] = []
     forEachGuarded(formula, (term, guards) => {
       if (!isInformative(term) && !isPlainSum(term)) return
+      this.poll()
       const facts = this.factsOf(term, relied)
       const divisor = operandsOf(term, '/')?.[1]
       if (divisor && divisor.kind !== 'numeral') facts.push(isNonzero(divisor))

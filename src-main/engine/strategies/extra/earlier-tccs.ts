@@ -6,6 +6,7 @@ import { implicationOf } from '../../kernel/propositional'
 import type { Sequent } from '../../kernel/sequent'
 import { reveal } from '../../kernel/structural'
 import type { FormulaDecl } from '../../logic/declarations'
+import { termsEqual } from '../../logic/equality'
 import { isClosed } from '../../logic/free'
 import { Match, Matcher } from '../../logic/match'
 import { formalAsActual } from '../../logic/substitution'
@@ -43,24 +44,29 @@ function instanceFor(goal: Sequent, decl: FormulaDecl, wanted: Term): Strategy |
   return match && source.introduce(usable)
 }
 
-/** Finishes a goal whose first formula claims a TCC, by an earlier TCC or an assumption with the same conclusion. */
+/** Finishes a goal whose first formula claims a TCC, by an earlier TCC, or for an assumption any formula, with the same conclusion. */
 export function byEarlierTcc(commands: Commands): Strategy {
   return withGoal((goal) => {
     const [claim] = goal.formulas
     if (!claim) return skip
     const wanted = conclusionOf(claim.asConsequent).term
+    // What a theory assumes, as that a type is connected, is mostly stated by a lemma or assumed here too.
+    const isAssumed =
+      goal.tcc?.origin.kind === 'assuming' ||
+      (wanted.kind === 'constant' && wanted.actuals.length > 0) ||
+      goal.scope.theory.assumptions.some(({ statement }) => termsEqual(statement, wanted))
     const candidates = [...goal.scope.visibleDeclarations()].flatMap((decl) => {
-      if (
-        decl.kind !== 'formula' ||
-        !(decl.tcc || goal.scope.theory.assumptions.includes(decl)) ||
-        decl.theory.isPrelude
-      )
-        return []
+      if (decl.kind !== 'formula' || decl.theory.isPrelude || !(decl.tcc || isAssumed)) return []
       const instance = instanceFor(goal, decl, wanted)
       return instance ? [{ instance, size: subtermsOf([conclusionOf(decl.statement).term]).length }] : []
     })
     const guess = repeat(commands.strategy('(inst? -1)'), 'inst?')
-    const conclude = sequence(assert(), prop, assert())
+    const conclude = sequence(
+      assert(),
+      prop,
+      assert(),
+      commands.strategy('(then (all-assumptions) (assert) (subtype-tcc))'),
+    )
     const likeliest = candidates.toSorted((a, b) => b.size - a.size).slice(0, MOST_CANDIDATES)
     const revealing: Strategy = (at) => reveal(at, '*')
     return orElse(

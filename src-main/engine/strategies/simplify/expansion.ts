@@ -67,6 +67,7 @@ export const EXPANSION_COMMANDS = [
   }),
   defineStrategy({
     name: 'expand*',
+    aliases: ['expand1*'],
     parameters: { names: param.restTexts('name') },
     help: 'Expands each of the names in turn.',
     describe: ({ names }) => `Expanding the definitions of ${names.join(', ')}`,

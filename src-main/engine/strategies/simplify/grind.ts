@@ -9,7 +9,7 @@ import { assert, ASSERT_FLAGS, assertOptions } from './simplification'
 /** The flags of assert that these commands take by position. */
 const FIRST_FLAGS = { 'let-reduce?': ASSERT_FLAGS['let-reduce?'], 'quant-simp?': ASSERT_FLAGS['quant-simp?'] }
 
-/** The parameters of bash, in the order of the Prover Guide, and then the others of assert. */
+/** The parameters of bash, in the order of the Prover Guide, and then the others of assert and those of replace*. */
 const BASH_PARAMETERS = {
   'if-match': param.any('t'),
   'updates?': param.flag(true),
@@ -20,6 +20,10 @@ const BASH_PARAMETERS = {
   ...ASSERT_FLAGS,
   'cases-rewrite?': param.flag(true),
   where: param.any('*'),
+  dir: param.any('lr'),
+  'hide?': param.any('nil'),
+  'actuals?': param.any('nil'),
+  'dont-delete?': param.any('nil'),
 }
 
 type GrindParameters = typeof BASH_PARAMETERS & typeof REWRITE_SOURCES & { readonly defs: Parameter<Defs> }
@@ -71,7 +75,11 @@ function bash(args: BashArguments, commands: Commands): Strategy {
 }
 
 function replaceAll(args: BashArguments, commands: Commands): Strategy {
-  return args['no-replace?'] ? skip : commands.strategy('(replace*)')
+  const options = (['dir', 'hide?', 'actuals?', 'dont-delete?'] as const).flatMap((key) => [
+    sexp.keyword(key),
+    args[key],
+  ])
+  return args['no-replace?'] ? skip : commands.strategy(call('replace*', ...options))
 }
 
 function reduce(args: BashArguments, commands: Commands): Strategy {
