@@ -1,5 +1,5 @@
 /** Typechecks units on demand, and again only when their text or something that they import has changed. */
-import { basename } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { messageOf } from '../../shared/text'
 import type { Theory } from '../engine/logic/declarations'
 import { remember } from '../engine/logic/tables'
@@ -136,7 +136,9 @@ export class Checker {
 
   private faulty(name: string, source: SourceFile, { span, message }: Diagnostic): string {
     const { line, column } = source.position(span.start)
-    return `The imported theory ${name} has an error at ${basename(source.path)}:${line}:${column}: ${message}`
+    const { folder } = this.layout.root
+    const file = dirname(source.path) === folder ? basename(source.path) : source.path
+    return `The imported theory ${name} has an error at ${file}:${line}:${column}: ${message}`
   }
 
   private check(source: SourceFile, unit: Unit): UnitResult {

@@ -60,3 +60,12 @@ describe('a library before a name', () => {
     expect(errorsOf('IMPORTING kit@door, parts@hinge; n: nat = c', far)).toEqual([])
   })
 })
+
+describe('an error in a library', () => {
+  it('is named once, with its file and line, however many imports lead to it', () => {
+    const files = { ...SHAPES, 'libs/shapes/side.pvs': theory('side', 'count: natt') }
+    expect(errorsOf('IMPORTING shapes@square\nIMPORTING shapes@side\nn: nat = count', files)).toEqual([
+      expect.stringMatching(/libs.shapes.side\.pvs:3:8: natt is not declared/),
+    ])
+  })
+})

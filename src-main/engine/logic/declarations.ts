@@ -132,7 +132,7 @@ export class TypeDecl extends DeclNode {
 
 // prettier-ignore
 export type ConstRole =
-  | 'uninterpreted' | 'defined' | 'recursive' | 'inductive' | 'coinductive' | 'macro'
+  | 'uninterpreted' | 'defined' | 'recursive' | 'corecursive' | 'inductive' | 'coinductive' | 'macro'
   | 'formal' | 'skolem' | 'constructor' | 'recognizer' | 'accessor'
 
 /** A value that the typechecker may compute on first use, so that a large prelude costs only what is used of it. */

@@ -285,7 +285,7 @@ export function formalNamedBy(type: Type): FormalDecl | undefined {
   if (type.kind === 'record-type') {
     const rest = type.fields.at(-1)
     const decl = rest?.name === REST ? (rest.type as BaseType).decl : undefined
-    return decl && typesEqual(type, decl.definition!) ? decl : undefined
+    return decl?.isStructural && typesEqual(type, decl.definition!) ? decl : undefined
   }
   if (type.kind !== 'subtype' || type.predicate.kind !== 'constant' || type.predicate.decl.role !== 'formal')
     return undefined

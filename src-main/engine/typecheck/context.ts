@@ -23,6 +23,8 @@ export const KEYS = {
   autoRewrites: ' auto-rewrites',
   witnesses: ' witnesses',
   subtypeJudgements: ' subtype judgements',
+  /** For the copies of an interpretation that stands inside a name. */
+  mapped: (key: string): string => ` mapped ${key}`,
   judgementsOn: (name: string): string => ` judgements on ${name}`,
 }
 
@@ -78,8 +80,8 @@ export class TheoryContext {
   readonly hidden = new Set<Decl | Visible>()
   /** Names whose declarations had errors, so that their uses need no message of their own. */
   readonly broken = new Set<string>()
-  /** After a failed IMPORTING, any undeclared name may be its fault. */
-  hasBrokenImport = false
+  /** Why IMPORTINGs have failed. After one, any undeclared name may be its fault. */
+  readonly importFaults = new Set<string>()
   /** The parser has reported a declaration and left it out. */
   hasSyntaxError = false
   /** The names of the formulas in its text, which no generated one may take. */

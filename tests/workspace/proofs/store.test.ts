@@ -135,4 +135,12 @@ describe('renumbered TCCs', () => {
     })
     expect(scripts('t.f_TCC1')).toEqual([`*${text('(comment "y")')}`])
   })
+
+  it('get the proofs that PVS saved for the same kind', () => {
+    const { scripts } = opened({
+      't.pvs': theory('t', 'k: nat\nc: {r: real | r > 1 / k}'),
+      't.prf': `(t (c_TCC1 0 (c_TCC1-1 nil 39 ${text('(comment "some")')} nil nil (c existence "" "{r | r > 1 / k}"))))`,
+    })
+    expect(scripts('t.c_TCC2')).toEqual([`*${text('(comment "some")')}`])
+  })
 })

@@ -83,6 +83,7 @@ export function declarationRule({ decl, actuals, eagerness }: AutoRewrite, isChe
   }
   if (!decl.isDefined) return 'it has no definition'
   if (decl.role === 'inductive' || decl.role === 'coinductive') return 'it is defined inductively'
+  if (decl.role === 'corecursive') return 'it unfolds without end'
   return { kind: 'definition', name, decl, actuals, eagerness: decl.role === 'recursive' ? LAZY : eagerness }
 }
 

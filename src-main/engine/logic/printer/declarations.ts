@@ -20,7 +20,7 @@ import { nameDoc } from './operators'
 import { print, type PrintOptions } from './printer'
 import { instanceName } from './types'
 
-const KEYWORD_ROLES: readonly ConstRole[] = ['inductive', 'coinductive', 'macro']
+const KEYWORD_ROLES: readonly ConstRole[] = ['corecursive', 'inductive', 'coinductive', 'macro']
 
 /** A declaration as PVS text, without a final semicolon. With `header`, a constant's definition is left out. */
 export function printDeclaration(decl: Decl, options: PrintOptions & { readonly header?: boolean } = {}): string {

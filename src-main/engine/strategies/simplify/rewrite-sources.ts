@@ -178,6 +178,7 @@ function relevantDefinitions(goal: Sequent, excluded: ReadonlySet<Theory> = new 
       decl.isDefined &&
       decl.role !== 'inductive' &&
       decl.role !== 'coinductive' &&
+      decl.role !== 'corecursive' &&
       isUsable(decl, goal) &&
       decl.role !== 'skolem'
     )

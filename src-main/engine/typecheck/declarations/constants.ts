@@ -19,6 +19,7 @@ import { checkSignature } from '../obligations/types'
 import { withParamApart } from '../obligations/wording'
 import type { TheoryBuilder, Work } from './builder'
 import { enterAsBuiltin } from './builtins'
+import { requireGuarded } from './corecursive'
 import { generateInductionRules, requireMonotone } from './inductive'
 import { checkDescent, leadingParameters, readDescent } from './measures'
 import { beginWith, isNonempty } from './types'
@@ -60,17 +61,16 @@ function readDefinition(
   } else if (walk) {
     walk.recursion = new Recursion(self, lists)
   }
+  if (decl.role === 'corecursive') requireGuarded(self, lists.flat(), range, body, node.name.span)
   walk?.term(body, range, conditions)
-  if (walk && decl.role !== 'recursive') requireMonotone(walk, self, definition, node.name.span)
+  if (walk && isInductive(decl)) requireMonotone(walk, self, definition, node.name.span)
   return substitute(definition, [self], [new Constant(decl, formals.map(formalAsActual))])
 }
 
-function roleOf(node: DeclarationOf<'const'>): ConstRole {
-  const { form, span } = node
-  if (form === 'corecursive')
-    throw new SourceError('CORECURSIVE is not supported. Define the function with coreduce', span)
-  return !node.body ? 'uninterpreted' : form === 'plain' ? 'defined' : form
-}
+const roleOf = ({ body, form }: DeclarationOf<'const'>): ConstRole =>
+  !body ? 'uninterpreted' : form === 'plain' ? 'defined' : form
+
+const isInductive = ({ role }: ConstDecl): boolean => role === 'inductive' || role === 'coinductive'
 
 function readSignature(decl: ConstDecl, node: DeclarationOf<'const'>, { walk, reader }: Work): Signature {
   const { lists, inner } = readParameters(reader, node.params)
@@ -130,7 +130,7 @@ export function declareConstant(builder: TheoryBuilder, node: DeclarationOf<'con
   }
   if (enterAsBuiltin(builder, decl, work, filing)) return
   builder.commit(decl, work, filing)
-  if (decl.role === 'inductive' || decl.role === 'coinductive') generateInductionRules(builder, decl, work)
+  if (isInductive(decl)) generateInductionRules(builder, decl, work)
 }
 
 export function declareVariable(builder: TheoryBuilder, node: DeclarationOf<'var'>): void {

@@ -1,10 +1,11 @@
 /** IMPORTING, theory abbreviations and declarations, LIBRARY and EXPORTING. */
 import { ImportDecl, type Decl, type Import, type Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
-import { instantiate } from '../../logic/substitution'
-import { SourceError, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
+import { formalAsActual, instantiate } from '../../logic/substitution'
+import { SourceError, type Declaration, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
 import { NOT_FOUND } from '../api'
 import { contextOf, type Visible } from '../context'
+import { interpretedAs } from '../elaborate/mappings'
 import { FollowUpError, idSpan, readActuals, wrongActualCount } from '../elaborate/names'
 import type { Reader } from '../elaborate/reader'
 import { checkInstance } from '../obligations/instances'
@@ -53,8 +54,10 @@ function findTheory(reader: Reader, name: Name): Import {
     : (reader.place.preludeContext(name.id) ?? reader.place.preludeContext(`${name.id}_adt`))
   const theory = prelude?.theory ?? (found.startsWith(NOT_FOUND) ? broughtAlong(reader, name) : undefined)
   if (theory) return { theory }
-  context.hasBrokenImport = true
-  throw new SourceError(found, name.span)
+  // Several imports may lead to one fault.
+  const Fault = context.importFaults.has(found) ? FollowUpError : SourceError
+  context.importFaults.add(found)
+  throw new Fault(found, name.span)
 }
 
 /** The theory with the actuals written after its name. */
@@ -101,23 +104,50 @@ function takeTheoryActuals(
   return { name: { ...name, actuals: actuals.length ? actuals : undefined }, targets }
 }
 
-/** With `declares`, it is `alias: THEORY = name`, whose uninterpreted names are new ones. */
+/** The interpretations that stand inside the names of a declaration, inner ones first. */
+function namesWithMappings(node: object, into: Name[] = []): Name[] {
+  for (const key in node) {
+    const part = node[key as keyof object] as unknown
+    if (key !== 'span' && typeof part === 'object' && part) namesWithMappings(part, into)
+  }
+  if ((node as Name).mappings && (node as Name).theory) into.push(node as Name)
+  return into
+}
+
+/** `t{{c := 0}}.f` interprets `t` just before its declaration, unless that has been done. */
+export function declareInterpretationsIn(builder: TheoryBuilder, node: Declaration): void {
+  for (const name of namesWithMappings(node)) {
+    if (interpretedAs(builder.begin().reader, name).length) continue
+    const theory = { ...name, id: name.theory!, theory: undefined, declActuals: undefined }
+    declareImport(builder, theory, node.span, undefined, 'name')
+  }
+}
+
+/**
+ * It stands in an IMPORTING, in `alias: THEORY = name`, whose uninterpreted names are new ones, or inside a name.
+ * An interpretation without actuals takes the theory's formals as its own, and so do its copies.
+ */
 export function declareImport(
   builder: TheoryBuilder,
   written: Name,
   span: Span,
   alias?: Ident,
-  declares = false,
+  form: 'importing' | 'declaration' | 'name' = 'importing',
 ): ImportDecl {
   const found = findTheory(builder.begin().reader, written)
   if (found.theory === builder.theory) throw new FollowUpError(`${written.id} imports itself`, written.span)
   const { name, targets } = takeTheoryActuals(builder, written, found.theory)
-  const work = builder.begin()
+  const isMapped = !!(name.mappings || name.target || targets.size)
+  const { formals, assumptions } = found.theory
+  const isOpen = isMapped && !name.actuals && !found.actuals && formals.length > 0
+  if (isOpen && assumptions.length)
+    throw new SourceError(`${name.id} has assumptions, so an interpretation of it needs its actuals`, name.span)
+  const work = builder.begin(isOpen ? formals : [])
   const { reader, walk } = work
-  const imported = withWrittenActuals(reader, name, found)
+  const imported = isOpen ? { ...found, actuals: formals.map(formalAsActual) } : withWrittenActuals(reader, name, found)
   const { theory, actuals } = imported
   reader.refer(idSpan(name), theory)
-  const isInterpreted = !!(name.mappings || name.target || targets.size || (declares && actuals))
+  const isInterpreted = isMapped || (form === 'declaration' && !!actuals)
   if (walk && actuals) {
     walk.span = name.span
     // The assumptions of an interpretation are about the interpreted names, so its copies of them are asked for.
@@ -127,7 +157,7 @@ export function declareImport(
   const decl = new ImportDecl(alias?.id ?? '', builder.theory, imported)
   const filing = { span, name: alias, keys: alias ? [alias.id] : [], tccRoot: alias?.id ?? `IMP_${name.id}` }
   if (isInterpreted) {
-    interpret(builder, work, decl, name, filing, targets)
+    interpret(builder, work, decl, name, filing, targets, form === 'name')
     return decl
   }
   decl.legalizes.push({ imported })

@@ -3,7 +3,9 @@
  * replaced. An axiom whose names are all interpreted becomes a TCC; a lemma stands on its original's proof.
  */
 import {
+  AutoRewriteDecl,
   ConstDecl,
+  ConversionDecl,
   FormulaDecl,
   JudgementDecl,
   TypeDecl,
@@ -11,94 +13,31 @@ import {
   type Decl,
   type ImportDecl,
 } from '../../logic/declarations'
-import { collectDeclarations } from '../../logic/free'
+import { collectDeclarations, isGeneric as mentionsFormal } from '../../logic/free'
 import { builtinTheory } from '../../logic/builtins'
-import { actualsEqual } from '../../logic/equality'
-import { formalAsActual, Substitution } from '../../logic/substitution'
+import { formalAsActual } from '../../logic/substitution'
 import { compatible, predicateWithin } from '../../logic/subtypes'
 import { Constant, Variable, type Actual, type Term } from '../../logic/terms'
-import { BaseType, type Subtype, type Type } from '../../logic/types'
+import type { Subtype, Type } from '../../logic/types'
 import { printType } from '../../logic/printer'
-import { isTypeExpr, SourceError, type Expr, type Mapping, type Name } from '../../syntax/tree'
+import { SourceError, type Expr, type Mapping, type Name } from '../../syntax/tree'
 import { contextOf, KEYS } from '../context'
 import { registerConstructor } from '../datatypes/constructors'
-import { readTerm } from '../elaborate/expressions'
-import { readActualType } from '../elaborate/types'
+import { isMappable, isMeantBy, readMappedValue } from '../elaborate/mappings'
+import { isBare } from '../elaborate/names'
 import { judgementKey } from '../judgements'
 import { binding } from '../obligations/conditions'
 import type { Filing, TheoryBuilder, Work } from './builder'
 import { makeVisible } from './imports'
-
-class Translation extends Substitution {
-  /** What each declaration of the interpreted theory becomes: a value, or a copy. */
-  readonly values = new Map<Decl, Actual>()
-  readonly copies = new Map<Decl, Decl>()
-
-  constructor(
-    private readonly by: ImportDecl,
-    private readonly outer: readonly Actual[],
-  ) {
-    super()
-  }
-
-  copy<D extends Decl>(decl: D): D {
-    return (this.copies.get(decl) ?? decl) as D
-  }
-
-  protected override touches(): boolean {
-    return true
-  }
-
-  private ownActuals(actuals: readonly Actual[]): Actual[] {
-    return [...this.outer, ...this.actuals(actuals.slice(this.by.imported.theory.formals.length))]
-  }
-
-  /** There is one copy, so it cannot stand for two instances. */
-  private requireOwnInstance({ decl, actuals }: Constant | BaseType): void {
-    const { theory } = this.by.imported
-    const own = theory.formals.slice(0, actuals.length).map(formalAsActual)
-    if (decl.theory === theory && !actualsEqual(actuals.slice(0, own.length), own))
-      throw new SourceError(
-        `${theory.name} uses another instance of itself, so it cannot be interpreted`,
-        this.by.span!,
-      )
-  }
-
-  protected override rebuildTerm(term: Term): Term {
-    if (term.kind !== 'constant') return super.rebuildTerm(term)
-    this.requireOwnInstance(term)
-    const value = this.values.get(term.decl) as Term | undefined
-    return (
-      value ??
-      (this.copies.has(term.decl)
-        ? new Constant(this.copy(term.decl), this.ownActuals(term.actuals))
-        : super.rebuildTerm(term))
-    )
-  }
-
-  protected override rebuildType(type: Type): Type {
-    if (type.kind === 'base-type') this.requireOwnInstance(type)
-    const named =
-      type.kind === 'base-type'
-        ? type.decl
-        : type.kind === 'subtype' && type.predicate.kind === 'constant'
-          ? type.predicate.decl.generatedBy
-          : undefined
-    const value = named?.kind === 'type' && (this.values.get(named) as Type | undefined)
-    if (value) return value
-    return type.kind === 'base-type' && this.copies.has(type.decl)
-      ? new BaseType(this.copy(type.decl), this.ownActuals(type.actuals))
-      : super.rebuildType(type)
-  }
-}
-
-const isOpenType = (decl: Decl): decl is TypeDecl =>
-  decl.kind === 'type' && !decl.isFormal && !decl.datatype && (!decl.definition || !!decl.predicate)
-const isOpenConstant = (decl: Decl): decl is ConstDecl =>
-  decl.kind === 'const' && decl.role === 'uninterpreted' && !decl.generatedBy
+import { Translation } from './translation'
 
 /** A mapping that was not written knows which declaration it is for. */
 type Aimed = Mapping & { readonly decl?: Decl }
+
+function newName({ value, params, declFormals, span }: Mapping): string {
+  if (value.kind === 'name' && isBare(value.name) && !params.length && !declFormals.length) return value.name.id
+  throw new SourceError('A renaming is written old ::= new, with two plain names', span)
+}
 
 class Interpretation {
   private readonly translation: Translation
@@ -114,14 +53,16 @@ class Interpretation {
     mappings: readonly Aimed[],
   ) {
     const { theory, actuals } = by.imported
-    this.translation = new Translation(by, builder.context.ownActuals)
+    this.translation = new Translation(by, work.formals.map(formalAsActual))
     this.translation.bindAll(theory.formals, actuals!)
     this.unused = new Set(mappings)
   }
 
-  run(filing: Filing, qualifiers: readonly string[]): void {
+  /** Without `qualifiers`, only a name that repeats the mappings can mean one of the copies. */
+  run(filing: Filing, qualifiers: readonly string[] | undefined): void {
     const { builder, by, translation } = this
     const { theory } = by.imported
+    const isGeneric = this.work.formals.length > builder.theory.formals.length
     for (const decl of theory.declarations) this.translate(decl)
     const [unused] = this.unused
     if (unused)
@@ -132,30 +73,31 @@ class Interpretation {
     for (const [original, copy] of translation.copies) this.link(original, copy)
     builder.settle(by, this.work, filing)
     for (const { theory: inner, actuals } of theory.imports) {
-      const imported = { theory: inner, actuals: actuals && translation.actuals(actuals) }
+      const isLeftOpen = isGeneric && actuals?.some(mentionsFormal)
+      const imported = { theory: inner, actuals: actuals && !isLeftOpen ? translation.actuals(actuals) : undefined }
       makeVisible(builder, imported, [by], false)
       builder.theory.imports.push(imported)
     }
-    for (const inner of theory.declarations.filter((decl) => decl.kind === 'import')) {
+    for (const inner of isGeneric ? [] : theory.declarations.filter((decl) => decl.kind === 'import')) {
       for (const { theory, actuals } of inner.legalizes.map(({ imported }) => imported))
         by.legalizes.push({ imported: { theory, actuals: actuals && translation.actuals(actuals) }, inner })
     }
     builder.commit(by, this.work, filing)
     for (const { decl, keys } of this.made) {
       builder.theory.declarations.push(decl)
-      builder.context.enter(decl, keys, qualifiers)
+      builder.context.enter(decl, qualifiers ? keys : keys.map(KEYS.mapped), qualifiers ?? [])
     }
   }
 
   private mappingFor(decl: Decl): Mapping | undefined {
+    const type = decl.kind === 'const' ? () => this.translation.type(decl.type) : undefined
     const found = [...this.unused].find(
-      ({ name, qualifier, decl: aim = decl }) =>
-        aim === decl && name.id === decl.name && (!qualifier || (qualifier === 'type') === (decl.kind === 'type')),
+      (mapping) =>
+        (mapping.decl ?? decl) === decl &&
+        (isMappable(decl) || mapping.operator === '::=') &&
+        isMeantBy(this.work.reader, mapping, decl, type),
     )
-    const isRenaming = found?.operator === '::=' && found.value.kind === 'name'
-    if (!found || !(isOpenType(decl) || isOpenConstant(decl) || isRenaming)) return undefined
-    if (decl.formals.length > this.by.imported.theory.formals.length)
-      throw new SourceError('A declaration with type parameters of its own cannot be mapped', found.span)
+    if (!found) return undefined
     this.unused.delete(found)
     return found
   }
@@ -163,7 +105,7 @@ class Interpretation {
   private translate(decl: Decl): void {
     const { translation } = this
     const mapping = decl.kind === 'type' || decl.kind === 'const' ? this.mappingFor(decl) : undefined
-    const renamed = mapping?.operator === '::=' && mapping.value.kind === 'name' ? mapping.value.name.id : undefined
+    const renamed = mapping?.operator === '::=' ? newName(mapping) : undefined
     if (mapping && !renamed) this.map(decl as TypeDecl | ConstDecl, mapping)
     const value = translation.values.get(decl)
     const [name, theory] = [renamed ?? decl.name, this.builder.theory]
@@ -178,7 +120,7 @@ class Interpretation {
         copy.define((value as Type | undefined) ?? (decl.definition && translation.type(decl.definition)), params),
       )
       Object.assign(copy, { nonempty: decl.nonempty, inhabited: decl.inhabited })
-      if (isOpenType(decl) && !value) this.open.add(copy)
+      if (isMappable(decl) && !value) this.open.add(copy)
     } else if (decl.kind === 'const' && decl.role !== 'formal' && !translation.copies.has(decl)) {
       const copy = this.enter(
         decl,
@@ -193,7 +135,7 @@ class Interpretation {
           fn: translation.term(decl.measure.fn),
           order: translation.term(decl.measure.order),
         }
-      if (definition ? this.isOpen(definition) : isOpenConstant(decl)) this.open.add(copy)
+      if (definition ? this.isOpen(definition) : isMappable(decl)) this.open.add(copy)
     } else if (decl.kind === 'formula' && !decl.tcc?.kind.endsWith('subtype')) {
       this.translateFormula(decl)
     } else if (decl.kind === 'judgement') {
@@ -207,7 +149,26 @@ class Interpretation {
       const isKept = form === 'subtype' || judgementKey(rule.subject) === judgementKey(subject)
       const key = form === 'subtype' ? KEYS.subtypeJudgements : KEYS.judgementsOn(judgementKey(rule.subject))
       this.enter(decl, new JudgementDecl(name, theory, isKept ? rule : { ...rule, form: 'expression' }), false, key)
+    } else if (decl.kind === 'conversion') {
+      this.translateConversion(decl)
+    } else if (decl.kind === 'auto-rewrite') {
+      const rewrites = decl.rewrites.flatMap((rewrite) => {
+        const found = translation.resolution(rewrite)
+        const actuals = found?.actuals?.length === found?.decl.formals.length ? found?.actuals : undefined
+        return found ? [{ ...rewrite, ...found, actuals }] : []
+      })
+      this.enter(decl, new AutoRewriteDecl(theory, decl.enabled, rewrites), false, KEYS.autoRewrites)
     }
+  }
+
+  private translateConversion(decl: ConversionDecl): void {
+    const { translation, builder } = this
+    const { conversion, enabled } = decl
+    const isComplete = 'kind' in conversion || (conversion.actuals ?? []).length === conversion.decl.formals.length
+    const converter = isComplete
+      ? translation.term('kind' in conversion ? conversion : new Constant(conversion.decl, conversion.actuals))
+      : translation.resolution(conversion)
+    if (converter) this.enter(decl, new ConversionDecl(builder.theory, enabled, converter), false, KEYS.conversions)
   }
 
   private isOpen(node: Actual): boolean {
@@ -229,21 +190,15 @@ class Interpretation {
     const { reader, walk } = this.work
     const { translation } = this
     if (walk) walk.span = mapping.span
+    const own = decl.formals.slice(this.by.imported.theory.formals.length)
     if (decl.kind === 'const') {
-      if (isTypeExpr(mapping.value))
-        throw new SourceError(`${decl.name} is a constant, and cannot be mapped to a type`, mapping.span)
-      const { span } = mapping
-      const expr = mapping.params.reduceRight(
-        (body: Expr, bindings): Expr => ({ kind: 'binder', binder: 'lambda', bindings, body, span }),
-        mapping.value,
-      )
       const type = translation.type(decl.type)
-      const value = readTerm(reader, expr, type)
+      const value = readMappedValue(reader, mapping, own, type) as Term
       walk?.term(value, type, undefined)
       translation.values.set(decl, value)
       return
     }
-    const type = readActualType(reader, mapping.value)
+    const type = readMappedValue(reader, mapping, own, undefined) as Type
     walk?.type(type, undefined)
     if (decl.nonempty) walk?.requireNonempty(type, undefined)
     translation.values.set(decl, type)
@@ -278,13 +233,18 @@ class Interpretation {
     if (original.kind !== 'type' || copy.kind !== 'type') return
     copy.predicate = same(original.predicate)
     if (!original.datatype) return
-    const { co, constructors, induction } = original.datatype
+    const { co, constructors, induction, every, some, positive } = original.datatype
+    // The copy is parametric in the datatype's own parameters alone. `every` and `some` have to be about just those.
+    const shared = this.by.imported.theory.formals.length
+    const isAlike = !positive.slice(0, shared).includes(true)
     const datatype = (copy.datatype = {
       decl: copy,
       co,
       constructors: [] as Constructor[],
-      positive: [],
+      positive: isAlike ? [...this.work.formals.map(() => false), ...positive.slice(shared)] : [],
       induction: same(induction),
+      every: isAlike ? same(every) : undefined,
+      some: isAlike ? same(some) : undefined,
     })
     for (const { decl, recognizer, accessors } of constructors) {
       const constructor = {
@@ -307,8 +267,7 @@ function mappingsOf(name: Name, by: ImportDecl, targets: ReadonlyMap<ImportDecl,
   const implied = by.imported.theory.declarations.flatMap((decl): Aimed[] => {
     const target = [...targets].find(([formal]) => decl.copiedBy === formal && decl.original)?.[1] ?? name.target
     const id = decl.name
-    if (!target || !(isOpenType(decl) || isOpenConstant(decl)) || mappings.some((given) => given.name.id === id))
-      return []
+    if (!target || !isMappable(decl) || mappings.some((given) => given.name.id === id)) return []
     const value: Expr = { kind: 'name', name: { id, theory: target.id, actuals: target.actuals, span }, span }
     return [{ name: { id, span }, declFormals: [], params: [], operator: ':=', value, span, decl }]
   })
@@ -322,10 +281,13 @@ export function interpret(
   name: Name,
   filing: Filing,
   targets: ReadonlyMap<ImportDecl, Name>,
+  isNameless: boolean,
 ): void {
-  if (!by.imported.actuals) throw new SourceError(`An interpretation of ${name.id} needs its actuals`, name.span)
   if (by.imported.theory.isPrelude && builtinTheory(by.imported.theory.name))
     throw new SourceError(`The prover has ${name.id} built in, so it cannot be interpreted`, name.span)
   by.span = filing.span
-  new Interpretation(builder, work, by, mappingsOf(name, by, targets)).run(filing, by.name ? [by.name] : [name.id])
+  new Interpretation(builder, work, by, mappingsOf(name, by, targets)).run(
+    filing,
+    isNameless ? undefined : [by.name || name.id],
+  )
 }

@@ -17,7 +17,7 @@ import type { PreludeIndex } from '../prelude-index'
 import { TheoryBuilder } from './builder'
 import { declareConstant, declareFormula, declareVariable } from './constants'
 import { declareAutoRewrite, declareConversion } from './directives'
-import { applyExporting, declareImport, makeVisible } from './imports'
+import { applyExporting, declareImport, declareInterpretationsIn, makeVisible } from './imports'
 import { declareJudgement } from './judgements'
 import { declareFormal, declareType } from './types'
 
@@ -56,6 +56,7 @@ export function attempt(builder: TheoryBuilder, span: Span, step: () => void): b
 function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean): void {
   if ((node.kind === 'theory' || node.kind === 'library') && node.formals.length)
     throw new SourceError(`A ${node.kind} declaration cannot have parameters of its own`, node.formals[0].span)
+  if (!builder.theory.isPrelude) declareInterpretationsIn(builder, node)
   switch (node.kind) {
     case 'type':
       return declareType(builder, node)
@@ -78,7 +79,7 @@ function declare(builder: TheoryBuilder, node: Declaration, isAssuming: boolean)
     case 'importing':
       return void declareImport(builder, node.theory, node.span, node.alias)
     case 'theory':
-      return void declareImport(builder, node.theory, node.span, node.name, true)
+      return void declareImport(builder, node.theory, node.span, node.name, 'declaration')
     case 'library':
       builder.context.libraries.set(node.name.id, node.path)
   }
@@ -119,7 +120,7 @@ export function declareFormals(builder: TheoryBuilder, nodes: readonly Formal[])
       if (node.kind === 'importing') declareImport(builder, node.theory, node.span)
       else if (node.kind === 'theory') {
         const position = nodes.filter(({ kind }) => kind !== 'importing').indexOf(node)
-        const by = declareImport(builder, node.theory, node.span, node.name, true)
+        const by = declareImport(builder, node.theory, node.span, node.name, 'declaration')
         builder.context.theoryFormals.push({ position, by })
       } else declareFormal(builder, node)
     })

@@ -38,16 +38,23 @@ function carveOut(decl: TypeDecl, base: Type, formals: readonly FormalDecl[]): v
   decl.define(new Subtype(base, new Constant(decl.predicate, alias.actuals), alias))
 }
 
-/** Makes the formal `decl` a record type with the fields of `base`, and others that are unknown. */
-function leaveOpen(decl: TypeDecl, base: Type, span: Formal['span']): void {
+/** Makes `decl` a record type with the fields of `base`, and others that are unknown: those are of the type `rest`. */
+function leaveOpen(decl: TypeDecl, base: Type, rest: BaseType, span: Formal['span']): void {
   if (base.kind !== 'record-type' || isDependent(base) || base.field(REST))
     throw new SourceError(
       'A structural subtype (<:) needs a record type whose fields do not depend on each other',
       span,
     )
-  decl.isStructural = true
-  const rest = new Variable(REST, new BaseType(decl))
-  decl.define(new RecordType([...base.fields, rest], { name: decl.name, decl, actuals: [], args: [] }))
+  decl.isStructural = decl.isFormal
+  const alias = { name: decl.name, decl, actuals: rest.actuals, args: [] }
+  decl.define(new RecordType([...base.fields, new Variable(REST, rest)], alias))
+}
+
+/** A new type, whose name no text can spell, for the unknown fields of a declared structural subtype. */
+function declareRest(builder: TheoryBuilder, owner: TypeDecl, work: Work): BaseType {
+  const decl = Object.assign(new TypeDecl(owner.name + REST, owner.theory), { nonempty: true, inhabited: true })
+  builder.generate(decl, owner, work, [])
+  return new BaseType(decl, work.formals.map(formalAsActual))
 }
 
 function generateCompanions(builder: TheoryBuilder, decl: TypeDecl, work: Work): void {
@@ -57,17 +64,8 @@ function generateCompanions(builder: TheoryBuilder, decl: TypeDecl, work: Work):
   builder.generate(new FormulaDecl(`${decl.name}_nonempty`, decl.theory, 'AXIOM', statement), decl, work)
 }
 
-function refuseStructural(node: { structural?: boolean; span: Formal['span'] }): void {
-  if (node.structural)
-    throw new SourceError('Structural subtypes (<:) are only allowed for a parameter of a theory', node.span)
-}
-
-function readMeaning(
-  builder: TheoryBuilder,
-  decl: TypeDecl,
-  node: DeclarationOf<'type'>,
-  { walk, reader, formals }: Work,
-): void {
+function readMeaning(builder: TheoryBuilder, decl: TypeDecl, node: DeclarationOf<'type'>, work: Work): void {
+  const { walk, reader, formals } = work
   const { variables, inner } = readBindings(reader, node.params)
   if (variables.length && !node.definition) throw new SourceError('A type with arguments needs a definition', node.span)
   const written = node.definition ?? node.from
@@ -82,7 +80,8 @@ function readMeaning(
     if (node.containing) walk.term((decl.witness = readTerm(inner, node.containing, type)), type, conditions)
     else if (node.nonempty) walk.requireNonempty(type, conditions, true)
   }
-  if (node.from) carveOut(decl, type!, formals)
+  if (node.structural) leaveOpen(decl, type!, declareRest(builder, decl, work), node.span)
+  else if (node.from) carveOut(decl, type!, formals)
   else decl.define(type, variables)
   decl.inhabited ||= !!node.definition && isNonempty(reader.place, type!)
 }
@@ -90,11 +89,14 @@ function readMeaning(
 export function declareType(builder: TheoryBuilder, node: DeclarationOf<'type'>): void {
   const work = beginWith(builder, node.formals)
   const decl = new TypeDecl(node.name.id, builder.theory)
-  refuseStructural(node)
-  if (node.containing && !node.definition && !node.from)
+  if (node.containing && !node.definition && (!node.from || node.structural))
     throw new SourceError('CONTAINING needs a type to be defined', node.containing.span)
   if (!node.definition)
     builder.requireNew(node.name, (other) => other.kind === 'type' && !other.params.length, 'a type')
+  if (node.containing && node.from) {
+    const message = `CONTAINING does not put this value into ${decl.name}. State that as an axiom, with ${decl.name}_pred`
+    builder.diagnostics.push({ message, span: node.containing.span, severity: 'warning' })
+  }
   decl.nonempty = node.nonempty
   decl.inhabited = node.nonempty || (!!node.containing && !node.from)
   if (builder.lazy && node.definition) decl.readLater(() => readMeaning(builder, decl, node, work))
@@ -115,7 +117,7 @@ function readFormal(
   if (node.kind === 'const') return new ConstDecl(node.name.id, builder.theory, type!, 'formal')
   const decl = new TypeDecl(node.name.id, builder.theory)
   Object.assign(decl, { isFormal: true, nonempty: node.nonempty, inhabited: node.nonempty })
-  if (node.structural) leaveOpen(decl, type!, node.span)
+  if (node.structural) leaveOpen(decl, type!, new BaseType(decl), node.span)
   else if (type) carveOut(decl, type, [])
   return decl
 }

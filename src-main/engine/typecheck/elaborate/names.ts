@@ -10,6 +10,7 @@ import { lookalikeAdvice } from '../../syntax/operators'
 import { isTypeExpr, SourceError, type Actual as ActualNode, type Name, type Span } from '../../syntax/tree'
 import { contextOf, isLocal, type Found, type TheoryContext } from '../context'
 import { readTerm } from './expressions'
+import { interpretedAs } from './mappings'
 import type { Reader } from './reader'
 import { readActualType } from './types'
 
@@ -99,7 +100,7 @@ export function requireOwnActuals(reader: Reader, name: Name, formals: readonly 
 function namesInterpretation(reader: Reader, { actuals: given }: Name, { decl, actuals: outer }: Found): boolean {
   const by = decl.copiedBy
   const { theory, actuals } = by!.imported
-  if (!actuals || !outer || given!.length !== actuals.length) return false
+  if (!actuals || !outer || given!.length !== actuals.length || by!.formals.length > outer.length) return false
   const instance = actuals.map((actual) => instantiate(actual, by!.formals, outer))
   return actualsEqual(readActuals(reader, given!, theory.formals), instance)
 }
@@ -114,9 +115,12 @@ function withActuals(reader: Reader, name: Name, found: Found): Meaning {
     requireOwnActuals(reader, name, entry.home.theory.formals)
     return { decl, actuals: known, nearness, imports: 0 }
   }
-  if (given) {
-    if (name.theory && entry.qualifiers?.includes(name.theory))
+  if (given && name.theory && entry.qualifiers?.includes(name.theory)) {
+    // An interpretation that was given no actuals has left the parameters to its copies.
+    if (!actuals || given.length !== decl.copiedBy!.formals.length - shared)
       throw new SourceError(`${name.theory} is not interpreted here with these actuals`, name.span)
+    known = readActuals(reader, given, formals, known)
+  } else if (given) {
     const areOwn = !name.theory && !name.declActuals && given.length === formals.length - shared
     if (areOwn && (actuals || !shared)) known = readActuals(reader, given, formals, known)
     else if (given.length === shared) known = readActuals(reader, given, formals)
@@ -139,16 +143,23 @@ function comesFrom(reader: Reader, decl: Decl | undefined, library: string): boo
 /** The declarations of the wanted kinds that the name may mean, the latest first. */
 export function meaningsOf<D extends Decl>(
   reader: Reader,
-  name: Name,
+  written: Name,
   wanted: (decl: Decl) => decl is D,
 ): Meaning<D>[] {
-  const { library } = name
-  if (name.mappings || name.target) {
-    throw new SourceError('Give this interpretation a name with IMPORTING ... AS, and use that name here', name.span)
-  }
-  const all = reader.place
-    .lookup(name.id)
-    .filter(({ decl }) => wanted(decl) && (!library || comesFrom(reader, decl, library)))
+  const { library, mappings } = written
+  if (written.target || (mappings && !written.theory))
+    throw new SourceError(
+      'An interpretation stands after IMPORTING, or before a name as in t{{c := 0}}.f',
+      written.span,
+    )
+  const candidates = mappings ? interpretedAs(reader, written) : reader.place.lookup(written.id)
+  if (mappings && !candidates.length)
+    throw new SourceError(
+      `No interpretation of ${written.theory} with these mappings declares ${written.id} here`,
+      written.span,
+    )
+  const name: Name = mappings ? { id: written.id, declActuals: written.declActuals, span: written.span } : written
+  const all = candidates.filter(({ decl }) => wanted(decl) && (!library || comesFrom(reader, decl, library)))
   const found = name.theory ? qualify(reader, name, all) : all
   const meanings: Meaning[] = []
   let failure: SourceError | undefined
@@ -189,7 +200,7 @@ const KIND_NAMES: Partial<Record<Decl['kind'], string>> = {
 
 /** Whether an error that is already reported may be why nothing has this name. */
 export const isLostToError = ({ place: { context } }: Reader, id: string): boolean =>
-  context.broken.has(id) || context.hasBrokenImport
+  context.broken.has(id) || context.importFaults.size > 0
 
 export function undeclared(reader: Reader, name: Name, wanted: string): SourceError {
   const { context } = reader.place
