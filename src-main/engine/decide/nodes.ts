@@ -139,8 +139,8 @@ export class NodeTable {
   }
 
   /** A new constant that equals this one wherever both are well typed. */
-  twinOf({ type, label }: Node): Node {
-    return this.make('opaque', [], type, { label, twin: this.nodes.length })
+  twinOf({ type, label }: Node, level: number): Node {
+    return this.make('opaque', [], type, { label, level, twin: this.nodes.length })
   }
 
   truth(value: boolean): Node {

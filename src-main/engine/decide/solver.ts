@@ -101,7 +101,7 @@ export class Solver {
     if (operator === 'if') this.activate(args[0])
     else for (const arg of args) this.activate(arg)
     this.trail.push(this.active, node)
-    if (args.length ? !ARITHMETIC.has(operator) : this.translator.binders.has(node)) this.congruence.add(node)
+    if (args.length ? !ARITHMETIC.has(operator) : operator === 'opaque') this.congruence.add(node)
     if (operator === 'sum') this.arithmetic.addSum(node)
     else if (operator === 'product' || operator === 'inverse') this.products.add(node)
     else if (WATCHED.has(operator)) this.trail.push(this.watched, node)

@@ -94,8 +94,10 @@ export class Translator {
     }
   }
 
+  /** Equal terms are joined once both are known to be well typed. Until then each has only the level of its own type. */
   private atom(term: Term, level: number): Node {
-    return remember(this.opaque, term, () => this.nodes.fresh(typeOf(term), level))
+    const first = remember(this.opaque, term, () => this.nodes.fresh(typeOf(term), level))
+    return first.level === level ? first : this.nodes.twinOf(first, level)
   }
 
   /**
@@ -104,7 +106,7 @@ export class Translator {
    */
   private binder(term: Binder): Node {
     const first = this.opaque.get(term)
-    const node = first ? this.nodes.twinOf(first) : this.atom(term, Level.number)
+    const node = first ? this.nodes.twinOf(first, Level.number) : this.atom(term, Level.number)
     this.binders.set(node, term)
     return node
   }

@@ -40,6 +40,8 @@ export function updateAsConditional(term: Term): Conditional | undefined {
   const { path, value, maplet } = assignments.at(-1)!
   const [first, ...deeper] = path
   if (first.kind !== 'args') return undefined
+  // Without its last assignment the update would have a smaller domain than its type says.
+  if (maplet && assignments.length > 1) return undefined
   // Only all assignments together need keep a dependent record or tuple within its type.
   if (assignments.length > 1 && assignments.some(({ path }) => path.length > 1) && hasDependentParts(declared))
     return undefined

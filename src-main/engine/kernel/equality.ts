@@ -10,7 +10,7 @@ import type { Term } from '../logic/terms'
 import { mapChildren } from '../logic/traverse'
 import { equation, typeOf } from '../logic/typing'
 import { infer, type Inference } from './inference'
-import { inferChecked, obligationsOf } from './obligations'
+import { obligationsOf, withTccs } from './obligations'
 import { requireNewName } from './quantifiers'
 import type { Formula, Sequent } from './sequent'
 import { areSameByRingLaws } from './simplify/ring-laws'
@@ -93,5 +93,5 @@ export function define(goal: Sequent, name: string, term: Term): Inference {
   const type = goal.scope.recording(relied).judgedTypes(term)[0] ?? typeOf(term)
   const { scope, constant } = goal.scope.declare(name, type, term)
   const subgoal = goal.assume(equation(term, constant)).with({ scope, skolems: [...goal.skolems, constant] })
-  return inferChecked(goal, [subgoal], obligations, relied)
+  return withTccs(infer(goal, [subgoal]), obligations, relied)
 }

@@ -1,4 +1,7 @@
-/** The proof object. Outside `kernel/`, nothing may import `infer`. */
+/**
+ * The proof object. This is the one module whose exports can make a step out of nothing, so only `kernel/` may import
+ * it: ESLint and a test see to that. Whatever else the kernel exports is sound for any arguments.
+ */
 import type { Decl } from '../logic/declarations'
 import type { Sequent } from './sequent'
 
@@ -59,5 +62,11 @@ export class Inference {
 export const { verdict } = Inference
 
 export function infer(goal: Sequent, subgoals: readonly Sequent[], reliesOn: Iterable<Decl> = []): Inference {
+  for (const subgoal of subgoals) goal.monitor.inspect?.(subgoal, goal)
   return new Inference(KERNEL, goal, subgoals, [...reliesOn])
+}
+
+/** A step of the kernel with other subgoals, and more that it rests on. */
+export function revise(step: Inference, subgoals: readonly Sequent[], reliesOn: Iterable<Decl>): Inference {
+  return infer(step.goal, subgoals, [...Inference.prototype.reliesOn.call(step), ...reliesOn])
 }

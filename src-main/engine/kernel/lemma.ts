@@ -5,9 +5,9 @@ import { formalAsActual, instantiate } from '../logic/substitution'
 import { Constant, isTerm, type Actual, type Term, type Variable } from '../logic/terms'
 import { withDeclaredTypes } from '../logic/declared-types'
 import { equation } from '../logic/typing'
-import type { Inference } from './inference'
+import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
-import { inferChecked, obligationsOfActual } from './obligations'
+import { obligationsOfActual, withTccs } from './obligations'
 import type { Sequent } from './sequent'
 import { reduceLambdas } from './simplify/redexes'
 import { isLambda } from '../logic/shape'
@@ -47,5 +47,5 @@ export function lemma(
   ]
   const instance = instantiate(statementOf(decl, applied), decl.formals, actuals)
   const hasLambda = actuals.some((actual) => isTerm(actual) && isLambda(actual))
-  return inferChecked(goal, [goal.assume(hasLambda ? reduceLambdas(instance) : instance)], obligations, relied)
+  return withTccs(infer(goal, [goal.assume(hasLambda ? reduceLambdas(instance) : instance)]), obligations, relied)
 }

@@ -1,4 +1,5 @@
 /** How a running command reaches the outside, and the ways in which it can end early. */
+import type { Sequent } from './sequent'
 
 /** One for each proof; every sequent of the proof refers to it. */
 export interface Monitor {
@@ -6,6 +7,8 @@ export interface Monitor {
   poll(): void
   /** Commentary for the user, computed only where someone reads it. An aside says why a part of a strategy did nothing. */
   say(message: () => string, isAside?: boolean): void
+  /** Is shown each goal that a rule makes, with the goal that it was made from. */
+  inspect?(goal: Sequent, parent: Sequent): void
 }
 
 /** A rule or command does not apply, or its arguments are wrong. The goal stays as it was, and a strategy goes on. */

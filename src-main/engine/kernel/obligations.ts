@@ -10,23 +10,25 @@ import { hasUngoverned } from '../logic/shape'
 import type { Actual, Term } from '../logic/terms'
 import type { Type } from '../logic/types'
 import type { Obligation } from '../typecheck/api'
-import { infer, type Inference } from './inference'
+import { revise, type Inference } from './inference'
 import { refuse } from './monitor'
-import type { Sequent } from './sequent'
+import type { Formula, Sequent } from './sequent'
 import { simplifyObligation } from './simplify/obligation'
+import { weaken } from './structural'
 
 /**
- * Like `infer`, with `Γ ⊢ TCC, Δ` after the given subgoals for each obligation that is neither known to hold nor
- * already a goal of an earlier step, the last one first. Those subgoals extend `base`, which is the goal or a
- * weakening of it. Refuses where a TCC is known to be false.
+ * The step with `Γ ⊢ TCC, Δ` after its subgoals for each obligation that is neither known to hold nor already a goal of
+ * an earlier step, the last one first. It only ever adds goals. Refuses where a TCC is known to be false. A formula
+ * that the step has `spent` is left out of those goals, or hidden in them.
  */
-export function inferChecked(
-  goal: Sequent,
-  subgoals: readonly Sequent[],
+export function withTccs(
+  step: Inference,
   obligations: readonly Obligation[],
   relied: Set<Decl>,
-  base = goal,
+  spent?: { readonly formula: Formula; readonly isHidden: boolean },
 ): Inference {
+  const { goal, subgoals } = step
+  const base = (): Sequent => (spent && weaken(goal, [spent.formula], spent.isHidden)?.subgoals[0]) ?? goal
   const settled = [...goal.settled]
   const tccGoals: Sequent[] = []
   for (const tcc of obligations) {
@@ -37,9 +39,9 @@ export function inferChecked(
     if (isTrue(formula) || followsFromSettled(goal, formula, relied)) continue
     if (isFalse(formula)) refuse(`This would need ${printTerm(tcc.formula)}, which is false here.`)
     settled.push(tcc.formula)
-    tccGoals.unshift(base.claim(formula).with({ tcc }))
+    tccGoals.unshift(base().claim(formula).with({ tcc }))
   }
-  return infer(goal, tccGoals.length ? [...subgoals.map((s) => s.with({ settled })), ...tccGoals] : subgoals, relied)
+  return revise(step, tccGoals.length ? [...subgoals.map((s) => s.with({ settled })), ...tccGoals] : subgoals, relied)
 }
 
 const holds = (goal: Sequent, formula: Term, relied: Set<Decl>): boolean =>

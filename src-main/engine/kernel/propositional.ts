@@ -6,7 +6,7 @@ import type { Application, Term } from '../logic/terms'
 import { equation, isBoolean } from '../logic/typing'
 import { asConditional } from './conditionals'
 import { infer, type Inference } from './inference'
-import { inferChecked, obligationsOf } from './obligations'
+import { obligationsOf, withTccs } from './obligations'
 import { Formula, type Sequent } from './sequent'
 import { rewritten } from './structural'
 import { tidyTop } from './tidy'
@@ -23,7 +23,7 @@ export function cut(goal: Sequent, terms: readonly Term[]): Inference {
     claims.unshift(assuming.claim(term))
     assuming = assuming.assume(term)
   }
-  return inferChecked(goal, [assuming, ...claims], obligations, relied)
+  return withTccs(infer(goal, [assuming, ...claims]), obligations, relied)
 }
 
 /** The premise and the conclusion of IMPLIES or WHEN. */

@@ -8,7 +8,7 @@ import type { Type } from '../logic/types'
 import type { Obligation } from '../typecheck/api'
 import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
-import { inferChecked, obligationsOf } from './obligations'
+import { obligationsOf, withTccs } from './obligations'
 import type { Formula, Sequent } from './sequent'
 import { plugIn } from './simplify/redexes'
 import { hiddenWith } from './structural'
@@ -122,5 +122,8 @@ export function instantiate(
   )
   const subgoal = goal.replace(formula, ...(afterwards === 'keep' ? [formula] : []), formula.with(body))
   const hidden = afterwards === 'hide' ? hiddenWith(goal, [formula]) : goal.hidden
-  return inferChecked(goal, [subgoal.with({ hidden })], obligations, relied, goal.replace(formula).with({ hidden }))
+  return withTccs(infer(goal, [subgoal.with({ hidden })]), obligations, relied, {
+    formula,
+    isHidden: afterwards === 'hide',
+  })
 }

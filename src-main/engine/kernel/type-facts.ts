@@ -10,9 +10,9 @@ import { asSubtype, supertypeChain } from '../logic/subtypes'
 import { Constant, Variable, type Term } from '../logic/terms'
 import { structureOf, type Type } from '../logic/types'
 import { equation, typeOf } from '../logic/typing'
-import type { Inference } from './inference'
+import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
-import { inferChecked, obligationsOf, obligationsOfActual } from './obligations'
+import { obligationsOf, obligationsOfActual, withTccs } from './obligations'
 import { clausesOf } from './propositional'
 import { Formula, type Sequent } from './sequent'
 
@@ -40,7 +40,7 @@ export function typePredicates(goal: Sequent, terms: readonly Term[], all = fals
     return distinctTerms((judged.length ? judged : [typeOf(term)]).flatMap((type) => predicatesOf(term, type, all)))
   })
   if (!facts.length) return undefined
-  return inferChecked(goal, [goal.add(...facts.map((fact) => new Formula(fact, true)))], obligations, relied)
+  return withTccs(infer(goal, [goal.add(...facts.map((fact) => new Formula(fact, true)))]), obligations, relied)
 }
 
 /** The recognizer that a type's predicates include. */
@@ -103,5 +103,5 @@ export function extensionality(goal: Sequent, type: Type): Inference {
   const [f, g] = [new Variable('f', type, 'chained'), new Variable('g', type)]
   const premise = agreement(type, f, g) ?? refuse(`There is no extensionality axiom for ${printType(type)}.`)
   collectDeclarations(premise, relied)
-  return inferChecked(goal, [goal.assume(forall([f, g], implies(premise, equation(f, g))))], obligations, relied)
+  return withTccs(infer(goal, [goal.assume(forall([f, g], implies(premise, equation(f, g))))]), obligations, relied)
 }

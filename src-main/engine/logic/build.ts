@@ -108,6 +108,9 @@ export const asTerm = (node: Actual): Term => (isTerm(node) ? node : forall([new
 export const isTrue = (term: Term): boolean => term.kind === 'constant' && term.decl.builtin === 'TRUE'
 export const isFalse = (term: Term): boolean => term.kind === 'constant' && term.decl.builtin === 'FALSE'
 
+/** The connectives with an operand that need be well typed only where the other does not decide them. */
+export const GUARDING = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN'])
+
 const UNARY = new Set<Builtin>(['NOT', 'negate', 'number_field_pred', 'real_pred', 'rational_pred', 'integer_pred'])
 
 /** The built-in operator of an application that has all of its operands: not of `+(pair)`. */

@@ -51,7 +51,7 @@ class Equality extends Comparison {
   }
 }
 
-const EQUALITY = new Equality()
+export const EQUALITY: Comparison = new Equality()
 
 export const termsEqual = (a: Term, b: Term): boolean => EQUALITY.term(a, b, undefined)
 export const predicatesEqual = (a: Term, b: Term): boolean => EQUALITY.predicate(a, b, undefined)

@@ -172,7 +172,7 @@ export class Comparison {
   }
 }
 
-const IDENTITY = new Comparison()
+export const IDENTITY = new Comparison()
 
 export const identical = (a: Actual, b: Actual): boolean => IDENTITY.actual(a, b, undefined)
 

@@ -1,9 +1,11 @@
 /** Questions about the look of a term, which decide what the simplifier asks of the decision procedures. */
-import { negate, operandsOf, operatorOf } from './build'
+import { GUARDING, negate, operandsOf, operatorOf } from './build'
 import type { Builtin, Constructor } from './declarations'
-import { valuesAlong } from './substitution'
-import { Variable, type Application, type Binder, type Term } from './terms'
+import { mentions } from './free'
+import { substitute, valuesAlong } from './substitution'
+import { Binder, Variable, type Actual, type Application, type Term } from './terms'
 import { childrenOf } from './traverse'
+import { FunctionType, RecordType, TupleType } from './types'
 
 export const BINARY_CONNECTIVES = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN', 'IFF'])
 
@@ -33,6 +35,29 @@ export const isLet = (term: Term): boolean => term.hint?.style === 'let' || term
 /** New variables with the same names and types. */
 export function renamed(variables: readonly Variable[]): Variable[] {
   return valuesAlong(variables, (type, { name, style }) => new Variable(name, type, style))
+}
+
+/**
+ * The same binder or type, with new variables if `other` mentions one of those that it binds. Nested instances of one
+ * declaration share their variables, so that is needed before a part of `other` may be put under this one's binding.
+ */
+export function apartFrom<T extends Actual>(node: T, other: Actual): T {
+  const bound = boundBy(node)
+  if (!bound.some((variable) => mentions(other, variable))) return node
+  const fresh = renamed(bound)
+  const rebuilt =
+    node.kind === 'binder'
+      ? new Binder(node.binder, fresh, substitute(node.body, bound, fresh), node.hint)
+      : node.kind === 'function-type'
+        ? new FunctionType(fresh[0], substitute(node.range, bound, fresh))
+        : new (node.kind === 'tuple-type' ? TupleType : RecordType)(fresh)
+  return rebuilt as Actual as T
+}
+
+function boundBy(node: Actual): readonly Variable[] {
+  if (node.kind === 'binder') return node.variables
+  if (node.kind === 'function-type') return [node.param]
+  return node.kind === 'tuple-type' ? node.parts : node.kind === 'record-type' ? node.fields : []
 }
 
 /** The constructor that the term applies, or is where it takes no arguments. Without its arguments it is a function. */
@@ -68,7 +93,7 @@ export function ungovernedChildren(term: Term): readonly Term[] {
   if (term.kind === 'binder') return []
   if (term.kind === 'if' || term.kind === 'cases') return childrenOf(term).slice(0, 1)
   const operator = operatorOf(term)
-  if (operator === 'IFF' || !BINARY_CONNECTIVES.has(operator)) return childrenOf(term)
+  if (!GUARDING.has(operator)) return childrenOf(term)
   return [(term as Application).args[operator === 'WHEN' ? 1 : 0]]
 }
 

@@ -4,6 +4,7 @@ import { apply, conjunction, fieldOf, forall, isTrue, lambda, project } from './
 import { actualsEqual, predicatesEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, mentions } from './free'
 import { allIdentical, identical } from './identity'
+import { apartFrom } from './shape'
 import { compatible } from './sorts'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute } from './substitution'
 import { Constant, Variable, type Actual, type Term } from './terms'
@@ -146,7 +147,7 @@ function joinStructures(a: Type, b: Type): Type {
     const range = commonSupertype(a.range, substitute(b.range, [b.param], [a.param]))
     return range === a.range ? a : new FunctionType(a.param, range)
   }
-  if (isDependent(b) && !isDependent(a)) return joinStructures(b, a)
+  if (isDependent(b) && !isDependent(a)) return joinStructures(apartFrom(b, a), a)
   if (a.kind === 'tuple-type' && b.kind === 'tuple-type') return new TupleType(joinParts(a.parts, b.parts))
   if (a.kind === 'record-type' && b.kind === 'record-type') {
     return new RecordType(
@@ -170,7 +171,7 @@ export function commonSupertype(a: Type, b: Type): Type {
       if (typesEqual(left, right)) return left
       if (right.kind !== 'subtype') break
     }
-    if (left.kind !== 'subtype') return joinStructures(left, structureOf(b))
+    if (left.kind !== 'subtype') return joinStructures(apartFrom(left, b), structureOf(b))
   }
 }
 
@@ -218,7 +219,7 @@ export function sharedSupertype(a: Type, b: Type): Type | undefined {
       if (identical(left, right)) return left
       if (right.kind !== 'subtype') break
     }
-    if (left.kind !== 'subtype') return sharedStructure(left, structureOf(b))
+    if (left.kind !== 'subtype') return sharedStructure(apartFrom(left, b), structureOf(b))
   }
 }
 
@@ -237,7 +238,7 @@ export function isSubtype(a: Type, b: Type, implied?: Implied): boolean {
     if (!hasPredicate(a, b.predicate) && !implied?.(a, b.predicate)) return false
   }
   const structure = structureOf(a)
-  return structure === b || isStructuralSubtype(structure, b, implied)
+  return structure === b || isStructuralSubtype(apartFrom(structure, b), b, implied)
 }
 
 function isStructuralSubtype(a: Type, b: Type, implied?: Implied): boolean {

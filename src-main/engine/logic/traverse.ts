@@ -1,5 +1,5 @@
 /** Walking the immediate subterms of a term. Types, and so theory actuals and binders' types, are not among them. */
-import { apply } from './build'
+import { apply, GUARDING, operatorOf } from './build'
 import {
   Application,
   Binder,
@@ -80,7 +80,9 @@ export function mapChildren(term: Term, change: (child: Term) => Term): Term {
     case 'numeral':
       return term
     case 'application': {
-      const fn = change(term.fn)
+      const changed = change(term.fn)
+      // An equal function in the place of a connective would not guard its second operand.
+      const fn = changed !== term.fn && GUARDING.has(operatorOf(term)) ? term.fn : changed
       const args = mapShared(term.args, (arg) => change(arg))
       return fn === term.fn && args === term.args ? term : apply(fn, args, term.hint)
     }

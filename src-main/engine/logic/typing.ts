@@ -2,7 +2,7 @@
 import { apply, project, tupleOf } from './build'
 import { BOOL, BOOLEAN, BUILTINS, NUMBER, REAL } from './builtins'
 import { freeVariables, mentions } from './free'
-import { fieldTypeOf, instantiate, partTypeOf, substitute } from './substitution'
+import { fieldTypeOf, instantiate, LiteralSubstitution, partTypeOf, substitute } from './substitution'
 import { commonSupertype, maximalType, sharedSupertype } from './subtypes'
 import { Constant, Variable, type Branch, type Cases, type Conditional, type Term } from './terms'
 import { FunctionType, RecordType, structureOf, TupleType, tupleType, UNNAMED, type BaseType, type Type } from './types'
@@ -12,7 +12,7 @@ export function dependentFunctionType(params: readonly Variable[], range: Type):
   if (params.length === 1) return new FunctionType(params[0], range)
   const param = new Variable(UNNAMED, new TupleType(params))
   const parts = params.map((_, index) => project(param, index))
-  return new FunctionType(param, substitute(range, params, parts))
+  return new FunctionType(param, new LiteralSubstitution().bindAll(params, parts).type(range))
 }
 
 /** The type of a function of this type applied to these arguments. */

@@ -35,6 +35,9 @@ function isUniformIn(decl: ConstDecl, formal: FormalDecl): boolean {
   const ignores = (callee: ConstDecl, index: number): boolean =>
     callee === decl ? decl.formals[index] === formal : ignoresActual(callee, index)
   const isUniform = (term: Term, isApplied: boolean): boolean => {
+    // The predicate of `S: TYPE FROM T` has no actuals, and yet `T` is its domain.
+    if (term.kind === 'constant' && term.decl.role === 'formal' && term.decl.generatedBy)
+      return isApplied || isFree(term.decl.type)
     if (term.kind === 'constant')
       return term.actuals.every((actual, i) => isFree(actual) || (isValue(term, isApplied) && ignores(term.decl, i)))
     const isRanging = term.kind === 'binder' && !(isApplied && term.binder === 'lambda')

@@ -13,6 +13,7 @@ import { isStackOverflow } from '../syntax/limits'
 import { call, type Sexp } from '../syntax/sexp'
 import { SourceError } from '../syntax/tree'
 import { scopeOf } from '../typecheck'
+import { inspect } from './inspection'
 import { ProofNode } from './node'
 
 export interface ProofOptions {
@@ -22,6 +23,8 @@ export interface ProofOptions {
   readonly interrupted?: () => boolean
   /** Milliseconds for one command at the prompt, or for one whole replay. */
   readonly timeout?: number
+  /** Checks each sequent that a rule makes for being well formed. It is slow, and for testing the kernel. */
+  readonly inspects?: boolean
 }
 
 const PROPAX = call('propax')
@@ -53,6 +56,7 @@ export class ProofTree {
     this.commands = options.commands ?? STANDARD_COMMANDS
     const monitor: Monitor = {
       poll: () => this.poll(),
+      inspect: options.inspects ? inspect : undefined,
       say: (message, isAside) => void this.commentary.push({ message, isAside }),
     }
     const goal = Sequent.of(formula.goal, scopeOf(formula), monitor)

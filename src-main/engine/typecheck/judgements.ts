@@ -1,5 +1,5 @@
 /** The types that terms have by their declarations and by the judgements in force. */
-import { argumentListsOf, asTerm, headOf, numeral, operation, spread } from '../logic/build'
+import { argumentListsOf, asTerm, headOf, numeral, operation, operatorOf, spread } from '../logic/build'
 import { INT, NAT, RATIONAL } from '../logic/builtins'
 import type { Decl, FormalDecl, JudgementDecl, JudgementRule } from '../logic/declarations'
 import { actualsEqual, predicatesEqual, termsEqual, typesEqual } from '../logic/equality'
@@ -364,7 +364,8 @@ function states(type: Type, element: Term, condition: Term): boolean {
 
 /** The part of the function's domain that stands for this argument of the call. */
 function grantedType(arg: Term, call: Term): Type | undefined {
-  if (call.kind !== 'application') return undefined
+  // The prover does not choose the instance of an equation that it makes so as to hold both sides.
+  if (call.kind !== 'application' || operatorOf(call) === '=' || operatorOf(call) === '/=') return undefined
   const index = call.args.indexOf(arg)
   if (index < 0) return grantedType(arg, call.fn)
   const { domain } = functionTypeOf(call.fn)

@@ -29,7 +29,8 @@ function replayStored(formula: FormulaDecl, script: SavedScript, options: Replay
  * of the TCCs that it may have been numbered as before, and its default strategy, which can be slow to fail. Where all
  * of them fail, the answer is that of the first.
  */
-export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, options: ReplayOptions): SavedReplay {
+export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, given: ReplayOptions): SavedReplay {
+  const options = { inspects: !!process.env.ENTAIL_CHECK_SEQUENTS, ...given }
   const deadline = Date.now() + (options.timeout ?? Infinity)
   const own = proofs.defaultScript(formula)
   const first = own ? replayStored(formula, own, options) : replay(formula, undefined, options)

@@ -4,7 +4,7 @@ import type { Actual } from '../../logic/terms'
 import type { Obligation } from '../../typecheck/api'
 import { infer, type Inference } from '../inference'
 import { refuse } from '../monitor'
-import { inferChecked, obligationsOfActual } from '../obligations'
+import { obligationsOfActual, withTccs } from '../obligations'
 import type { Sequent } from '../sequent'
 import { declarationRule, equationRule, type RewriteRule, type RewriteRules } from './rewrite-rules'
 import { isUsable, rewritesOf } from './session'
@@ -58,7 +58,7 @@ export function installRewrites(
   }
   const before = rewritesOf(goal)
   const rewrites = before.with(rules)
-  return rewrites === before ? undefined : inferChecked(goal, [withRewrites(goal, rewrites)], raised, relied)
+  return rewrites === before ? undefined : withTccs(infer(goal, [withRewrites(goal, rewrites)]), raised, relied)
 }
 
 /** The same goal with fewer rewrites. */

@@ -4,6 +4,7 @@ import type { Facts } from '../../decide/facts'
 import { operatorOf } from '../../logic/build'
 import { termsEqual } from '../../logic/equality'
 import { outline } from '../../logic/match-shapes'
+import { apartFrom } from '../../logic/shape'
 import { substitute } from '../../logic/substitution'
 import type { Term } from '../../logic/terms'
 import { childrenOf } from '../../logic/traverse'
@@ -13,8 +14,10 @@ import { isNumeric } from '../../logic/typing'
 export function areSameByRingLaws(a: Term, b: Term, facts: () => Facts): boolean {
   if (termsEqual(a, b)) return true
   if (isNumeric(a) && isNumeric(b) && facts().areIdentical(a, b)) return true
-  if (a.kind === 'binder' && b.kind === 'binder')
-    return bindAlike(a, b) && areSameByRingLaws(a.body, substitute(b.body, b.variables, a.variables), facts)
+  if (a.kind === 'binder' && b.kind === 'binder') {
+    const { variables, body } = apartFrom(a, b)
+    return bindAlike(a, b) && areSameByRingLaws(body, substitute(b.body, b.variables, variables), facts)
+  }
   const isPlain = ['application', 'if', 'tuple', 'field', 'projection'].includes(a.kind)
   if (!isPlain || outline(a) !== outline(b)) return false
   const skipped = operatorOf(a) !== undefined && operatorOf(a) === operatorOf(b) ? 1 : 0

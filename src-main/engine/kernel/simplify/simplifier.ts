@@ -2,9 +2,20 @@
  * Simplification of terms, from the inside out. The result equals the term, and is well typed, wherever the term is
  * well typed and the context's facts hold. It simplifies no more than PVS does, since saved proofs count on what is left.
  */
-import { apply, conjunction, fieldOf, isFalse, isTrue, negate, operandsOf, operatorOf, spread } from '../../logic/build'
+import {
+  apply,
+  conjunction,
+  fieldOf,
+  GUARDING,
+  isFalse,
+  isTrue,
+  negate,
+  operandsOf,
+  operatorOf,
+  spread,
+} from '../../logic/build'
 import { TRUE, truthValue } from '../../logic/builtins'
-import type { Builtin, Constructor, Decl } from '../../logic/declarations'
+import type { Constructor, Decl } from '../../logic/declarations'
 import { termsEqual } from '../../logic/equality'
 import { isClosed } from '../../logic/free'
 import { identical } from '../../logic/identity'
@@ -54,9 +65,6 @@ export interface Surroundings {
   readonly types: TypeFacts
   readonly monitor: Monitor
 }
-
-/** The connectives with an operand that need be well typed only where the other does not decide them. */
-const GUARDING = new Set<Builtin | undefined>(['AND', 'OR', 'IMPLIES', 'WHEN'])
 
 const isRecognition = ({ fn }: Application): boolean => fn.kind === 'constant' && !!fn.decl.recognizes
 

@@ -11,10 +11,11 @@ import {
 } from '../../logic/declarations'
 import { mentions } from '../../logic/free'
 import { formalAsActual, substitute } from '../../logic/substitution'
-import { commonSupertype, compatible } from '../../logic/subtypes'
+import { compatible, sharedSupertype } from '../../logic/subtypes'
 import { Binder, Cases, Constant, Variable, type Actual, type Term } from '../../logic/terms'
 import { BaseType, functionType, FunctionType, structureOf, Subtype, UNNAMED, type Type } from '../../logic/types'
 import { checkedAt, dependentFunctionType, functionTypeOf, typeOf } from '../../logic/typing'
+import { SourceError } from '../../syntax/tree'
 import { spelledOut } from '../declarations/operator-names'
 
 export function newDatatype(name: string, theory: Theory, formals: readonly FormalDecl[], co: boolean): Datatype {
@@ -63,6 +64,13 @@ export interface ConstructorSpec {
   readonly parts: readonly Variable[]
 }
 
+function refuseShared({ name }: Variable): never {
+  throw new SourceError(`The accessor ${name} has another domain or instance in an earlier constructor`, {
+    start: 0,
+    end: 0,
+  })
+}
+
 /** Accessors of one name and of compatible types are one function, on all of their constructors. */
 export function addConstructors(datatype: Datatype, specs: readonly ConstructorSpec[]): void {
   const accessors = new Map<Variable, ConstDecl>()
@@ -83,7 +91,15 @@ export function addConstructors(datatype: Datatype, specs: readonly ConstructorS
       const values = earlier.map((part) => apply(new Constant(accessorFor(part), ownActuals(datatype)), [param]))
       return substitute(type, earlier, values)
     })
-    const accessor = member(datatype, wanted.name, new FunctionType(param, ranges.reduce(commonSupertype)), 'accessor')
+    const accessor = member(
+      datatype,
+      wanted.name,
+      new FunctionType(
+        param,
+        ranges.reduce((a, b) => sharedSupertype(a, b) ?? refuseShared(wanted)),
+      ),
+      'accessor',
+    )
     for (const { parts } of owners) accessors.set(parts.find(isAlike)!, accessor)
     return accessor
   }

@@ -2,9 +2,8 @@
 import { apply, disjunction, lambda } from '../../logic/build'
 import { BOOLEAN, NAT } from '../../logic/builtins'
 import { FormulaDecl, TypeDecl, type Datatype, type Decl, type FormalDecl, type Theory } from '../../logic/declarations'
-import { typesEqual } from '../../logic/equality'
 import { formalAsActual, instantiate, substitute } from '../../logic/substitution'
-import { compatible, maximalType } from '../../logic/subtypes'
+import { compatible, sharedSupertype } from '../../logic/subtypes'
 import { Binder, Constant, Variable } from '../../logic/terms'
 import { BaseType, functionType, Subtype } from '../../logic/types'
 import { SourceError, type DatatypeNode, type DeclarationOf, type Formal, type Ident } from '../../syntax/tree'
@@ -115,7 +114,7 @@ function readConstructors(
       )
       const earlier = firstLike(part)
       if (!earlier) first.push(new Variable(part.name, type))
-      else if (!typesEqual(maximalType(type), maximalType(earlier.type)))
+      else if (!sharedSupertype(type, earlier.type))
         throw new SourceError(`The accessor ${part.name} has another domain or instance in an earlier constructor`, at)
     }
     if (work.walk) {
@@ -248,7 +247,7 @@ function companion(
   node: DatatypeNode,
   main: TheoryBuilder,
   suffix: string,
-  extra: readonly string[],
+  extra: readonly { readonly name: string; readonly nonempty?: boolean }[],
 ): TheoryBuilder {
   const builder = beginTheory(
     { ...unit, preludeRank: unit.preludeRank + 0.5, lazy: true, references: undefined },
@@ -256,13 +255,13 @@ function companion(
     node.span,
   )
   declareFormals(builder, node.formals)
-  for (const wanted of extra) {
-    let id = wanted
+  for (const { name, nonempty = false } of extra) {
+    let id = name
     while (builder.context.ownEntries(id).length) id += '1'
     declareFormal(builder, {
       kind: 'type',
       name: { id, span: node.name.span },
-      nonempty: false,
+      nonempty,
       span: node.name.span,
     } satisfies Formal)
   }
@@ -326,12 +325,14 @@ export function checkDatatypeUnit(unit: UnitCheck, node: DatatypeNode): Theory[]
   declareAll(main, node.assuming, true)
   attempt(main, node.span, () => {
     const datatype = build(main, main.begin(), node, main.theory.formals)
-    const targets = main.theory.formals.filter((_, i) => datatype.positive[i]).map(({ name }) => `${name}1`)
+    const targets = main.theory.formals
+      .filter((_, i) => datatype.positive[i])
+      .map((formal) => ({ name: `${formal.name}1`, nonempty: (formal as TypeDecl).nonempty }))
     if (targets.length) {
       const maps = companion(unit, node, main, 'map', targets)
       addTo(maps, datatype, definable(main, mapFunctions(datatype, maps.theory.formals)))
     }
-    const folds = companion(unit, node, main, node.co ? 'coreduce' : 'reduce', [node.co ? 'domain' : 'range'])
+    const folds = companion(unit, node, main, node.co ? 'coreduce' : 'reduce', [{ name: node.co ? 'domain' : 'range' }])
     const actuals = folds.context.ownActuals
     const [self, other] = [new BaseType(datatype.decl, actuals.slice(0, -1)), actuals.at(-1) as BaseType]
     if (node.co) addCoreduce(folds, datatype, self, other)

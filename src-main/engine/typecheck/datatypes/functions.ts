@@ -13,6 +13,7 @@ import {
 } from '../../logic/build'
 import { BOOLEAN, FALSE, NAT, TRUE } from '../../logic/builtins'
 import { FormulaDecl, type ConstDecl, type Datatype, type Decl, type FormalDecl } from '../../logic/declarations'
+import { mentions } from '../../logic/free'
 import { formalAsActual } from '../../logic/substitution'
 import { Binder, Constant, Variable, type Actual, type Term } from '../../logic/terms'
 import { BaseType, functionType, structureOf, Subtype, type FunctionType, type Type } from '../../logic/types'
@@ -21,7 +22,7 @@ import type { Place } from '../place'
 import { axiom, call } from './axioms'
 import { casesOver, member, ownActuals, patternOf, selfType } from './constructors'
 import { liftAll, mapParts, replaceInParts, replaceType, type Leaf } from './lifting'
-import { occursIn } from './positivity'
+import { isConstrainedIn, occursIn } from './positivity'
 
 type Lists = readonly (readonly Variable[])[]
 
@@ -157,6 +158,10 @@ export function reduceFunctions(
   suffix: string,
   range: Type,
 ): ConstDecl[] {
+  // A part loses the predicates that stand over the datatype, and a later part's type may need them.
+  const losesNeededPredicate = (parts: readonly Variable[]): boolean =>
+    parts.some((part) => isConstrainedIn(datatype.decl, part.type) && parts.some(({ type }) => mentions(type, part)))
+  if (datatype.constructors.some((one) => losesNeededPredicate(patternOf(one, self.actuals).variables))) return []
   return [false, true].map((withElement) => {
     const x = new Variable(`${datatype.decl.name}_adtvar`, self)
     const fs = datatype.constructors.map((constructor) => {

@@ -4,6 +4,7 @@ import { FALSE, TRUE } from '../../logic/builtins'
 import { typesEqual } from '../../logic/equality'
 import { mentions } from '../../logic/free'
 import { substitute } from '../../logic/substitution'
+import { maximalType } from '../../logic/subtypes'
 import { Constant, isTerm, RecordLiteral, Tuple, Variable, type Term } from '../../logic/terms'
 import { BaseType, FunctionType, RecordType, structureOf, TupleType, type Type } from '../../logic/types'
 import { functionTypeOf, typeOf } from '../../logic/typing'
@@ -76,7 +77,7 @@ export function mapParts(term: Term, leaf: Leaf): Term {
   if (mapped.every((value, i) => value === variables[i])) return term
   const map = shape.decl.datatype!.map
   if (!map) throw new Unmappable()
-  const targets = mapped.map((value, i) => (value === variables[i] ? value.type : structureOf(typeOf(value))))
+  const targets = mapped.map(typeOf).map((type, i) => (mentions(type, variables[i]) ? maximalType(type) : type))
   return apply(
     apply(
       new Constant(map, [...shape.actuals, ...targets]),

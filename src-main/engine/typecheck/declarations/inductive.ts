@@ -25,7 +25,7 @@ import { dependentFunctionType, functionTypeOf, isBoolean, typeOf } from '../../
 import { SourceError, type Span } from '../../syntax/tree'
 import { occursIn } from '../datatypes/positivity'
 import { quantify } from '../obligations/conditions'
-import type { Walk } from '../obligations/walk'
+import type { Visitor } from '../obligations/visitor'
 import type { TheoryBuilder, Work } from './builder'
 import { spelledOut } from './operator-names'
 
@@ -74,7 +74,7 @@ function polarities(term: Term, self: Variable, at: Polarity): Polarity[] {
 }
 
 /** Refuses a negative occurrence, and raises a TCC where the text does not show the definition to be monotone. */
-export function requireMonotone(walk: Walk, self: Variable, definition: Term, span: Span): void {
+export function requireMonotone(walk: Visitor, self: Variable, definition: Term, span: Span): void {
   const { lists, body } = asFormula(definition)
   if (!isBoolean(body)) throw new SourceError('An inductive definition must define a predicate', span)
   if (!typesEqual(self.type, maximalType(self.type)))

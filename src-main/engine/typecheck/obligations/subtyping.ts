@@ -1,7 +1,8 @@
 /** The conditions under which a term of one type has another of the same shape. */
-import { apply, conjunction, fieldOf, forall, iff, isTrue, leavesOf, project } from '../../logic/build'
+import { apply, conjunction, fieldOf, forall, iff, implies, isTrue, leavesOf, project } from '../../logic/build'
 import { termsEqual, typesEqual } from '../../logic/equality'
 import { mentions } from '../../logic/free'
+import { apartFrom } from '../../logic/shape'
 import { applyReduced, fieldTypeOf, partTypeOf, substitute, unconverted } from '../../logic/substitution'
 import { commonSupertype, isDependent, membership, predicateWithin, supertypeChain } from '../../logic/subtypes'
 import { Constant, isTerm, Variable, type Actual, type Term } from '../../logic/terms'
@@ -26,12 +27,18 @@ function actualEquality(a: Actual, b: Actual): Term[] {
 
 /** What it takes for the function domains and theory actuals inside two types to agree. */
 function shapeEquality(first: Type, second: Type): Term[] {
-  const [a, b] = [structureOf(first), structureOf(second)]
-  const under = (as: readonly Variable[], bs: readonly Variable[]): Term[] =>
-    as.flatMap((part, i) => {
-      const inner = shapeEquality(part.type, substitute(bs[i].type, bs, as))
-      return inner.length ? [forall(as.slice(0, i), conjunction(inner))] : []
+  const [a, b] = [apartFrom(structureOf(first), second), structureOf(second)]
+  /** A part is compared only where the parts before it have both of their types. */
+  const under = (as: readonly Variable[], bs: readonly Variable[]): Term[] => {
+    const others = bs.map(({ type }) => substitute(type, bs, as))
+    return as.flatMap((part, i) => {
+      const inner = shapeEquality(part.type, others[i])
+      if (!inner.length) return []
+      const guards = as.slice(0, i).flatMap((earlier, k) => membership(earlier, others[k], earlier.type))
+      const claim = conjunction(inner)
+      return [forall(as.slice(0, i), guards.length ? implies(conjunction(guards), claim) : claim)]
     })
+  }
   switch (a.kind) {
     case 'base-type':
       return a.actuals.flatMap((actual, i) => {
@@ -55,13 +62,36 @@ function shapeEquality(first: Type, second: Type): Term[] {
   }
 }
 
+function hasDependentParts(type: Type): boolean {
+  const shape = structureOf(type)
+  if (shape.kind === 'base-type') return shape.actuals.some((actual) => !isTerm(actual) && hasDependentParts(actual))
+  if (shape.kind === 'function-type') return hasDependentParts(shape.range)
+  const parts = shape.kind === 'tuple-type' ? shape.parts : shape.fields
+  return isDependent(shape) || parts.some((part) => hasDependentParts(part.type))
+}
+
+/** A join of dependent parts may widen one that a later part needs narrow, unless it is one of the types after all. */
+function wellFormedSupertype(a: Type, b: Type): Type | undefined {
+  const common = commonSupertype(a, b)
+  if (!hasDependentParts(common)) return common
+  return [...supertypeChain(a), ...supertypeChain(b)].find((layer) => typesEqual(layer, common))
+}
+
+/** For types whose domains agree. */
+function inclusion(a: Type, b: Type): Term[] {
+  const x = new Variable('x', a)
+  const conditions = membership(x, b, a)
+  return conditions.length ? [forall([x], conjunction(conditions))] : []
+}
+
 /** What it takes for two types of one shape to have the same elements. */
 export function typeEquality(a: Type, b: Type): Term[] {
   if (typesEqual(a, b)) return []
   if (a.kind === 'tuple-type' && b.kind === 'tuple-type' && !isDependent(a) && !isDependent(b)) {
     return a.parts.flatMap((part, i) => typeEquality(part.type, b.parts[i].type))
   }
-  const common = commonSupertype(a, b)
+  const common = wellFormedSupertype(a, b)
+  if (!common) return [...shapeEquality(a, b), ...inclusion(a, b), ...inclusion(b, a)]
   const x = new Variable('x', common)
   const [inA, inB] = [membership(x, a, common), membership(x, b, common)]
   const same = inA.length || inB.length ? [forall([x], iff(conjunction(inA), conjunction(inB)))] : []
@@ -177,7 +207,7 @@ export class Subtyping {
         term.args.length > 1 ? this.missingInItems(term.args, domain as TupleType) : this.missing(term.args[0], domain)
       return [...fixed, ...parts]
     }
-    const common = commonSupertype(actual, expected) as BaseType
+    const common = structureOf(wellFormedSupertype(actual, expected) ?? actual) as BaseType
     const positives = expected.actuals.flatMap((_, i) => (datatype.positive[i] ? [i] : []))
     const shapes = positives.flatMap((i) => shapeEquality(actual.actuals[i] as Type, expected.actuals[i] as Type))
     const predicates = positives.map((i) => predicateWithin(expected.actuals[i] as Type, common.actuals[i] as Type))

@@ -4,7 +4,7 @@ import { typesEqual } from '../../logic/equality'
 import { substitute } from '../../logic/substitution'
 import { commonSupertype, isDependent, maximalType, membership } from '../../logic/subtypes'
 import { Binder, Update, Variable, type Assignment, type Selector, type Term } from '../../logic/terms'
-import { structureOf, Subtype, type FunctionType, type RecordType, type TupleType, type Type } from '../../logic/types'
+import { FunctionType, structureOf, Subtype, type RecordType, type TupleType, type Type } from '../../logic/types'
 import { disequation, equation, functionTypeOf, rangeAt, typeOf } from '../../logic/typing'
 import { assuming, binding, type Conditions } from './conditions'
 import type { Visitor } from './visitor'
@@ -53,6 +53,7 @@ class UpdateCheck {
     const { walk, conditions } = this
     const own = functionTypeOf(base)
     if (assignments.some(({ maplet }) => maplet)) {
+      walk.strictly(() => newPlaces(assignments).forEach((place) => walk.term(place, undefined, conditions)))
       this.extension(base, assignments, type)
     } else {
       walk.require(base, type, conditions)
@@ -62,7 +63,11 @@ class UpdateCheck {
       const isNew = assignment.maplet && assignment.path.length === 1
       if (isNew) for (const arg of args) walk.term(arg, undefined, conditions)
       else walk.arguments(args, own.domain, conditions)
-      const before = i ? new Update(base, assignments.slice(0, i), type) : base
+      const earlier = assignments.slice(0, i)
+      // The places that later assignments add are not in the domain yet.
+      const param = new Variable(type.param.name, extendedDomain(own.domain, earlier))
+      const soFar = newPlaces(assignments.slice(i)).length ? new FunctionType(param, rangeAt(type, [param])) : type
+      const before = i ? new Update(base, earlier, soFar) : base
       this.updated(apply(before, args), [inward(assignment)], rangeAt(type, args))
     })
   }

@@ -1,14 +1,11 @@
 /** Whether a demand follows from a TCC by its form: the TCC says the same under fewer conditions. */
-import { conjunction, forall, implies, leavesOf, operandsOf, operatorOf } from '../../logic/build'
-import { termsEqual, typesEqual } from '../../logic/equality'
-import { freeVariables, mentions } from '../../logic/free'
-import { hashOf } from '../../logic/hash'
-import { identical } from '../../logic/identity'
-import { normalize } from '../../logic/normalize'
+import { operandsOf, operatorOf } from '../../logic/build'
+import { EQUALITY } from '../../logic/equality'
+import { freeVariables, isClosed, mentions } from '../../logic/free'
+import { IDENTITY, type Pairing } from '../../logic/identity'
 import { renamed } from '../../logic/shape'
-import { LiteralSubstitution, substitute } from '../../logic/substitution'
-import { isSubtype } from '../../logic/subtypes'
-import type { Application, Term, Variable } from '../../logic/terms'
+import { substitute } from '../../logic/substitution'
+import type { Actual, Application, Term, Variable } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 
 interface Literal {
@@ -45,55 +42,60 @@ function extend(clause: Clause, formula: Term, holds: boolean, splits: boolean):
 /** Clauses whose conjunction is the formula. */
 export const clausesOf = (formula: Term): Clause[] => extend(EMPTY, formula, true, true)
 
-/** What the clauses that may follow from this one are found by. */
-export const keyOf = ({ term }: Literal): number => hashOf(normalize(term))
-
+/** Each compares a part of the general clause with one of the special clause, under a pairing of their variables. */
 interface Likeness {
-  terms(general: Term, special: Term): boolean
-  /** Whether a variable of the special clause may be put for one of the general clause. */
-  types(general: Type, special: Type): boolean
+  terms(general: Term, special: Term, pairs: Pairing): boolean
+  /** Whether a variable of the special type may be put for one of the general type. */
+  types(general: Type, special: Type, pairs: Pairing): boolean
   /** Whether a variable that nothing mentions may go without a value. */
   mayStayOpen(type: Type): boolean
 }
 
-/** The most ways of pairing the variables that are tried. */
+/** The most wrong pairings of variables that are tried. */
 const MOST_TRIES = 200
 
 /** Whether the general clause, with a variable of the special one for each of its own, is a part of the special one. */
 function subsumes(general: Clause, special: Clause, like: Likeness): boolean {
+  const { variables } = general
+  // Each literal is looked for as soon as the last of its variables has a partner.
+  const due: Literal[][] = [[], ...variables.map(() => [])]
+  for (const literal of general.literals)
+    due[1 + variables.findLastIndex((variable) => mentions(literal.term, variable))].push(literal)
+  const taken = new Set<Variable>()
   let tries = 0
-  const search = (values: readonly (Variable | undefined)[]): boolean => {
-    if (tries++ > MOST_TRIES + general.variables.length) return false
-    const renaming = new LiteralSubstitution()
-    values.forEach((value, i) => value && renaming.bind(general.variables[i], value))
-    const lastIn = (term: Term): number =>
-      Math.max(-1, ...freeVariables(term).map((free) => general.variables.indexOf(free)))
-    const isThere = ({ term, holds }: Literal): boolean => {
-      const instance = renaming.term(term)
-      return special.literals.some((other) => other.holds === holds && like.terms(instance, other.term))
-    }
-    if (!general.literals.every((literal) => lastIn(literal.term) !== values.length - 1 || isThere(literal)))
-      return false
-    const variable = general.variables[values.length]
+  const search = (done: number, pairs: Pairing): boolean => {
+    const isThere = ({ term, holds }: Literal): boolean =>
+      special.literals.some((other) => other.holds === holds && like.terms(term, other.term, pairs))
+    if (tries++ > MOST_TRIES + variables.length || !due[done].every(isThere)) return false
+    const variable = variables[done]
     if (!variable) return true
-    const type = renaming.type(variable.type)
-    const rank = (other: Variable): number => (values.includes(other) ? 2 : other.name === variable.name ? 0 : 1)
-    const candidates = special.variables.toSorted((a, b) => rank(a) - rank(b))
-    const isUsed = [...general.variables.slice(values.length + 1), ...general.literals.map(({ term }) => term)].some(
-      (node) => mentions(node, variable),
+    const fits = (other: Variable): boolean => like.types(variable.type, other.type, pairs)
+    const mentionsIt = (node: Term): boolean => mentions(node, variable)
+    if (!variables.slice(done + 1).some(mentionsIt) && !general.literals.some(({ term }) => mentionsIt(term))) {
+      const mayStayOpen = (): boolean => isClosed(variable.type) && like.mayStayOpen(variable.type)
+      return (special.variables.some(fits) || mayStayOpen()) && search(done + 1, pairs)
+    }
+    const pairsWith = (other: Variable): boolean => {
+      if (taken.has(other) || !fits(other)) return false
+      taken.add(other)
+      const found = search(done + 1, { left: variable, right: other, outer: pairs })
+      taken.delete(other)
+      return found
+    }
+    return [true, false].some((isNamesake) =>
+      special.variables.some((other) => (other.name === variable.name) === isNamesake && pairsWith(other)),
     )
-    if (isUsed) return candidates.some((other) => like.types(type, other.type) && search([...values, other]))
-    const hasValue = candidates.some((other) => like.types(type, other.type)) || like.mayStayOpen(type)
-    return hasValue && search([...values, undefined])
   }
-  return search([])
+  return search(0, undefined)
 }
 
-/** Whether the special clause holds if the general one does. Both are well typed. */
+/** Whether the special clause holds if the general one does. Both are closed and well typed. */
 export function follows(special: Clause, general: Clause, isNonempty: (type: Type) => boolean): boolean {
+  const types = (wanted: Type, given: Type, pairs: Pairing): boolean =>
+    EQUALITY.type(wanted, given, pairs) || (given.kind === 'subtype' && types(wanted, given.base, pairs))
   return subsumes(general, special, {
-    terms: (a, b) => termsEqual(a, b) || termsEqual(normalize(a), normalize(b)),
-    types: (wanted, given) => typesEqual(wanted, given) || isSubtype(given, wanted),
+    terms: (a, b, pairs) => EQUALITY.term(a, b, pairs),
+    types,
     mayStayOpen: isNonempty,
   })
 }
@@ -105,15 +107,7 @@ export function follows(special: Clause, general: Clause, isNonempty: (type: Typ
  */
 export function restates(goal: Term, formula: Term): boolean {
   const [[general], [special]] = [goal, formula].map((term) => extend(EMPTY, term, true, false))
+  const isSame = (a: Actual, b: Actual, pairs: Pairing): boolean => IDENTITY.actual(a, b, pairs)
   if (freeVariables(goal).some((variable) => special.variables.includes(variable))) return false
-  return subsumes(general, special, { terms: identical, types: identical, mayStayOpen: () => false })
-}
-
-/** The formula with the first of its lists of guards turned round, where it has one. */
-export function withGuardsReversed(formula: Term): Term | undefined {
-  const isUniversal = formula.kind === 'binder' && formula.binder === 'forall'
-  const [variables, body] = isUniversal ? [formula.variables, formula.body] : [[], formula]
-  const [premise, conclusion] = operandsOf(body, 'IMPLIES') ?? []
-  const guards = premise ? leavesOf(premise, 'AND') : []
-  return guards.length > 1 ? forall(variables, implies(conjunction(guards.reverse()), conclusion)) : undefined
+  return subsumes(general, special, { terms: isSame, types: isSame, mayStayOpen: () => false })
 }

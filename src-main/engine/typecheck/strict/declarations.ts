@@ -1,12 +1,22 @@
 /** What it takes for each kind of declaration to be well formed, from its core form alone. */
-import { apply, argumentListsOf, headOf } from '../../logic/build'
-import { BOOL, NAT } from '../../logic/builtins'
-import type { ConstDecl, Decl, ImportDecl, JudgementDecl, TypeDecl } from '../../logic/declarations'
-import { applyReduced, definitionOf, formalAsActual, instantiate } from '../../logic/substitution'
+import { apply, argumentListsOf, headOf, tupleOf } from '../../logic/build'
+import { NAT } from '../../logic/builtins'
+import type { ConstDecl, Decl, FormulaDecl, ImportDecl, JudgementDecl, TypeDecl } from '../../logic/declarations'
+import { identical } from '../../logic/identity'
+import { isLambda } from '../../logic/shape'
+import {
+  applyReduced,
+  definitionOf,
+  formalAsActual,
+  instantiate,
+  LiteralSubstitution,
+  Substitution,
+} from '../../logic/substitution'
 import { Constant, Variable, type Term } from '../../logic/terms'
 import { structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../../logic/types'
-import { dependentFunctionType, functionTypeOf, rangeAt } from '../../logic/typing'
-import type { Conditions } from '../obligations/conditions'
+import { dependentFunctionType, functionTypeOf } from '../../logic/typing'
+import { requireMonotone } from '../declarations/inductive'
+import { binding, type Conditions } from '../obligations/conditions'
 import { Recursion, withSelf } from '../obligations/recursion'
 import { typeEquality } from '../obligations/subtyping'
 import { malformed, type Derivation } from './derivation'
@@ -14,31 +24,35 @@ import { deriveInterpreted } from './interpretations'
 
 type Lists = readonly (readonly Variable[])[]
 
-/** Goes under the first lambdas of a definition, whose type is well formed. */
-function underParameters(
-  derivation: Derivation,
-  definition: Term,
-  type: Type,
-  depth: number,
-): { lists: Lists; body: Term; range: Type; conditions: Conditions } {
+interface Inside {
+  readonly lists: Lists
+  readonly body: Term
+  readonly range: Type
+  readonly conditions: Conditions
+}
+
+/** Goes under the first lambdas of a definition, whose type is well formed. The first `written` are its parameters. */
+function underParameters(derivation: Derivation, definition: Term, type: Type, depth: number, written: number): Inside {
   const lists: (readonly Variable[])[] = []
   let [body, range, conditions]: [Term, Type, Conditions] = [definition, type, undefined]
   while (lists.length < depth) {
-    if (body.kind !== 'binder' || body.binder !== 'lambda' || range.kind !== 'function-type')
-      malformed('A parameter is missing')
+    if (!isLambda(body) || range.kind !== 'function-type') malformed('A parameter is missing')
     const variables = derivation.apart(body.variables, conditions)
-    const inner = derivation.bind(variables, conditions)
-    derivation.raise(typeEquality(functionTypeOf(body).domain, range.domain), conditions, {
+    const { domain } = functionTypeOf(body)
+    const inner: Conditions = identical(domain, range.domain)
+      ? binding(variables, conditions)
+      : derivation.bind(variables, conditions)
+    derivation.raise(typeEquality(domain, range.domain), conditions, {
       kind: 'subtype',
       subject: body,
       expected: range,
     })
+    // The declared range stays as it was written, which is how PVS's TCCs have it.
+    const instance = lists.length < written ? new LiteralSubstitution() : new Substitution()
+    range = instance.bind(range.param, tupleOf(variables)).type(range.range)
+    body = variables === body.variables ? body.body : applyReduced(body, variables)
+    conditions = inner
     lists.push(variables)
-    ;[body, range, conditions] = [
-      variables === body.variables ? body.body : applyReduced(body, variables),
-      rangeAt(range, variables),
-      inner,
-    ]
   }
   return { lists, body, range, conditions }
 }
@@ -67,15 +81,24 @@ function deriveConstant(derivation: Derivation, decl: ConstDecl): void {
   const { type, definition, role, measure } = decl
   derivation.type(type, undefined)
   if (role === 'formal') return
+  // That a datatype's own functions exist and terminate is part of what a datatype is.
+  if (decl.generatedBy) return definition && derivation.term(definition, structureOf(type), undefined)
   if (!definition) return derivation.requireNonempty(type, undefined)
   const self = new Variable(decl.name, type)
   const own = withSelf(definition, new Constant(decl, decl.formals.map(formalAsActual)), self)
-  if (own === definition) return derivation.term(definition, type, undefined)
-  if (role === 'defined' || role === 'macro') malformed(`${decl.name} is defined by itself`)
-  const { lists, body, range, conditions } = underParameters(derivation, own, type, measure?.depth ?? decl.arity)
-  if (role === 'recursive') deriveDescent(derivation, decl, lists, conditions)
-  derivation.recursion = new Recursion(self, lists, measure && { ...measure, measure: measure.fn })
+  const isRecursive = own !== definition
+  if (isRecursive && (role === 'defined' || role === 'macro')) malformed(`${decl.name} is defined by itself`)
+  const depth = Math.max(isRecursive && measure ? measure.depth : 0, decl.arity)
+  const { lists, body, range, conditions } = underParameters(derivation, own, type, depth, decl.arity)
+  if (isRecursive && role === 'recursive') {
+    const params = lists.slice(0, measure!.depth)
+    deriveDescent(derivation, decl, params, binding(params.flat(), undefined))
+    derivation.recursion = new Recursion(self, params, { ...measure!, measure: measure!.fn })
+  } else if (isRecursive) {
+    derivation.recursion = new Recursion(self, lists)
+  }
   derivation.term(body, range, conditions)
+  if (role === 'inductive' || role === 'coinductive') requireMonotone(derivation, self, own, { start: 0, end: 0 })
 }
 
 function deriveTypeDecl(derivation: Derivation, decl: TypeDecl): void {
@@ -136,14 +159,12 @@ function deriveImport(derivation: Derivation, decl: ImportDecl): void {
   else if (actuals) derivation.instance({ theory, formals: theory.formals }, actuals, undefined)
 }
 
-export function deriveDeclaration(derivation: Derivation, decl: Decl): void {
+export function deriveDeclaration(derivation: Derivation, decl: Exclude<Decl, FormulaDecl>): void {
   switch (decl.kind) {
     case 'const':
       return deriveConstant(derivation, decl)
     case 'type':
       return deriveTypeDecl(derivation, decl)
-    case 'formula':
-      return derivation.term(decl.statement, BOOL, undefined)
     case 'judgement':
       return deriveJudgement(derivation, decl)
     case 'import':

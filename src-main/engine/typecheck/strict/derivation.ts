@@ -2,7 +2,7 @@
  * The typing rules, applied to a finished term. They see no source text, and skip nothing because of who wrote it: every
  * term in every type and actual is visited. The result is a list of demands, and the term is well typed if they hold.
  */
-import { apply, conjunction, disjunction, exists, not, operatorOf, spread, tupleOf } from '../../logic/build'
+import { apply, conjunction, disjunction, exists, GUARDING, not, operatorOf, spread, tupleOf } from '../../logic/build'
 import { BOOL, TRUE } from '../../logic/builtins'
 import type { Decl, TccKind } from '../../logic/declarations'
 import { freeVariables } from '../../logic/free'
@@ -241,7 +241,7 @@ export class Derivation implements Visitor {
 
   private application(term: Application, conditions: Conditions): void {
     const operator = operatorOf(term)
-    if (operator === 'AND' || operator === 'IMPLIES' || operator === 'OR' || operator === 'WHEN') {
+    if (GUARDING.has(operator)) {
       const [first, second] = operator === 'WHEN' ? term.args.toReversed() : term.args
       this.term(first, BOOL, conditions)
       return this.term(second, BOOL, assuming(operator === 'OR' ? not(first) : first, conditions))

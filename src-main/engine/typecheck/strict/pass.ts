@@ -3,7 +3,7 @@
  * TCCs, by a quick proof, or by a further TCC. What each declaration and each TCC rests on is decided here.
  */
 import { BOOL } from '../../logic/builtins'
-import type { Decl, FormalDecl, FormulaDecl, Theory } from '../../logic/declarations'
+import { FormulaDecl, type Decl, type FormalDecl, type Theory } from '../../logic/declarations'
 import { freeVariables, mentions } from '../../logic/free'
 import { TermTable } from '../../logic/identity'
 import { fileUnder, remember } from '../../logic/tables'
@@ -13,17 +13,22 @@ import { isStackOverflow } from '../../syntax/limits'
 import { SourceError, type Diagnostic } from '../../syntax/tree'
 import { contextOf } from '../context'
 import { Inhabitation } from '../nonempty'
+import { binding } from '../obligations/conditions'
 import { Place } from '../place'
 import { PlaceScope } from '../scope'
-import { restates, withGuardsReversed } from './coverage'
+import { restates } from './coverage'
 import { deriveDeclaration } from './declarations'
 import { formulaOf, type Demand } from './demand'
 import { Derivation, judgementsAt, malformed } from './derivation'
 import { furtherTcc } from './further-tccs'
 import { deriveCopy } from './interpretations'
+import { withGuardedTypes, withGuardsReversed } from './rewordings'
 import { TccTable } from './tcc-table'
 
 type Grounds = Set<Decl>
+
+/** How many TCCs may be under way, each for the statement of the one before. */
+const MOST_NESTED = 12
 
 function closed(formula: Term): Term {
   const [free] = freeVariables(formula)
@@ -40,6 +45,7 @@ class DeclarationCheck {
   /** Those whose own statements have yet to be checked, and those that are being checked. Nothing follows from either. */
   private readonly pending: Set<FormulaDecl>
   private readonly underWay = new Set<FormulaDecl>()
+  private depth = 0
   private readonly quickProofs = new TermTable<ReadonlySet<Decl> | false>()
 
   constructor(
@@ -55,7 +61,8 @@ class DeclarationCheck {
 
   run(): void {
     const { decl } = this
-    const grounds = this.settle(this.derive((whole) => deriveDeclaration(whole, decl)))
+    const whole = decl.kind === 'formula' ? this.wellTyped(decl) : this.derive((part) => deriveDeclaration(part, decl))
+    const grounds = this.settle(whole)
     for (const copy of decl.kind === 'import' ? decl.copies : []) {
       this.settle(
         this.derive((part) => deriveCopy(part, copy)),
@@ -64,21 +71,42 @@ class DeclarationCheck {
       // Only the TCCs matter to the order of the copies, and the rest comes with the interpretation.
       this.restOn(
         copy,
-        [...grounds].filter((ground) => ground.kind === 'formula' && ground.raisedBy === decl),
+        [...grounds].filter((ground) => ground.kind === 'formula' && ground.theory === decl.theory),
       )
     }
     this.restOn(decl, grounds)
     for (const tcc of this.pending) this.admit(tcc)
   }
 
+  private readonly isEasy = (demand: Demand): boolean => {
+    const formula = formulaOf(demand)
+    return !!this.cover(formula, new Set(), true) || (!freeVariables(formula).length && !!this.quickProof(formula))
+  }
+
   private derive(run: (derivation: Derivation) => void): Derivation {
-    const isEasy = (demand: Demand): boolean => {
-      const formula = formulaOf(demand)
-      return !!this.cover(formula, new Set(), true) || (!freeVariables(formula).length && !!this.quickProof(formula))
-    }
-    const derivation = new Derivation(this.place.recording(new Set()), { isEasy, followsCond: true })
+    const derivation = new Derivation(this.place.recording(new Set()), { isEasy: this.isEasy, followsCond: true })
     run(derivation)
     return derivation
+  }
+
+  private deriveFormula(formula: Term): Derivation {
+    return this.derive((whole) => whole.term(closed(formula), BOOL, undefined))
+  }
+
+  /** The derivation of a formula's statement, which is first given guarded types if only that makes it well typed. */
+  private wellTyped(decl: FormulaDecl): Derivation {
+    const asWritten = this.deriveFormula(decl.statement)
+    const guarded = asWritten.demands.every(this.isEasy) ? undefined : this.guarded(decl.statement)
+    const other = guarded && this.deriveFormula(guarded)
+    if (!other?.demands.every(this.isEasy)) return asWritten
+    decl.restate(guarded!)
+    return other
+  }
+
+  private guarded(formula: Term): Term | undefined {
+    return withGuardedTypes(formula, (before, type) => {
+      return !this.derive((part) => part.type(type, binding(before, undefined))).demands.every(this.isEasy)
+    })
   }
 
   /** Gathers all that the derivation rests on. Each demand is well typed by what has been gathered before it. */
@@ -90,7 +118,7 @@ class DeclarationCheck {
       const unchecked = wanted?.filter((tcc) => this.pending.has(tcc)) ?? []
       for (const tcc of unchecked) this.admit(tcc, formula, grounds)
       const cover = unchecked.length ? this.cover(formula, grounds) : wanted
-      for (const ground of cover ?? this.quickProof(formula) ?? [this.further(demand, grounds)]) grounds.add(ground)
+      for (const ground of cover ?? [this.ownTcc(demand, grounds)]) grounds.add(ground)
     }
     return grounds
   }
@@ -101,36 +129,36 @@ class DeclarationCheck {
       !this.underWay.has(tcc) &&
       (orPending || !this.pending.has(tcc)) &&
       tcc.formals.every((formal, i) => formal === (formals[i] ?? tcc.theory.formals[i]) || isFreeFormal(formal))
-    return this.table.cover(formula, isUsable, (type) => this.isNonempty(type, grounds))
+    return this.table.cover({ formula, isUsable, isNonempty: (type) => this.isNonempty(type, grounds) })
   }
 
   /**
    * Checks the statement of one of PVS's TCCs. Where that takes more than the other TCCs, the statement becomes one that
-   * the TCC restates: the formula that it is wanted for, or itself with its guards in the order of the text.
+   * the TCC restates: itself with its guards in the order of the text, or else the formula that it is wanted for.
    */
   private admit(tcc: FormulaDecl, wanted?: Term, groundsOfWanted: Grounds = new Set()): void {
     if (!this.pending.delete(tcc)) return
     this.underWay.add(tcc)
     const { goal } = tcc
-    const check = (formula: Term): { derivation: Derivation; open: number } => {
-      const derivation = this.derive((whole) => whole.term(closed(formula), BOOL, undefined))
-      return { derivation, open: derivation.demands.filter((one) => !this.cover(formulaOf(one), new Set())).length }
+    const check = (statement: Term): { statement: Term; derivation: Derivation; open: number } => {
+      const derivation = this.deriveFormula(statement)
+      const open = derivation.demands.filter((one) => !this.cover(formulaOf(one), new Set())).length
+      return { statement, derivation, open }
     }
-    const restate = (statement: Term): void => {
+    let best = check(goal)
+    const consider = (statement: Term | undefined): void => {
+      const other = statement && check(statement)
+      if (other && other.open <= best.open) best = other
+    }
+    if (best.open) consider(withGuardsReversed(goal))
+    const isWanted = best.open > 0 && !!wanted && restates(goal, wanted)
+    if (best.open && !isWanted) consider(this.guarded(best.statement))
+    const statement = isWanted ? wanted : best.statement
+    if (statement !== goal) {
       tcc.restate(statement)
       this.table.add(tcc)
     }
-    const asWorded = check(goal)
-    if (asWorded.open && wanted && restates(goal, wanted)) {
-      restate(wanted)
-      this.restOn(tcc, groundsOfWanted)
-    } else {
-      const reversed = asWorded.open ? withGuardsReversed(goal) : undefined
-      const other = reversed && restates(goal, reversed) ? check(reversed) : undefined
-      const best = other && other.open <= asWorded.open ? other : asWorded
-      if (best === other) restate(reversed!)
-      this.restOn(tcc, this.settle(best.derivation))
-    }
+    this.restOn(tcc, isWanted ? groundsOfWanted : this.settle(best.derivation))
     this.underWay.delete(tcc)
   }
 
@@ -142,7 +170,11 @@ class DeclarationCheck {
     )
   }
 
-  private further(demand: Demand, grounds: Grounds): FormulaDecl {
+  /**
+   * A TCC for a demand that PVS omits. If it has a quick proof it is in no theory's list, and nobody sees it. A demand is
+   * well typed if those before it hold, but a wrong rule would be believed, so its statement is checked like any other.
+   */
+  private ownTcc(demand: Demand, grounds: Grounds): FormulaDecl {
     const isIdle = (variable: Variable, inside: Term): boolean => {
       const why: Grounds = new Set()
       return (
@@ -151,8 +183,15 @@ class DeclarationCheck {
         [...why].every(({ theory }) => theory.isPrelude && theory !== this.decl.theory)
       )
     }
-    const tcc = furtherTcc(this.place.context, this.decl, formulaOf(demand, isIdle), demand.origin)
-    this.restOn(tcc, grounds)
+    const formula = formulaOf(demand, isIdle)
+    if (this.depth++ > MOST_NESTED) malformed('its TCCs have TCCs without end')
+    const own = this.settle(this.deriveFormula(formula))
+    this.depth--
+    const relied = this.quickProof(formulaOf(demand))
+    const tcc = relied
+      ? Object.assign(new FormulaDecl('', this.decl.theory, 'OBLIGATION', formula), { formals: this.decl.formals })
+      : furtherTcc(this.place.context, this.decl, formula, demand.origin)
+    this.restOn(tcc, [...own, ...(relied ? [...relied, ...grounds] : [])])
     this.table.add(tcc)
     return tcc
   }
@@ -174,7 +213,7 @@ export function checkStrictly(theory: Theory): Diagnostic[] {
   for (const decl of theory.declarations)
     if (decl.kind === 'formula' && decl.raisedBy) fileUnder(raised, decl.raisedBy, decl)
   const isOwn = (decl: Decl): boolean =>
-    decl.theory === theory && !decl.copiedBy && !decl.generatedBy && !(decl.kind === 'formula' && decl.raisedBy)
+    decl.theory === theory && !decl.copiedBy && !(decl.kind === 'formula' && decl.raisedBy)
   const owners = [...new Set([...theory.formals, ...theory.declarations].filter(isOwn))]
   const table = new TccTable()
   return owners

@@ -1,37 +1,47 @@
 /** The TCCs of a theory that the strict check has come to, indexed by their conclusions. */
+import { isFalse, isTrue } from '../../logic/build'
 import type { FormulaDecl } from '../../logic/declarations'
+import { hashOf } from '../../logic/hash'
+import { normalize } from '../../logic/normalize'
 import { fileUnder } from '../../logic/tables'
 import type { Term } from '../../logic/terms'
 import type { Type } from '../../logic/types'
-import { clausesOf, follows, keyOf, restates, type Clause } from './coverage'
+import { clausesOf, follows, restates, type Clause } from './coverage'
 
-interface Entry {
+interface Stated {
   readonly tcc: FormulaDecl
-  /** The statement that the clause is from, which the TCC may have given up since. */
+  /** The TCC may have given it up since, and kept it only as its goal. */
   readonly statement: Term
-  readonly clause: Clause
 }
 
-export class TccTable {
-  private readonly byConclusion = new Map<number, Entry[]>()
+export interface Question {
+  /** Closed and well typed. */
+  readonly formula: Term
+  isUsable(tcc: FormulaDecl): boolean
+  isNonempty(type: Type): boolean
+}
 
-  add(tcc: FormulaDecl): void {
-    const { statement } = tcc
-    for (const clause of clausesOf(statement))
-      fileUnder(this.byConclusion, keyOf(clause.literals.at(-1)!), { tcc, statement, clause })
-  }
+/** The clauses of the TCCs in one form. It reads them when it is first asked. */
+class Index {
+  private readonly byConclusion = new Map<number, (Stated & { readonly clause: Clause })[]>()
+  private count = 0
 
-  /** Usable TCCs from which a well-typed formula follows by its form. */
-  cover(
-    formula: Term,
-    isUsable: (tcc: FormulaDecl) => boolean,
-    isNonempty: (type: Type) => boolean,
-  ): FormulaDecl[] | undefined {
+  constructor(
+    private readonly all: readonly Stated[],
+    private readonly form: (formula: Term) => Term,
+  ) {}
+
+  cover({ formula, isUsable, isNonempty }: Question): FormulaDecl[] | undefined {
+    for (const stated of this.all.slice(this.count))
+      for (const clause of clausesOf(this.form(stated.statement)))
+        fileUnder(this.byConclusion, hashOf(clause.literals.at(-1)!.term), { ...stated, clause })
+    this.count = this.all.length
     const cover: FormulaDecl[] = []
-    for (const special of clausesOf(formula)) {
-      const keys = new Set(special.literals.map(keyOf).reverse())
+    for (const special of clausesOf(this.form(formula))) {
+      if (special.literals.some(({ term, holds }) => (holds ? isTrue : isFalse)(term))) continue
+      const keys = new Set(special.literals.map(({ term }) => hashOf(term)).reverse())
       const found = [...keys]
-        .flatMap((key) => this.byConclusion.get(key) ?? [])
+        .flatMap((key) => this.byConclusion.get(key)?.toReversed() ?? [])
         .find(({ tcc, statement, clause }) => {
           if (!isUsable(tcc)) return false
           return statement === tcc.statement ? follows(special, clause, isNonempty) : restates(tcc.goal, formula)
@@ -40,5 +50,21 @@ export class TccTable {
       cover.push(found.tcc)
     }
     return cover
+  }
+}
+
+export class TccTable {
+  private readonly all: Stated[] = []
+  private readonly asWritten = new Index(this.all, (formula) => formula)
+  /** The terms in a declaration's type are in normal form, and PVS's TCCs have them as they were written. */
+  private readonly normalized = new Index(this.all, normalize)
+
+  add(tcc: FormulaDecl): void {
+    this.all.push({ tcc, statement: tcc.statement })
+  }
+
+  /** Usable TCCs from which the formula follows by its form. */
+  cover(question: Question): FormulaDecl[] | undefined {
+    return this.asWritten.cover(question) ?? this.normalized.cover(question)
   }
 }
