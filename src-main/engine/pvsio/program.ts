@@ -12,6 +12,7 @@ import { remember } from '../logic/tables'
 import { Constant, Variable, type Term } from '../logic/terms'
 import { structureOf, type Alias, type Type } from '../logic/types'
 import { typeOf } from '../logic/typing'
+import type { StrategyFile } from '../strategies/language'
 import { SourceError } from '../syntax/tree'
 import { scopeAtEnd } from '../typecheck'
 import type { Scope } from '../typecheck/api'
@@ -20,6 +21,7 @@ import { Break, CONTROL, Exit, Thrown } from './control'
 import { Cell, stringValue } from './data'
 import { exactText, prettyDecimal } from './decimals'
 import { IO } from './io'
+import { UserAttachments } from './lisp'
 import { show, type Style } from './show'
 import { Stream } from './streams'
 import { STRINGS } from './strings'
@@ -67,15 +69,19 @@ export class Program {
   readonly stdout = new Stream('standard', false)
   readonly stderr = new Stream('standard', false, '', '', true)
   private readonly evaluator: Evaluator
+  private readonly own?: UserAttachments
   /** The constants that are computed once in a run, though they have effects: global variables and `PVSioValue`s. */
   private readonly once = new Map<Constant, Value>()
+  private readonly terms = new Map<string, Term>()
 
-  /** Without `outside`, whatever would reach beyond the engine is refused. */
+  /** Without `outside`, whatever would reach beyond the engine is refused. `files` are those with the user's attachments. */
   constructor(
     private readonly scope: Scope,
     private readonly poll: () => void,
     private readonly outside?: World,
+    files: readonly StrategyFile[] = [],
   ) {
+    this.own = files.length ? new UserAttachments(this, files) : undefined
     this.evaluator = new Evaluator({ poll, stride: STRIDE, reach: REACH, attach: (constant) => this.attach(constant) })
   }
 
@@ -139,6 +145,12 @@ export class Program {
     return fault ? this.raise('String2PVS', `${text}: ${fault.reason}`) : this.evaluator.evaluate(value, undefined)
   }
 
+  /** The value and the type of an expression that an attachment has as a string. */
+  lookUp(text: string): [Value, Type] {
+    const term = remember(this.terms, text, () => this.scope.checkTerm(text).value)
+    return [this.evaluator.evaluate(term, undefined), typeOf(term)]
+  }
+
   readType(text: string): Type {
     return this.reading(text, () => this.scope.checkType(text).value)
   }
@@ -181,7 +193,8 @@ export class Program {
     const key = name.replace(/_lisp$/, '')
     const attachment = isOpen && Object.hasOwn(STANDARD[theory.name], key) ? STANDARD[theory.name][key] : undefined
     const type = typeOf(constant)
-    const compute = (): Value | undefined => attachment && this.attached(constant, attachment)
+    const compute = (): Value | undefined =>
+      attachment ? this.attached(constant, attachment) : this.own?.meaning(constant)
     if (!aliasIn(type, 'stdpvs', 'PVSioValue') || !(isDefined || isMutable(type))) return compute()
     return remember(this.once, constant, () => {
       const initial = aliasIn(type, 'stdglobal', 'Global')?.actuals.slice(1) as Term[] | undefined

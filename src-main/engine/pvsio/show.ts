@@ -47,7 +47,9 @@ export function show(value: Value, type: Type, style: Style): string {
   if (variant.decl.theory.isPrelude && structure.decl.name === 'list')
     return args.length ? `(: ${all(data.listItems(value), () => data.listedType(type))} :)` : '(: :)'
   const parameters = parametersOf(variant, structure)
-  return args.length ? `${variant.decl.name}(${all(args, (i) => parameters[i].type)})` : variant.decl.name
+  const inside = all(args, (i) => parameters[i].type)
+  const isEnclosed = !args.length || (args.length === 1 && Array.isArray(args[0]))
+  return variant.decl.name + (isEnclosed ? inside : `(${inside})`)
 }
 
 /** A string, a number, or else a value that is written as in PVS. */

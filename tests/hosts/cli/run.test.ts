@@ -43,6 +43,22 @@ test('a program has the files of its context, and needs consent for all others',
   expect(run('system_call("echo hi")', '--allow-commands').stdout).toBe('(0, "hi")\n')
 })
 
+test('attachments in Lisp serve a run, and no proof', () => {
+  const { entail } = project({
+    'm.pvs': theory(
+      'm',
+      'root(x: nnreal): nnreal\nswap(p: [nat, string]): [string, nat]\nodd: nat\nl: LEMMA root(4) = 2\n%|- l : PROOF (eval-formula) QED',
+    ),
+    'pvs-attachments': `(defattach |m.root| (x) "A root." (rational (sqrt x)))
+      (attachments m (defattach swap (n s) (vector s (+ n 1)))
+        (defattach odd () (open "m.pvs")))`,
+  })
+  const { stdout, stderr } = entail('run m.pvs', '(root(2), swap(1, "a"));\nodd;')
+  expect(stdout).toBe('==>\n(1.414213¨, ("a", 2))\n')
+  expect(stderr).toMatch(/pvs-attachments, line 3.*open is not among/)
+  expect(entail('prove m.pvs --json').statuses['m.l']).toBe('unfinished')
+})
+
 test('proofs and searches have no effects, and prove nothing by an attachment', () => {
   const lemmas = `IMPORTING m
     written: LEMMA save("log") AND fexists("log")

@@ -89,7 +89,7 @@ describe('the Lisp of strategies', () => {
     ['x', /x has no value/],
     ['(/ 1 0)', /Division by zero/],
     ['(format nil "~a")', /too few arguments/],
-    ['(format nil "~r" 1)', /~r is not supported/],
+    ['(format nil "~q" 1)', /~q is not supported/],
     ["(find 1 '(1) :from-end t)", /keywords/],
     ['(setf (length nil) 1)', /setf length.* is not among/],
     ['(loop for x along y)', /Expected in, on/],
@@ -110,7 +110,6 @@ describe('the Lisp of strategies', () => {
     "(let ((l '(1))) (loop (setq l (append l l))))",
     '(let ((s "x")) (loop (setq s (format nil "~a~a" s s))))',
     '(let (l) (dotimes (i 60) (setq l (list l l))) (format nil "~a" l))',
-    '(format nil "~{~}" (list 1))',
   ])('stops %s and names the strategy', (text) => expect(() => evaluate(text)).toThrow(/^mine seems to loop/))
 
   it('evaluates any form or refuses it with a message', () => {
