@@ -5,8 +5,8 @@ import { countSources } from './home/folders'
 import type { Session } from './session'
 import { pathOf, uriOf } from './uris'
 
-/** An object of the client's, of which any part may be missing or null. */
-const some = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).partial().nullish()
+/** An object of the client's, of which any part may be missing or malformed. */
+const some = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).partial().optional().catch(undefined)
 
 export const folders = z.array(z.object({ uri: z.string() }))
 

@@ -23,7 +23,7 @@
   const lone = $derived(file.theories.length === 1 && file.name.startsWith(`${file.theories[0].theory}.`))
 
   $effect(() => {
-    if (!active) return
+    if (!active || context.switching) return
     expanded = true
     row.scrollIntoView({ block: 'nearest' })
   })

@@ -17,6 +17,8 @@ class Context {
   info = $state.raw<ContextInfo>()
   /** The recent contexts and the examples. */
   welcome = $state.raw<Result<'app/welcome'>>()
+  /** Set while tabs open or close because the context does, and not by the user's choice. */
+  switching = $state(false)
   /** Grows when a library's statuses may have changed, of which the service tells nothing. */
   libraryChecks = $state(0)
   readonly #refuted = new SvelteMap<string, Notifications['tool/refuted']['formulas']>()

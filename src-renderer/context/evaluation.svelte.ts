@@ -13,6 +13,7 @@ class Evaluation {
   /** The theory that the user chose or last evaluated in. */
   chosen = $state.raw<TheoryRef>()
   readonly task = new Task()
+  #queue = Promise.resolve()
 
   /** Until one is chosen, the last theory of the file in front. */
   get theory(): TheoryRef | undefined {
@@ -21,9 +22,14 @@ class Evaluation {
     return context.file(activeDocument()?.uri)?.theories.at(-1) ?? context.theories[0]
   }
 
-  async evaluate(expression: string): Promise<void> {
-    this.chosen = this.theory
-    const { uri, theory = '' } = this.chosen ?? {}
+  /** What is entered while another expression runs waits for its turn. */
+  evaluate(expression: string): Promise<void> {
+    const place = (this.chosen = this.theory)
+    return (this.#queue = this.#queue.then(() => this.#run(expression, place)))
+  }
+
+  async #run(expression: string, place: TheoryRef | undefined): Promise<void> {
+    const { uri, theory = '' } = place ?? {}
     const outcome = uri
       ? await this.task
           .run(expression, (signal) => request('tool/evaluate', { uri, theory, expression }, signal))

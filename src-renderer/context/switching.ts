@@ -21,11 +21,10 @@ interface OpenTabs {
 
 const openTabs = remembered<OpenTabs[]>('openTabs', [])
 const CONTEXTS_REMEMBERED = 12
-let switching = false
 
 /** Notes which files are open, for the next time that this context is opened. */
 export function rememberTabs(files: string[], active: string | undefined): void {
-  if (!context.info || switching) return
+  if (!context.info || context.switching) return
   const others = openTabs.value.filter((entry) => entry.context !== context.uri)
   openTabs.value = [{ context: context.uri, files, active }, ...others].slice(0, CONTEXTS_REMEMBERED)
 }
@@ -39,8 +38,8 @@ async function restoreTabs(): Promise<void> {
 
 /** Opens or closes tabs without that being remembered as the user's choice. */
 async function unremembered<T>(work: () => Promise<T>): Promise<T> {
-  switching = true
-  return work().finally(() => (switching = false))
+  context.switching = true
+  return work().finally(() => (context.switching = false))
 }
 
 /** Closes every proof and tab, asking about each piece of unsaved work. False if the user thought better of it. */

@@ -1,7 +1,5 @@
 <script lang="ts">
-  import { showSettings } from '../shell/pages'
   import { arrowKeys } from '../widgets/arrow-keys'
-  import Banner from '../widgets/Banner.svelte'
   import Empty from '../widgets/Empty.svelte'
   import { CircleX, TriangleAlert } from '../widgets/icons'
   import Paged from '../widgets/Paged.svelte'
@@ -18,11 +16,6 @@
   )
 </script>
 
-{#if problems.some((problem) => textOf(problem).startsWith('Cannot find the library'))}
-  <Banner tone="info" actions={[{ label: 'Open the settings', run: showSettings }]}>
-    A library is missing. The settings say where libraries are, and where PVS’s own <code>lib</code> folder is.
-  </Banner>
-{/if}
 {#if problems.length > 0}
   <div class="grow scroll list" {@attach arrowKeys}>
     <Paged items={problems}>

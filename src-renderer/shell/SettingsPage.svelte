@@ -60,7 +60,8 @@
       folders={values.pvsLib ? [values.pvsLib] : []}
       onchange={([pvsLib = '']) => settings.update({ pvsLib })}
     >
-      The <code>lib</code> folder of a PVS download. Its prelude replaces Entail’s own.
+      The <code>lib</code> folder of a PVS download. Its prelude replaces Entail’s own. <code>--pvs-lib</code> on the command
+      line comes first.
     </FolderList>
     {#if context.info}
       <FolderList

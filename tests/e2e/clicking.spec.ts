@@ -58,3 +58,13 @@ test('notices cover no control of a proof, also in a small window', async ({ ide
   expect(notice!.x + notice!.width).toBeLessThan(editor!.x + editor!.width)
   expect(notice!.y + notice!.height).toBeLessThan(editor!.y + editor!.height)
 })
+
+test('what is typed while a proof starts goes to its prompt, and not into the theory', async ({ ide, page }) => {
+  await ide.start({ 'clicks.pvs': CLICKS })
+  await ide.expectStatus('long', 'untried')
+  await ide.clickOn('long:')
+  await ide.keys('ControlOrMeta+Enter')
+  await page.keyboard.type('(flatten)\n(expand "twice")\n(assert)\n', { delay: 25 })
+  await expect(ide.sequent).toContainText('Q.E.D.')
+  await expect(ide.button(/^clicks.pvs \(unsaved\)/)).toHaveCount(0)
+})

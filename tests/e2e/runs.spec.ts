@@ -79,6 +79,6 @@ test('the evaluator keeps its theory, and a file low in the list leaves the menu
   await ide.button('Problems').click()
   await ide.button('Evaluate').click()
   await expect(page.getByRole('textbox', { name: 'Expression' })).toBeFocused()
-  await ide.type('c\n')
-  await expect(page.getByRole('log', { name: 'Values' })).toContainText('⟹ 5')
+  await page.keyboard.type('c\nc + 1\n', { delay: 25 })
+  await expect(page.getByRole('log', { name: 'Values' })).toContainText(/⟹ 5 .*⟹ 6/s)
 })

@@ -5,6 +5,7 @@ import { context } from '../../context/context.svelte'
 import { activeDocument } from '../../editor/documents.svelte'
 import { proofs } from '../../sequent/proofs.svelte'
 import type { ProofSession } from '../../sequent/session.svelte'
+import { withTypeAhead } from '../../sequent/type-ahead'
 import type { Command } from './registry'
 
 type Behaviour = Pick<Command, 'when' | 'run'>
@@ -34,6 +35,10 @@ const onChosen = <T>(choose: () => Promise<T | undefined>, run: (chosen: T) => u
 export const onTheory = (run: (theory: TheoryRef) => unknown): Behaviour => onChosen(chosenTheory, run)
 
 export const onFormula = (run: (formula: FormulaRef) => unknown): Behaviour => onChosen(chosenFormula, run)
+
+/** For a command that opens the formula's proof. */
+export const toProof = (open: (formula: FormulaRef) => unknown): Behaviour =>
+  inContext(() => withTypeAhead(onFormula(open).run))
 
 export const inProof = (
   run: (session: ProofSession) => unknown,

@@ -2,7 +2,7 @@
 import { isMac } from '../../connection/host'
 import { settings } from '../settings.svelte'
 
-export const usesEmacsKeys = (): boolean => settings.values.keymap === 'emacs'
+export const usesEmacsKeys = (): boolean => settings.values?.keymap === 'emacs'
 
 /** The keys besides the letters that Emacs uses with Meta, without Shift and with it. */
 const PUNCTUATION: Record<string, string> = { Comma: ',<', Period: '.>', Semicolon: ';:', Digit5: '5%', Minus: '-_' }

@@ -17,12 +17,12 @@ import { closeProof, proofs, prove, saveProof, saveProofAs, startProof } from '.
 import type { ProofSession } from '../../sequent/session.svelte'
 import { layout } from '../layout.svelte'
 import { notices } from '../notices.svelte'
-import { inContext, inProof, onFormula, onGoal, onTheory } from './conditions'
+import { inContext, inProof, onFormula, onGoal, onTheory, toProof } from './conditions'
 import type { CommandMenu } from './registry'
 import { ruleShortcuts } from './rules'
 
-function reportStatus(ref: FormulaRef): void {
-  const status = context.formula(ref)?.status ?? 'untried'
+async function reportStatus(ref: FormulaRef): Promise<void> {
+  const status = (await context.lookUp(ref))?.status ?? 'untried'
   const why = status === 'proved-incomplete' ? [{ label: 'Why?', run: () => showChain(ref) }] : []
   notices.show(isProved(status) ? 'good' : 'info', `${ref.formula} is ${statusText(status)}.`, ...why)
 }
@@ -60,14 +60,14 @@ function showDetail(session: ProofSession, detail: 'hidden' | 'skolems', name: s
 }
 
 function withTree(start: (ref: FormulaRef) => unknown) {
-  return onFormula((ref) => {
+  return toProof((ref) => {
     layout.treeOpen.value = true
     return start(ref)
   })
 }
 
-const stepThrough = (ref: FormulaRef) =>
-  context.formula(ref)?.hasScript
+const stepThrough = async (ref: FormulaRef) =>
+  (await context.lookUp(ref))?.hasScript
     ? startProof(ref, { mode: 'step' })
     : notices.show('info', `${ref.formula} has no saved proof to step through.`, {
         label: 'Prove it',
@@ -84,7 +84,7 @@ export const proofMenu = (): CommandMenu => ({
         title: 'Prove the formula',
         key: 'Mod+Enter',
         emacs: ['C-c p'],
-        ...onFormula(prove),
+        ...toProof(prove),
       },
       {
         id: 'step-proof',
