@@ -1,4 +1,4 @@
-import type { FileInfo, FormulaRef, TheoryRef } from '../../shared/protocol'
+import type { BatchSummary, FileInfo, FormulaRef, TheoryRef } from '../../shared/protocol'
 import { isProved } from '../../shared/status'
 import { request } from '../connection/client'
 import { proofs } from '../sequent/proofs.svelte'
@@ -46,13 +46,24 @@ export const proveTccs = (uri: string): Promise<void> =>
 
 export const ADAPTED_HINT = 'The proof needed other steps than its script has. Click to store the steps that ran.'
 
+/** Replays some proofs without showing the run in Results. */
+function replay(formulas: FormulaRef[], signal: AbortSignal, save = false): Promise<BatchSummary> {
+  const target = { kind: 'formulas' as const, context: context.uri, formulas: formulas.map(refOf) }
+  return request('batch/prove', { id: crypto.randomUUID(), target, save }, signal)
+}
+
 /** Replaces the scripts of adapted proofs by the steps that ran. The results of the last run stay in view. */
 export async function saveAdapted(...formulas: FormulaRef[]): Promise<void> {
   const [{ formula }, { length }] = [formulas[0], formulas]
   const what = length === 1 ? formula : count(length, 'proof')
-  const summary = await proofs.task.run(`Storing the steps of ${what}`, (signal) => {
-    const target = { kind: 'formulas' as const, context: context.uri, formulas: formulas.map(refOf) }
-    return request('batch/prove', { id: crypto.randomUUID(), target, save: true }, signal)
+  // A TCC may fall back on the scripts of its neighbours, so storing one makes the others unchecked.
+  const neighbours = context.formulas.filter(
+    (other) => other.isTcc && isProved(other.status) && formulas.some(({ theory }) => theory === other.theory),
+  )
+  const summary = await proofs.task.run(`Storing the steps of ${what}`, async (signal) => {
+    const stored = await replay(formulas, signal, true)
+    if (neighbours.length > 0) await replay(neighbours, signal)
+    return stored
   })
   if (!summary) return
   const left = summary.results.filter(({ status, adapted }) => adapted || !isProved(status))
@@ -80,8 +91,7 @@ export function checkChain(ref: FormulaRef): Promise<void> {
         .flatMap(({ ref }) => (ref && !tried.has(JSON.stringify(ref)) ? [ref] : []))
       if (formulas.length === 0) return
       for (const formula of formulas) tried.add(JSON.stringify(formula))
-      const target = { kind: 'formulas' as const, context: context.uri, formulas }
-      await request('batch/prove', { id: crypto.randomUUID(), target }, signal)
+      await replay(formulas, signal)
       context.libraryChecks++
     }
   })

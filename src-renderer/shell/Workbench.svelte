@@ -61,6 +61,10 @@
     overflow: clip;
   }
 
+  [data-pane='dock'] {
+    min-height: min(200px, 45%);
+  }
+
   .sidebar {
     background: var(--chrome);
   }

@@ -48,6 +48,21 @@ test('results follow a repair, and a click stores the steps of an adapted proof'
   await expect(ide.button('adapted')).toHaveCount(0)
 })
 
+test("storing one TCC's steps leaves its neighbours proved", async ({ ide }) => {
+  await ide.start({
+    'parts.pvs': theory('parts', '\n  f(n: nat): real = 1 / (n + 1 - n) + 1 / (n + 2 - n)'),
+    'parts.prf': proofFile('parts', {
+      f_TCC1: '("" (lemma "gone") (("" (grind) nil nil)) nil)',
+      f_TCC2: '("" (grind) nil nil)',
+    }),
+  })
+  await ide.mx('prt')
+  await ide.button('Store the steps').click()
+  await expect(ide.notices).toContainText('Stored the steps that ran for f_TCC1')
+  await ide.mx('tc')
+  await expect(ide.notices).toContainText('2 TCCs, none unproved')
+})
+
 test('a run says how much there is to do, also when it is cancelled', async ({ ide }) => {
   const slow = `
   quick: LEMMA 1 < 2
