@@ -7,7 +7,7 @@ import { Rational } from '../logic/rational'
 import { definitionOf } from '../logic/substitution'
 import { Variable, type Binder, type Constant, type Term } from '../logic/terms'
 import { structureOf, type BaseType, type Type } from '../logic/types'
-import { functionTypeOf } from '../logic/typing'
+import { functionTypeOf, typeOf } from '../logic/typing'
 import { compile } from './compiler'
 import { LimitFinder, type Limits } from './limits'
 import { numberOf } from './numbers'
@@ -154,9 +154,18 @@ export class Evaluator {
     if (decl.constructs || decl.recognizes || decl.accesses) return this.evaluate(expanded(constant), env)
     const given = this.options.attach?.(constant, this) ?? preludeFunction(constant, this, env)
     if (given !== undefined) return given
-    if (decl.isDefined) return this.evaluate(definitionOf(constant)!, env, constant)
-    if (this.options.model) return this.options.model.constant(constant)
-    throw new Stuck(() => `${decl.name} has no definition.`)
+    try {
+      if (decl.isDefined) return this.evaluate(definitionOf(constant)!, env, constant)
+      if (this.options.model) return this.options.model.constant(constant)
+      throw new Stuck(() => `${decl.name} has no definition.`)
+    } catch (thrown) {
+      // A function that cannot be run can still be passed around, as long as nobody calls it.
+      const type = structureOf(typeOf(constant))
+      if (!(thrown instanceof Stuck) || type.kind !== 'function-type' || this.options.model) throw thrown
+      return new Fn({ type: type.domain, env }, () => {
+        throw thrown
+      })
+    }
   }
 
   private instanceOf(constant: Constant): Instance {

@@ -1,4 +1,5 @@
 /** Ground evaluation, as the rest of the engine sees it. */
+import { operandsOf } from '../logic/build'
 import type { Decl } from '../logic/declarations'
 import { printTerm } from '../logic/printer'
 import type { Term } from '../logic/terms'
@@ -6,7 +7,7 @@ import { isStackOverflow } from '../syntax/limits'
 import type { Obligation, Scope } from '../typecheck/api'
 import { Evaluator } from './evaluator'
 import { showValue } from './show'
-import { Stuck } from './values'
+import { Stuck, type Value } from './values'
 
 /** A result, or a sentence that says why there is none. */
 export type Evaluation<T> = { readonly value: T } | { readonly reason: string }
@@ -28,11 +29,28 @@ export function outcomeOf<T>(compute: () => T): Evaluation<T> {
   }
 }
 
+/** The last term that `evaluateTerm` was given, with its value. A proof that the two are equal often comes next. */
+let last: { readonly term: Term; readonly value: Value; readonly relied: ReadonlySet<Decl> } | undefined
+
+/** The value of a closed, well-typed term, and the evaluator that its functions belong to. It may be stuck. */
+export function evaluateTerm(term: Term, poll: () => void, reach = REACH): [Value, Evaluator] {
+  const relied = new Set<Decl>()
+  const evaluator = new Evaluator({ poll, stride: STRIDE, reach, relied })
+  last = { term, value: evaluator.evaluate(term, undefined), relied }
+  return [last.value, evaluator]
+}
+
 /** The truth value of a closed, well-typed formula. `relied` gets the declarations that it rests on. */
 export function evaluateFormula(formula: Term, poll: () => void, relied?: Set<Decl>): Evaluation<boolean> {
-  return outcomeOf(
-    () => new Evaluator({ poll, stride: STRIDE, reach: REACH, relied }).evaluate(formula, undefined) as boolean,
-  )
+  const evaluator = new Evaluator({ poll, stride: STRIDE, reach: REACH, relied })
+  const [[left, right], known] = [operandsOf(formula, '=') ?? [], last]
+  last = undefined
+  return outcomeOf(() => {
+    if (!known || known.term !== left) return evaluator.evaluate(formula, undefined) as boolean
+    const holds = evaluator.equal(known.value, evaluator.evaluate(right, undefined))
+    for (const decl of known.relied) relied?.add(decl)
+    return holds
+  })
 }
 
 /** Why an expression is not well typed, if one of its obligations evaluates to false. */

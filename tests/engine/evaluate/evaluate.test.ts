@@ -6,6 +6,7 @@ const { scope } = check(`
   sample: THEORY BEGIN
     T: TYPE+
     unknown: int
+    opaque, other: [int -> int]
     colour: TYPE = {red, green, blue}
     tree: DATATYPE BEGIN
       leaf: leaf?
@@ -65,6 +66,7 @@ describe('evaluation', () => {
     ['EXISTS (f: [bool -> nat]): f(TRUE) < 0 AND f = (LAMBDA (b: bool): -1)', 'FALSE'],
     ['card({l: list[nat] | l = (: 1, -1 :) OR l = (: 1 :)})', '1'],
     ['EXISTS (n: below(0)): n = 1 / 0', 'FALSE'],
+    ['(# f := opaque, n := 1 #)`n', '1'],
     ['unknown > 0 OR 1 < 2', 'TRUE'],
   ])('gives %s the value %s', (text, value) => expect(evaluate(text)).toEqual({ value }))
 
@@ -79,6 +81,8 @@ describe('evaluation', () => {
     ['1 / (2 - 2)', 'not well typed'],
     ['10 ^ (10 ^ 9)', 'binary digits'],
     ['unknown > 0 AND 1 < 2', 'unknown has no definition'],
+    ['opaque(1)', 'opaque has no definition'],
+    ['opaque = other', 'no definition'],
     ['spin(0)', 'too deep'],
   ])('says why %s cannot be run', (text, reason) => expect(evaluate(text).reason).toContain(reason))
 

@@ -1,5 +1,5 @@
 /** The values of terms without unknowns. */
-import { evaluateText, REACH } from '../../evaluate'
+import { evaluateText } from '../../evaluate'
 import { replace } from '../../kernel/equality'
 import { evaluation } from '../../kernel/evaluation'
 import { refuse } from '../../kernel/monitor'
@@ -49,7 +49,7 @@ export const EXTRA_EVALUATION_COMMANDS: Command[] = [
     run: (args) =>
       withGoal((goal) => {
         const term = termOf(goal, args.expr)
-        const result = valueAsTerm(term, goal, REACH, () => goal.monitor.poll())
+        const result = valueAsTerm(term, goal, () => goal.monitor.poll())
         return 'value' in result
           ? equating(term, result.value, args['auto?'] ? evaluatingFirst : skip)
           : refuse(result.reason)

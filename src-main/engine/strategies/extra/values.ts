@@ -1,6 +1,5 @@
 /** The value of a term without unknowns, as a term. That the two are equal is left to the kernel's own evaluation. */
-import { outcomeOf, type Evaluation } from '../../evaluate'
-import { Evaluator } from '../../evaluate/evaluator'
+import { evaluateTerm, outcomeOf, type Evaluation } from '../../evaluate'
 import { isNumber, rationalOf } from '../../evaluate/numbers'
 import { parametersOf } from '../../evaluate/search'
 import { showValue } from '../../evaluate/show'
@@ -14,7 +13,6 @@ import { structureOf, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { SourceError } from '../../syntax/tree'
 
-const STRIDE = 1000
 const NO_TERM = new Stuck(() => 'Its value is a function, which cannot be written as a term.')
 
 function partsOf(values: readonly Value[], variables: readonly Variable[]): Term[] {
@@ -47,10 +45,9 @@ export function termFor(value: Value, declared: Type): Term {
 }
 
 /** `reach` is how many elements of an infinite type a quantifier tries. `poll` is called now and then, and may throw. */
-export function valueAsTerm(term: Term, { scope }: Sequent, reach: number, poll: () => void): Evaluation<Term> {
-  const evaluator = new Evaluator({ poll, stride: STRIDE, reach })
+export function valueAsTerm(term: Term, { scope }: Sequent, poll: () => void, reach?: number): Evaluation<Term> {
   return outcomeOf(() => {
-    const value = evaluator.evaluate(term, undefined)
+    const [value, evaluator] = evaluateTerm(term, poll, reach)
     try {
       return termFor(value, typeOf(term))
     } catch (thrown) {

@@ -1,6 +1,6 @@
 /** The steps that have Lisp code or bind variables of their own. */
 import type { Sequent } from '../../kernel/sequent'
-import { call, listItems, NIL, sexp, type Sexp } from '../../syntax/sexp'
+import { call, listItems, NIL, sexp, T, type Sexp } from '../../syntax/sexp'
 import { alongMain, sequence, skip, withGoal, type Strategy } from '../strategy'
 import { withFreshLabels, withFreshNames } from './fresh'
 import { fault, itemsIn, readBinding } from './lambda-lists'
@@ -28,6 +28,11 @@ function choice(test: Sexp, yes: Sexp, no: Sexp): Control {
     steps: [yes, no],
     run: (setting, goal) => strategyOf(isTruthy(evaluate(test, setting, goal)) ? yes : no, setting),
   }
+}
+
+/** As in PVS, a symbol that is no variable stands for itself in `when` and `unless`, and so is true. */
+function flagOf(test: Sexp): Sexp {
+  return test.kind === 'symbol' ? call('handler-case', test, call('error', NIL, T)) : test
 }
 
 function binding(list: Sexp, step: Sexp): Control {
@@ -80,9 +85,9 @@ export function controlOf(form: Sexp): Control | undefined {
       if (rest.length < 1 || rest.length > 2) fault(form, 'if takes a test and two steps.')
       return choice(first, rest[0], rest[1] ?? SKIP)
     case 'when':
-      return choice(first, together, SKIP)
+      return choice(flagOf(first), together, SKIP)
     case 'unless':
-      return choice(first, SKIP, together)
+      return choice(flagOf(first), SKIP, together)
     case 'let':
     case 'let*':
       return binding(first, rest.length === 1 ? rest[0] : fault(form, 'let takes a list of bindings and one step.'))

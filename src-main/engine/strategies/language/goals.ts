@@ -2,7 +2,7 @@
 import { selectFormulas, type Formula, type Sequent } from '../../kernel/sequent'
 import { BOOL, FALSE, INTEGER, NUMBER, REAL, TRUE } from '../../logic/builtins'
 import { printTerm } from '../../logic/printer'
-import { NIL, sexp, type Sexp } from '../../syntax/sexp'
+import { NIL, sexp, T, type Sexp } from '../../syntax/sexp'
 import { readFnums } from '../parameters'
 import { primitives, type Run } from './runtime'
 import { TermValue, TypeValue } from './terms'
@@ -81,6 +81,8 @@ export const GOAL_VARIABLES: ReadonlyMap<string, (goal: Sequent) => Sexp> = new 
     '*-*': (goal) => formulaList(goal.antecedents),
     '*new-fmla-nums*': newFormulas,
     '*current-context*': goalValue,
+    true: () => T,
+    false: () => NIL,
     '*true*': () => new TermValue(TRUE),
     '*false*': () => new TermValue(FALSE),
     '*boolean*': () => new TypeValue(BOOL),

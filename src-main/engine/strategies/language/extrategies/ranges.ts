@@ -41,7 +41,7 @@ function groundValue(term: Term | undefined, { goal }: Run): Term | undefined {
     if (++polls > MAX_POLLS) throw TOO_LONG
   }
   try {
-    const outcome = valueAsTerm(term, goal, REACH, poll)
+    const outcome = valueAsTerm(term, goal, poll, REACH)
     return 'value' in outcome ? outcome.value : undefined
   } catch (thrown) {
     if (thrown === TOO_LONG) return undefined
