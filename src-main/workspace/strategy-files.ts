@@ -21,6 +21,11 @@ const LISP_LOADS = /^[ \t]*lisploads[ \t]*:([^#\n]*)/m
 const LOADING = new RegExp(String.raw`^\((?:${LOADING_FORMS.join('|')})((?:\s+"[^"\\]*")+)`, 'gim')
 const LIBRARY_NAME = /([\p{L}][\p{L}\d_]*)@/gu
 
+const DEFINITION = /\(\s*def\w+\s+([^\s()]+)/gi
+const CALL = /\(\s*\|?([^\s()|$]+)/g
+
+const found = new WeakMap<Workspace, { generation: number; byPath: Map<string, LispFile[]> }>()
+const definedNames = new WeakMap<Snapshot, ReadonlySet<string>>()
 const loadedNames = new WeakMap<Snapshot, readonly string[]>()
 const libraryNames = new WeakMap<Snapshot, readonly string[]>()
 
@@ -44,14 +49,22 @@ function librariesNamedIn(layout: Layout, context: Context): Context[] {
   ]
   const sources = context.files().flatMap((file) => context.source(file) ?? [])
   const names = new Set(sources.flatMap((source) => remember(libraryNames, source, namesIn)))
-  return [...names].map((name) => layout.findLibrary({ name }, context)).filter((found) => typeof found !== 'string')
+  return [...names]
+    .map((name) => layout.findLibrary({ name }, context))
+    .filter((library) => typeof library !== 'string')
 }
 
 /**
  * In the order of loading: the `lisploads` of the library folders, then the `pvs-strategies` of the libraries that a
  * theory file imports, of the home folder and of the context. For another file, the context's texts name the libraries.
  */
-export function strategyFiles(workspace: Workspace, path: string): LispFile[] {
+export function strategyFiles(workspace: Workspace, path: string): readonly LispFile[] {
+  const { generation } = workspace.layout.disk
+  if (found.get(workspace)?.generation !== generation) found.set(workspace, { generation, byPath: new Map() })
+  return remember(found.get(workspace)!.byPath, path, () => findFiles(workspace, path))
+}
+
+function findFiles(workspace: Workspace, path: string): LispFile[] {
   const { layout } = workspace
   const context = layout.contextOf(path)
   const listed = layout.searchPath().flatMap((folder) => {
@@ -70,3 +83,20 @@ export function strategyFiles(workspace: Workspace, path: string): LispFile[] {
 /** The files, each followed by those that it loads. */
 export const withLoads = (files: readonly LispFile[]): LispFile[] =>
   files.flatMap((file) => [file, ...withLoads([...file.loads.values()])])
+
+/** All the paths where there is or may be Lisp for the proofs of a file. */
+export const strategyPaths = (workspace: Workspace, path: string): string[] =>
+  withLoads(strategyFiles(workspace, path)).map((file) => file.path)
+
+/** The Lisp that these scripts may run: all of it if they call anything that it defines, and else none. */
+export function lispBehind(workspace: Workspace, path: string, scripts: string): Snapshot[] {
+  const snapshots = withLoads(strategyFiles(workspace, path)).flatMap(({ snapshot }) => snapshot ?? [])
+  const namesIn = (text: string, pattern: RegExp): Set<string> =>
+    new Set(Array.from(text.matchAll(pattern), ([, name]) => name.toLowerCase()))
+  const called = snapshots.length ? [...namesIn(scripts, CALL)] : []
+  const isCalled = (snapshot: Snapshot): boolean => {
+    const defined = remember(definedNames, snapshot, ({ text }) => namesIn(text, DEFINITION))
+    return called.some((name) => defined.has(name))
+  }
+  return snapshots.some(isCalled) ? snapshots : []
+}

@@ -44,6 +44,18 @@ describe('the strategies of a file', () => {
     expect(proved()).toBe('proved-complete')
   })
 
+  it('leave unchecked, when they change, just the proofs that use them', () => {
+    const { prove, status, edit } = project({
+      'libs/lower/pvs-strategies': step('finish', '(prop)'),
+      't.pvs': theory('t', 'IMPORTING upper@u  easy: LEMMA p OR NOT p  plain: LEMMA p IMPLIES p'),
+      't.prf': proofs('t', { easy: ['(finish)'], plain: ['(prop)'] }),
+    })
+    prove()
+    expect(status()).toEqual({ 't.easy': 'proved-complete', 't.plain': 'proved-complete' })
+    edit('libs/lower/pvs-strategies', '(prop)', '(skip)')
+    expect(status()).toEqual({ 't.easy': 'unchecked', 't.plain': 'proved-complete' })
+  })
+
   it('load no file from outside the folder, and no file twice', () => {
     const { find, workspace, path } = project({
       'libs/lower/pvs-strategies': '(load "../secret")\n(load "again")',

@@ -9,6 +9,7 @@ import type { Snapshot } from '../files/disk'
 import { ENGINE_VERSION } from '../installation'
 import { rootOf } from '../proofs/assignment'
 import { reachable } from '../reachable'
+import { lispBehind } from '../strategy-files'
 import type { Workspace } from '../workspace'
 import type { Contents } from './contents'
 import { Digests } from './digests'
@@ -81,7 +82,8 @@ export class Fingerprints {
   private fingerprint(formula: FormulaDecl, scripts: readonly string[], used: readonly Decl[]): string {
     const { layout } = this.workspace
     const scope = scopeOf(formula)
-    const strategies = layout.contextOf(this.workspace.pathOf(formula.theory)).strategies()
+    const path = this.workspace.pathOf(formula.theory)
+    const strategies = layout.contextOf(path).strategies()
     const defined = strategies && this.meaningOf(strategies, LISP_FILLER)
     const prelude = layout.checksPrelude ? [] : layout.preludeFiles().map((file) => layout.prelude.source(file)!)
     const near = new Set([formula, ...used].flatMap((decl) => [decl, ...this.contents.mentions(decl)]))
@@ -97,6 +99,7 @@ export class Fingerprints {
         ENGINE_VERSION,
         prelude.map((file) => this.meaningOf(file, PVS_FILLER).digest),
         defined?.digest,
+        lispBehind(this.workspace, path, scripts.join(' ')).map((file) => this.meaningOf(file, LISP_FILLER).digest),
         this.hasTwins(formula.theory) && this.workspace.checker.homeOf(formula.theory)?.stamp,
         [...new Set(facts.map((decl) => this.digests.of(decl)))].sort(),
       ]),

@@ -11,6 +11,7 @@ import { isFinishedText } from '../proofs/prf'
 import { SavedProofs } from '../proofs/saved'
 import type { SourceFile } from '../source-file'
 import { commandsFor } from '../strategies'
+import { strategyPaths } from '../strategy-files'
 import { kindOf, type Workspace } from '../workspace'
 import { Contents } from './contents'
 import { Fingerprints } from './fingerprints'
@@ -72,10 +73,9 @@ export class Reporter {
         ...units.flatMap((unit) => this.twinsOf(unit)).map(problem),
       ],
       versions: Object.fromEntries(
-        [file, ...theories.flatMap((theory) => this.saved.pathsOf(theory))].map((path) => [
-          path,
-          layout.versionOf(path),
-        ]),
+        [file, ...theories.flatMap((theory) => this.saved.pathsOf(theory)), ...strategyPaths(this.workspace, file)].map(
+          (path) => [path, layout.versionOf(path)],
+        ),
       ),
       surroundings: layout.surroundingsOf(layout.contextOf(file)),
       stamps: Object.fromEntries(units.map(({ unit, stamp }) => [unit.name.id, stamp])),

@@ -3,6 +3,7 @@ import type { Decl } from '../../engine/logic/declarations'
 import { remember } from '../../engine/logic/tables'
 import { printSexp, type Sexp } from '../../engine/syntax/sexp'
 import { fullName, WorkspaceError, type FormulaRef, type FormulaStatus, type ProofChain } from '../model'
+import { strategyPaths } from '../strategy-files'
 import type { Workspace } from '../workspace'
 import { ReportCache } from './cache'
 import { Ledger } from './ledger'
@@ -77,7 +78,7 @@ export class Statuses {
     )
     const inputs = [
       ...units,
-      ...[file, ...proofFiles].map((path) => layout.versionOf(path)),
+      ...[file, ...proofFiles, ...strategyPaths(this.workspace, file)].map((path) => layout.versionOf(path)),
       layout.surroundingsOf(layout.contextOf(file)),
       this.cache.resultsVersion(file),
       this.unsaved.get(file),

@@ -1,6 +1,7 @@
 import type { FormulaDecl } from '../../../engine/logic/declarations'
 import { tokenize } from '../../../engine/syntax/lexer'
 import type { SourceFile } from '../../../workspace/source-file'
+import { strategyPaths } from '../../../workspace/strategy-files'
 import type { Workspace } from '../../../workspace/workspace'
 import { contains, siteOf } from '../places'
 
@@ -8,7 +9,7 @@ import { contains, siteOf } from '../places'
 export class Basis {
   /** Each with the offset up to which its text counts. */
   private readonly files: { source: SourceFile; end: number }[]
-  private readonly strategies?: string
+  private readonly strategies: string
   private last?: { generation: number; hasChanged: boolean }
 
   constructor(
@@ -24,7 +25,7 @@ export class Basis {
         end: i ? Infinity : end,
       }),
     )
-    this.strategies = workspace.strategiesText(source.path)
+    this.strategies = this.strategyVersions()
   }
 
   /** Comments and layout do not count. */
@@ -32,6 +33,13 @@ export class Basis {
     const { generation } = this.workspace.layout.disk
     if (this.last?.generation !== generation) this.last = { generation, hasChanged: this.compare() }
     return this.last.hasChanged
+  }
+
+  private strategyVersions(): string {
+    const { workspace } = this
+    return strategyPaths(workspace, this.files[0].source.path)
+      .map((path) => workspace.layout.versionOf(path))
+      .join('')
   }
 
   private compare(): boolean {
@@ -44,6 +52,6 @@ export class Basis {
       const isDeclarationEnd = (i: number): boolean => i === count - 1 && now[i]?.kind === '<name>'
       return before.slice(0, count).some((token, i) => token.text !== now[i]?.text && !isDeclarationEnd(i))
     }
-    return this.strategies !== this.workspace.strategiesText(this.files[0].source.path) || this.files.some(isEdited)
+    return this.strategies !== this.strategyVersions() || this.files.some(isEdited)
   }
 }
