@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Layout } from '../../src-main/workspace/layout'
 import { CACHE_FOLDER } from '../../src-main/workspace/context'
+import { generateAutomation } from './automation'
 import { scratchFolder } from './contexts'
 import { generateContext, type Size } from './generate'
 import { latencies } from './latency'
@@ -12,7 +13,7 @@ import { measure, median, type Measurement } from './measure'
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: 'string', default: 'start,replay,jobs,latency,scale' },
+    only: { type: 'string', default: 'start,replay,jobs,latency,scale,automation' },
     runs: { type: 'string', default: '3' },
   },
 })
@@ -109,6 +110,9 @@ const ROWS: Record<string, () => void | Promise<void>> = {
     console.log(`${`edit to diagnostics, over ${top}`.padEnd(48)}${keystroke.toFixed(0)} ms`)
     console.log(`${'command to sequent and tree'.padEnd(48)}${step.toFixed(1)} ms`)
     console.log(`${'interrupt, at worst'.padEnd(48)}${interrupt.toFixed(0)} ms`)
+  },
+  automation() {
+    for (const [name, made] of generateAutomation(join(scratch, 'automation'))) show(name, proveCold(made))
   },
   scale() {
     const sizes: [keyof Size, Size][] = [

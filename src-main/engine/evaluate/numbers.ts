@@ -53,8 +53,14 @@ export function remainder(a: Num, b: Num): Num {
 
 export function power(base: Num, exponent: Num): Num {
   if (typeof exponent !== 'number' || exponent < 0) throw LONG_INTEGER
+  if (typeof base === 'number' && exponent <= 53) {
+    let small = 1
+    for (let i = 0; i < exponent; i++) small *= base
+    if (Number.isSafeInteger(small)) return small
+  }
   const exact = rationalOf(base)
-  const leastBits = (part: bigint): number => (part.toString(2).length - 1) * exponent
+  const leastBits = (part: bigint): number =>
+    (part <= MAX_SAFE ? Math.log2(Number(part)) : part.toString(16).length * 4 - 4) * exponent
   if (leastBits(exact.abs().numerator) > MAX_INTEGER_BITS) throw LONG_INTEGER
   if (leastBits(exact.denominator) > MAX_FRACTION_BITS) throw LONG_FRACTION
   return checked(exact.power(BigInt(exponent)))

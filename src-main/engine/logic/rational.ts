@@ -1,14 +1,29 @@
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER)
 const magnitude = (a: bigint): bigint => (a < 0n ? -a : a)
 
+function smallGcd(a: number, b: number): number {
+  while (b !== 0) {
+    const rest = a % b
+    a = b
+    b = rest
+  }
+  return a
+}
+
+const divided = (a: bigint, divisor: bigint): bigint => (divisor === 1n ? a : a / divisor)
+
 /**
  * Euclid's algorithm with Lehmer's shortcut: many steps are worked out on the leading digits, in floating point, and
  * applied to the long numbers at once. Such steps keep the common divisors whatever their quotients are, so rounding
  * can cost time but never change the result.
  */
 export function gcd(first: bigint, second: bigint): bigint {
-  let [a, b] = [magnitude(first), magnitude(second)]
+  if (first === 1n || second === 1n) return 1n
+  let a = magnitude(first)
+  let b = magnitude(second)
   if (a < b) [a, b] = [b, a]
+  // Halving intervals gives many denominators that are powers of two. `n & -n` is the greatest such divisor of `n`.
+  if (b > MAX_SAFE && ((a & -a) === a || (b & -b) === b)) return (a | b) & -(a | b)
   let dropped = b > MAX_SAFE && Number(a) === Infinity ? a.toString(16).length * 4 : 0
   while (b > MAX_SAFE) {
     while (dropped > 0 && Number(a >> BigInt(dropped)) < 2 ** 100) dropped = Math.max(0, dropped - 800)
@@ -25,9 +40,7 @@ export function gcd(first: bigint, second: bigint): bigint {
     if (a < b) [a, b] = [b, a]
   }
   if (b <= 1n) return b === 0n ? a : 1n
-  let [x, y] = [Number(b), Number(a % b)]
-  while (y !== 0) [x, y] = [y, x % y]
-  return BigInt(x)
+  return BigInt(smallGcd(Number(b), Number(a % b)))
 }
 
 /** An exact fraction in lowest terms, with a positive denominator. */
@@ -69,10 +82,10 @@ export class Rational {
     if (this.denominator === other.denominator) return Rational.of(this.numerator + other.numerator, this.denominator)
     // Only a divisor of both denominators can cancel, which keeps the numbers given to `gcd` short.
     const common = gcd(this.denominator, other.denominator)
-    const [mine, theirs] = [this.denominator / common, other.denominator / common]
-    const top = this.numerator * theirs + other.numerator * mine
+    const mine = divided(this.denominator, common)
+    const top = this.numerator * divided(other.denominator, common) + other.numerator * mine
     const divisor = gcd(top, common)
-    return new Rational(top / divisor, mine * (other.denominator / divisor))
+    return new Rational(divided(top, divisor), mine * divided(other.denominator, divisor))
   }
 
   minus(other: Rational): Rational {
@@ -81,9 +94,10 @@ export class Rational {
 
   times(other: Rational): Rational {
     if (this.isInteger && other.isInteger) return new Rational(this.numerator * other.numerator, 1n)
-    const [left, right] = [gcd(this.numerator, other.denominator), gcd(other.numerator, this.denominator)]
-    const top = (this.numerator / left) * (other.numerator / right)
-    return new Rational(top, (this.denominator / right) * (other.denominator / left))
+    const left = gcd(this.numerator, other.denominator)
+    const right = gcd(other.numerator, this.denominator)
+    const top = divided(this.numerator, left) * divided(other.numerator, right)
+    return new Rational(top, divided(this.denominator, right) * divided(other.denominator, left))
   }
 
   /** Throws on a zero divisor. */

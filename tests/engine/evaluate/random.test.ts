@@ -107,7 +107,11 @@ describe('evaluation, on random input', () => {
 
   it('keeps long fractions in lowest terms', () => {
     const euclid = (a, b) => (b === 0n ? (a < 0n ? -a : a) : euclid(b, a % b))
-    const long = fc.nat(1500).chain((bits) => fc.bigInt(-(1n << BigInt(bits)), 1n << BigInt(bits)))
+    const powers = fc.nat(1500).map((bits) => 1n << BigInt(bits))
+    const long = fc.oneof(
+      powers,
+      powers.chain((bound) => fc.bigInt(-bound, bound)),
+    )
     fc.assert(
       fc.property(long, long, long, long, (a, b, c, d) => {
         expect(gcd(a * c, b * c)).toBe(euclid(a * c, b * c))

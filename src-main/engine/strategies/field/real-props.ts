@@ -31,6 +31,7 @@ const SIMPLE_LAWS = [
   ),
 ].map((text) => ({ text, eagerness: LAZY }))
 
+/** NASALib's names: `sq-simp` is a command of PVS that is defined as rewriting with these, where they are in sight. */
 const SQUARE_LAWS = (
   'sq_0 sq_1 sq_abs sq_abs_neg sq_neg sq_times sq_plus sq_minus sq_div ' +
   'sqrt_0 sqrt_1 sqrt_def sqrt_square sqrt_sq sq_sqrt sqrt_times sqrt_div sqrt_sq_abs'
