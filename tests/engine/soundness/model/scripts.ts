@@ -1,7 +1,7 @@
 /** Random proof scripts: a few steps that bring in facts or reshape the goal, and then one that may close it. */
-import { printTerm } from './print'
+import { assumptionsOf, printTerm } from './print'
 import { someSort, type Scope } from './scope'
-import { nodesOf, type Declaration } from './syntax'
+import { nodesOf, type Declaration, type Theory } from './syntax'
 import { someNumber, someTerm } from './terms'
 
 export interface Material {
@@ -10,8 +10,7 @@ export interface Material {
   declaration: Declaration
   /** The names of formulas that may be cited, with actuals where they need them. */
   lemmas: string[]
-  /** The names of the theory's own assumptions. */
-  assumptions: string[]
+  theory: Theory
 }
 
 const RESHAPING = [
@@ -80,8 +79,11 @@ export function plainScripts({ scope }: Material): string[] {
   return dice.chance(50) ? [first, '(grind)', second, witnessed] : ['(grind)', first, opened, second]
 }
 
-export function tccScripts({ assumptions }: Material): string[] {
-  return ['(assert)', inTurn(...assumptions.map((name) => `(lemma "${name}")`), '(tcc)')]
+/** The second brings in all that the theory takes for granted, which may be contradictory. */
+export function tccScripts({ theory }: Material): string[] {
+  const assumptions = assumptionsOf(theory).map((name) => `(lemma "${name}")`)
+  const types = theory.formals.filter(({ subtype }) => !subtype).map(({ name }) => `(typepred "${name}")`)
+  return ['(assert)', inTurn(...assumptions, ...types, '(tcc)')]
 }
 
 /** Looks for a contradiction in one lemma. An ill-typed one has it in the types of its terms. */

@@ -22,7 +22,7 @@ function materialFor({ theories, scopes }: Case, place: FormulaStatus, citable: 
     const actuals = () => (imported && scope.dice.chance(80) ? imported : someActuals(scope, theory))
     return names.map((name) => name + (i < index ? printActuals(actuals()) : ''))
   })
-  return { scope, declaration, lemmas, assumptions: assumptionsOf(theories[index]) }
+  return { scope, declaration, lemmas, theory: theories[index] }
 }
 
 /** `effort` tells how many random scripts a formula gets, besides the plain ones. */
