@@ -82,7 +82,7 @@ describe('evaluation', () => {
     ['10 ^ (10 ^ 9)', 'binary digits'],
     ['unknown > 0 AND 1 < 2', 'unknown has no definition'],
     ['opaque(1)', 'opaque has no definition'],
-    ['opaque = other', 'no definition'],
+    ['opaque = other', 'infinitely many integers'],
     ['spin(0)', 'too deep'],
   ])('says why %s cannot be run', (text, reason) => expect(evaluate(text).reason).toContain(reason))
 
