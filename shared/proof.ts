@@ -78,6 +78,8 @@ export interface SaveResult {
   isDefault: boolean
   /** What the user should know about where it went. */
   message?: string
+  /** As in `StepResult`. */
+  outdated?: true
 }
 
 export interface PromptCompletion {

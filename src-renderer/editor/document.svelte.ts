@@ -21,6 +21,8 @@ import { wrapping } from './wrapping'
 
 /** How long typing must pause before the service is told. */
 const PAUSE_MS = 150
+/** Typing without a pause is reported this often all the same, so that a crash loses little of it. */
+const LONGEST_MS = 1500
 
 export const holdsTheories = (uri: string): boolean => /\.pvs$/i.test(uri)
 
@@ -40,6 +42,7 @@ export class Document implements Editable {
   #revision: string
   #saving: Promise<unknown> = Promise.resolve()
   #pause?: number
+  #typingSince?: number
 
   /** `previous` is the document of the same file under an earlier name. */
   constructor(
@@ -212,11 +215,14 @@ export class Document implements Editable {
 
   #edited(): void {
     this.unsaved = !this.view.state.doc.eq(this.#saved)
+    this.#typingSince ??= Date.now()
+    const wait = Math.min(PAUSE_MS, this.#typingSince + LONGEST_MS - Date.now())
     clearTimeout(this.#pause)
     this.#pause = window.setTimeout(() => {
+      this.#typingSince = undefined
       client.sync()
       void this.refreshStructure()
-    }, PAUSE_MS)
+    }, wait)
   }
 }
 

@@ -103,7 +103,7 @@ export async function saveProof(session: ProofSession, name?: string): Promise<v
   const params = { proof: session.id, name, expected: name === undefined ? undefined : null }
   const saved = await askingToReplace(session.ref, params, (agreed) => request('proof/save', { ...params, ...agreed }))
   session.saveError = undefined
-  if (session.finished) session.savedAs = saved.status
+  if (session.finished && !saved.outdated) session.savedAs = saved.status
   const { formula } = session.ref
   if (saved.isDefault) notices.show('good', `Saved the proof of ${formula}: ${statusText(saved.status)}.`)
   else notices.show('info', `Saved as ${saved.name}. The default proof of ${formula} stays as it was.`)

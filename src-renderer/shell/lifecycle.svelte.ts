@@ -14,6 +14,7 @@ class Lifecycle {
   async start(): Promise<void> {
     const transport = await host.connect(() => this.#lost())
     await client.connect(transport).initializing
+    addEventListener('pagehide', () => client.sync())
     await settings.load()
     const welcome = (context.welcome = await request('app/welcome', {}))
     onNotification('app/open', ({ context, file }) => void openContext(context, file))

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { expect, test } from './support/test'
 import { DOUBLING, LOGIC, LOGIC_PROOFS, USES, USES_PROOFS } from './support/theories'
 
@@ -80,6 +81,50 @@ test('recovered work is compared with a file that has changed, and a cancel keep
   await ide.clickOn('END')
   await ide.type('lost')
   await expect(ide.editor).not.toContainText('lost')
+})
+
+test('the latest recovered text wins, a cancelled proof stays on offer, and a reload keeps a script', async ({
+  ide,
+  page,
+}) => {
+  const context = pathToFileURL(ide.folder).href
+  const ref = { uri: `${context}/logic.pvs`, theory: 'logic', formula: 'hard' }
+  const works = [
+    { kind: 'proof', ref, script: '("" (flatten) (repeat (case "p")))' },
+    ...['older', 'newer'].map((word) => ({ kind: 'text', uri: ref.uri, text: `% ${word}\n${LOGIC}`, base: LOGIC })),
+  ]
+  works.forEach((work, i) => ide.write(`../home/recovery/${i}.json`, JSON.stringify({ ...work, context, time: i })))
+  await ide.start(FILES)
+  await ide.button('Restore').click()
+  await expect(ide.editor).toContainText('% newer')
+  await expect(ide.sequent).toHaveAttribute('aria-busy', 'true')
+  await page.keyboard.press('ControlOrMeta+.')
+  await expect(page.getByText('not saved last time: the proof of hard.')).toBeVisible()
+  await ide.button('Discard…').click()
+  await ide.button('Discard', ide.dialog).click()
+
+  await ide.clickOn('LEMMA (p OR')
+  await ide.mx('edit-proof')
+  await expect(ide.editor).toContainText('(flatten)')
+  await ide.editor.fill('("" (half')
+  await ide.open('logic.pvs')
+  await ide.clickOn('END')
+  await ide.type('% last')
+  await page.reload()
+  await ide.button('Restore').click()
+  await expect(ide.editor).toHaveText('("" (half')
+  await ide.open('logic.pvs')
+  await expect(ide.editor).toContainText('% last')
+  await ide.mx('show-history')
+  await page.getByLabel('Filter').fill('hard')
+  await expect(ide.region('The chosen version')).toContainText('(repeat (case "p"))')
+
+  const chooser = page.waitForEvent('filechooser')
+  await ide.mx('undump-pvs-files')
+  await (
+    await chooser
+  ).setFiles({ name: 'a.dmp', mimeType: 'text/plain', buffer: Buffer.from('$$$a.pvs\n% Größe\n', 'latin1') })
+  await expect(() => expect(ide.read('a.pvs')).toBe('% Größe')).toPass()
 })
 
 test('a rename is previewed and replayed, and one undo takes it back in every file', async ({ ide, page }) => {

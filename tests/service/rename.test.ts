@@ -77,6 +77,21 @@ describe('a rename', () => {
     expect([await unproved(), read('a.pvs')]).toEqual([[], expect.stringContaining('f(next(1) = 2)')])
   })
 
+  it('puts the terms for a formula’s variables in the order that a new name gives them', async () => {
+    const { rename, read, unproved } = await renaming({
+      'a.pvs':
+        'a: THEORY BEGIN m, n: VAR nat\n f(m, n): bool\n given: AXIOM f(m, n)\n one: LEMMA f(1, 2)\n own: LEMMA f(n, m)\n auto: LEMMA f(n, m) END a',
+      'a.prf': proofs('a', {
+        one: ['(lemma "given")', '(inst -1 "1" "2")'],
+        own: ['(skolem 1 ("x" "y"))', '(lemma "given")', '(inst -1 "y" "x")'],
+        auto: ['(skolem!)', '(lemma "given" ("m" "n!1" "n" "m!1"))'],
+      }),
+    })
+    expect((await rename('a.pvs', 'f(m, |n)', 'k')).notes).toEqual([])
+    expect(read('a.prf')).toMatch(/"2" "1"[^]*\("y" "x"\)[^]*-1 "x" "y"[^]*"m" "k!1" "k" "m!1"/)
+    expect(await unproved()).toEqual([])
+  })
+
   it('reaches generated names, in theories and in proofs', async () => {
     const { rename, read, unproved } = await renaming({
       'a.pvs': `a: THEORY BEGIN
@@ -133,7 +148,7 @@ describe('a rename', () => {
     const before = filesIn(folder)
     const { step, ask, latest } = await prove('sum', 'same')
     await step('(case "sum.sum(2) = 2") (postpone)')
-    const { id, moved } = await rename('sum.pvs', '|sum: THEORY', 'total')
+    const { id, moved } = await rename('sum.pvs', 'END s|um', 'total')
     expect(moved).toEqual({ from: uri('sum.pvs'), to: uri('total.pvs') })
     expect(filesIn(folder)['b.pvs']).toContain('IMPORTING total\n use: LEMMA total.sum(1)')
     expect(await unproved()).toEqual([])

@@ -60,6 +60,7 @@ export function save(engine: Engine, live: LiveProof, options: Options, tried = 
   if (tried.proved || !live.proof.finished) return saved
   return {
     ...saved,
+    outdated: true,
     message: `The theory has changed, and these steps are only kept as an attempt. ${tried.error ?? ''}`.trim(),
   }
 }

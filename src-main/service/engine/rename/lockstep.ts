@@ -2,51 +2,25 @@
  * Finds what the names in a script mean by asking the prover. The script is run on the theory as it was. Then each of
  * its steps is tried on the renamed theory, with and without the new name, until it leaves the same subgoals.
  */
-import type { Sequent } from '../../../engine/kernel/sequent'
 import type { FormulaDecl } from '../../../engine/logic/declarations'
-import { termsEqual } from '../../../engine/logic/equality'
-import type { Term } from '../../../engine/logic/terms'
-import { childrenOf } from '../../../engine/logic/traverse'
 import type { ProofNode } from '../../../engine/proof/node'
 import { Proof } from '../../../engine/proof/proof'
 import type { ProofOptions } from '../../../engine/proof/tree'
 import { writeScript, type Script } from '../../../engine/strategies/script'
-import { printSexp, readSexp, type Sexp } from '../../../engine/syntax/sexp'
+import { listItems, printSexp, readSexp, type Sexp } from '../../../engine/syntax/sexp'
 import { applyEdits, type Edit } from '../../../workspace/proofs/edits'
+import { Correspondence, newOrder, type Renamed } from './correspondence'
 import { respell, type Mention } from './mentions'
-import type { Pairing } from './pairing'
 
 /** The most ways of renaming one step that are tried. */
 const MAX_VARIANTS = 64
 
-export interface Renamed {
-  readonly pairing: Pairing
-  /** What a name may have become. */
-  readonly names: ReadonlyMap<string, ReadonlySet<string>>
-}
-
-/** Whether two goals say the same. Bound variables and labels of fields are not compared: their names may differ. */
-function correspond(old: Sequent, now: Sequent, { pairing, names }: Renamed): boolean {
-  if (old.formulas.length !== now.formulas.length) return false
-  const skolems = new Map(old.skolems.map(({ decl }, i) => [decl, now.skolems[i]?.decl]))
-  const pending = old.formulas.map(({ term }, i): [Term, Term] => [term, now.formulas[i].term])
-  for (const [a, b] of pending) {
-    const [parts, others] = [childrenOf(a), childrenOf(b)]
-    if (a.kind !== b.kind || parts.length !== others.length) return false
-    if (a.kind === 'numeral' && !termsEqual(a, b)) return false
-    if (a.kind === 'constant' && b.kind === 'constant') {
-      const known = skolems.get(a.decl) ?? pairing.of(a.decl)
-      const isAlike = a.decl.name === b.decl.name || names.get(a.decl.name)?.has(b.decl.name)
-      if (known ? known !== b.decl : !isAlike) return false
-    }
-    parts.forEach((part, i) => pending.push([part, others[i]]))
-  }
-  return true
-}
-
 /** The ways to rename a step, the one that renames most first. A Skolem constant gets the name that it has now. */
-function* variantsOf(mentions: readonly Mention[], old: Sequent, now: Sequent, { names }: Renamed): Generator<Edit[]> {
-  const skolems = new Map(old.skolems.map(({ decl }, i) => [decl.name, now.skolems[i]?.decl.name ?? decl.name]))
+function* variantsOf(
+  mentions: readonly Mention[],
+  skolems: ReadonlyMap<string, string>,
+  { names }: Renamed,
+): Generator<Edit[]> {
   const choices = mentions.map(({ token: { text } }) => [
     ...new Set([...(skolems.has(text) ? [skolems.get(text)!] : []), ...(names.get(text) ?? []), text]),
   ])
@@ -61,6 +35,14 @@ function* variantsOf(mentions: readonly Mention[], old: Sequent, now: Sequent, {
     })
     yield respell(chosen)
   }
+}
+
+/** The arguments of a step such as `(inst -1 "a" "b")` or `(skolem 1 ("a" "b"))` that go with the variables by position. */
+function positionalTerms(command: Sexp): readonly Sexp[] {
+  const [head, , ...rest] = listItems(command) ?? []
+  if (head?.kind !== 'symbol' || !/^(inst|inst-cp|instantiate|skolem)$/.test(head.name)) return []
+  const end = rest.findIndex(({ kind }) => kind === 'keyword')
+  return rest[0]?.kind === 'list' ? rest[0].items : end < 0 ? rest : rest.slice(0, end)
 }
 
 export interface Run {
@@ -85,16 +67,25 @@ export function runInLockstep(
   const [before, after] = [formula, renamed.pairing.of(formula)!].map((decl) => new Proof(decl, options))
   before.replay(writeScript(script))
   const edits = new Map<Sexp, Edit[]>()
+  const correspondence = new Correspondence(renamed)
 
   function edited({ span }: Sexp, changes: readonly Edit[]): string {
-    const within = changes.map((edit) => ({ ...edit, start: edit.start - span!.start, end: edit.end - span!.start }))
+    const inside = changes.filter(({ start, end }) => span!.start <= start && end <= span!.end)
+    const within = inside.map((edit) => ({ ...edit, start: edit.start - span!.start, end: edit.end - span!.start }))
     return applyEdits(text.slice(span!.start, span!.end), within, '\n')
   }
 
   function* candidates(command: Sexp, old: ProofNode, node: ProofNode): Generator<Edit[]> {
     if (edits.has(command)) return yield edits.get(command)!
-    const variants = [...variantsOf(mentions.get(command) ?? [], old.goal, node.goal, renamed)]
+    const variants = [...variantsOf(mentions.get(command) ?? [], correspondence.skolemNames(old.goal), renamed)]
     yield* variants
+    const terms = positionalTerms(command)
+    for (const [i, { term }] of old.goal.formulas.entries()) {
+      const order = terms.length ? newOrder(term, node.goal.formulas[i].term, renamed) : undefined
+      if (order?.length !== terms.length) continue
+      for (const changes of variants)
+        yield order.map((place, at) => ({ ...terms[at].span!, text: edited(terms[place], changes) }))
+    }
     // One name may have stood for the renamed declaration and for a namesake at once, as in `expand`.
     if (variants.length > 1)
       yield [{ ...command.span!, text: `(then ${edited(command, variants[0])} ${printSexp(command)})` }]
@@ -105,9 +96,8 @@ export function runInLockstep(
     for (const changes of candidates(command, old, node)) {
       after.focusOn(node)
       after.run(changes.length ? readSexp(edited(command, changes)) : command)
-      const isSame = (child: ProofNode, i: number): boolean => correspond(child.goal, node.children[i].goal, renamed)
-      if (node.step && node.children.length === children.length && children.every(isSame))
-        return !!edits.set(command, changes)
+      const [was, is] = [children, node.children].map((nodes) => nodes.map(({ goal }) => goal))
+      if (node.step && correspondence.holds(was, is)) return !!edits.set(command, changes)
       after.undoTo(node)
     }
     return false

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import type { Range, TextEdit } from 'vscode-languageserver-protocol'
 import type { FormulaRef, NameChange, RenameNote, RenamePreview } from '../../../../shared/protocol'
 import { isProved } from '../../../../shared/status'
-import type { FormulaDecl, Theory } from '../../../engine/logic/declarations'
+import type { Decl, FormulaDecl, Theory } from '../../../engine/logic/declarations'
 import { remember } from '../../../engine/logic/tables'
 import { STRATEGIES_FILE, stemOf } from '../../../workspace/context'
 import { applyEdits, type Edit } from '../../../workspace/proofs/edits'
@@ -19,6 +19,7 @@ import type { Place } from '../language/navigation'
 import { rangeOf } from '../places'
 import { parseScript, scriptText } from '../proof/script-text'
 import type { Timed } from '../scripts'
+import { newOrder } from './correspondence'
 import type { Files } from './pairing'
 import { followInScript, type Following } from './scripts'
 import { filesSeeing, targetAt, type Target } from './target'
@@ -76,7 +77,10 @@ function followingOf(files: Files, target: Target, to: string, { pairing, edits 
     .filter(
       ({ kind, span }) => kind !== 'var' && span && places.some(({ start }) => span.start <= start && start < span.end),
     )
-  return { pairing, names, target, to, owners: new Set(owners.map(({ name }) => name)) }
+  const isReordered = (decl: Decl): boolean =>
+    decl.kind === 'formula' && !!newOrder(decl.statement, (pairing.of(decl) ?? decl).statement, { pairing, names })
+  const reorders = target.kind === 'variable' && owners.some(isReordered)
+  return { pairing, names, target, to, reorders, owners: new Set(owners.map(({ name }) => name)) }
 }
 
 function followInProofs(
@@ -91,11 +95,11 @@ function followInProofs(
   const edited = new Map<string, { text: string; edits: Edit[] }>()
 
   function follow(file: string, formula: FormulaDecl, before: string, name?: string): string {
-    const { text: after, problem } = followInScript(formula, before, following, options)
+    const { text: after, problem, isGuess } = followInScript(formula, before, following, options)
     if (engine.interrupted()) throw cancellation()
     const ref = { uri: uriOf(file), theory: formula.theory.name, formula: formula.name }
     const which = `The ${name ? `proof ${name}` : 'open proof'} of ${formula.name}`
-    if (problem) plan.notes.push({ message: `${which}: ${problem}`, isLeft: true })
+    if (problem) plan.notes.push({ message: `${which}: ${problem}`, isLeft: !isGuess })
     if (after !== before)
       plan.proofs.push({ ref, name, before: scriptText(parseScript(before)), after: scriptText(parseScript(after)) })
     return after

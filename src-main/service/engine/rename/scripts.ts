@@ -7,9 +7,10 @@ import type { ProofOptions } from '../../../engine/proof/tree'
 import type { Script } from '../../../engine/strategies/script'
 import { printSexp, type Sexp } from '../../../engine/syntax/sexp'
 import { scopeOf } from '../../../engine/typecheck'
-import { applyEdits, type Edit } from '../../../workspace/proofs/edits'
+import { applyEdits } from '../../../workspace/proofs/edits'
 import { parseScript } from '../proof/script-text'
-import { runInLockstep, type Renamed, type Subject } from './lockstep'
+import type { Renamed } from './correspondence'
+import { runInLockstep, type Subject } from './lockstep'
 import { mentionsIn, respell, type Mention } from './mentions'
 import type { Target } from './target'
 
@@ -18,12 +19,16 @@ export interface Following extends Renamed {
   readonly to: string
   /** For a variable: the declarations that it occurs in. Only through these can it get into a proof. */
   readonly owners: ReadonlySet<string>
+  /** Whether one of these now quantifies its variables in another order, which matters to a script that never names them. */
+  readonly reorders: boolean
 }
 
 export interface Followed {
   readonly text: string
   /** Why the script may not work as it did. */
   readonly problem?: string
+  /** Whether the problem is only that a name was changed without the prover's word for it. */
+  readonly isGuess?: boolean
 }
 
 function commandsOf(script: Script): Sexp[] {
@@ -61,11 +66,7 @@ function plainNames(formula: FormulaDecl, mentioned: ReadonlySet<string>, follow
   return chosen
 }
 
-function byTheProver(
-  subject: Subject,
-  following: Following,
-  options: ProofOptions,
-): { edits: Edit[]; problem?: string } {
+function byTheProver(subject: Subject, following: Following, options: ProofOptions): Followed {
   const { edits, stuck } = runInLockstep(subject, following, options)
   const { names, target, to } = following
   const isChanging = ({ token }: Mention): boolean => token.text !== to
@@ -82,10 +83,8 @@ function byTheProver(
   const problem = stuck
     ? `${brief(stuck)} will not do what it did.`
     : unreached[0] && `${brief(unreached[0][0])} does not run, so what ${target.name} means there is a guess.`
-  return {
-    edits: [...[...edits.values()].flat(), ...respell(new Map(guesses.map((one) => [one, guess(one)])))],
-    problem,
-  }
+  const all = [...[...edits.values()].flat(), ...respell(new Map(guesses.map((one) => [one, guess(one)])))]
+  return { text: applyEdits(subject.text, all, '\n'), problem, isGuess: !stuck }
 }
 
 /** `text` is a script in either shape. All of it but the names stays as it is. */
@@ -95,8 +94,8 @@ export function followInScript(
   following: Following,
   options: ProofOptions,
 ): Followed {
-  const { names, target, to, pairing } = following
-  if (![to, ...names.keys()].some((name) => text.includes(name))) return { text }
+  const { names, target, to, pairing, reorders } = following
+  if (!reorders && ![to, ...names.keys()].some((name) => text.includes(name))) return { text }
   if (target.kind === 'variable' && !meetsVariable(formula, text, following)) return { text }
   try {
     const script = parseScript(text)
@@ -109,7 +108,7 @@ export function followInScript(
       commandsOf(script).map((step) => [step, mentionsIn(step, options.commands!).filter(matters)]),
     )
     const all = [...mentions.values()].flat()
-    if (!all.length) return { text }
+    if (!all.length && !reorders) return { text }
 
     const plain = plainNames(formula, new Set(all.map(({ token }) => token.text)), following)
     if (plain) {
@@ -119,8 +118,7 @@ export function followInScript(
     }
     if (!pairing.of(formula))
       return { text, problem: 'It cannot be run while its theory has an error, and is left as it is.' }
-    const { edits, problem } = byTheProver({ formula, text, script, mentions }, following, options)
-    return { text: applyEdits(text, edits, '\n'), problem }
+    return byTheProver({ formula, text, script, mentions }, following, options)
   } catch (error) {
     return { text, problem: `It cannot be read, and is left as it is. ${messageOf(error)}` }
   }

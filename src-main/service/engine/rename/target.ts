@@ -7,8 +7,8 @@ import type { Workspace } from '../../../workspace/workspace'
 import { fail } from '../../errors'
 import { declaresField } from '../language/fields'
 import { isIdentifier } from '../language/identifiers'
-import { useAt, type Place, type Site } from '../language/navigation'
-import { isTheory } from '../places'
+import { useAt, type Place, type Site, type Use } from '../language/navigation'
+import { contains, isTheory, offsetOf, rangeOf } from '../places'
 import { meaningOf } from './meaning'
 import type { Files } from './pairing'
 
@@ -25,8 +25,20 @@ export interface Target {
 
 export const textAt = ({ source, span }: Site): string => source.text.slice(span.start, span.end)
 
+/** The typechecker records nothing for the name after END, which stands for the one at the start of its theory. */
+function useAtEnd(workspace: Workspace, { path, position }: Place): Use | undefined {
+  const source = workspace.source(path)
+  const offset = offsetOf(source, position)
+  const token = tokenize(source.text).find((token) => token.kind === '<name>' && contains(token, offset))
+  const unit = token && source.unit(token.text)
+  if (!unit || !contains(unit.span, offset)) return undefined
+  const use = useAt(workspace, { path, position: rangeOf(source, unit.name.span).start })
+  return use && { ...use, span: token }
+}
+
 export function targetAt(workspace: Workspace, place: Place): Target {
-  const use = useAt(workspace, place) ?? fail('There is no name here that can be renamed.')
+  const use =
+    useAt(workspace, place) ?? useAtEnd(workspace, place) ?? fail('There is no name here that can be renamed.')
   const { target, site: home } = meaningOf(workspace, workspace.check(place.path), use)
   const name = textAt(use)
   if (dirname(home.source.path) !== workspace.folder) fail(`${name} is declared outside this context.`)
