@@ -342,3 +342,7 @@ export class ImportDecl extends DeclNode {
 
 export type Decl =
   TypeDecl | ConstDecl | FormulaDecl | VarDecl | JudgementDecl | ConversionDecl | AutoRewriteDecl | ImportDecl
+
+/** Whether it is a parameter of a theory or declaration, or the predicate of one. */
+export const isFormal = (decl: Decl): boolean =>
+  decl.kind === 'type' ? decl.isFormal : decl.kind === 'const' && decl.role === 'formal'

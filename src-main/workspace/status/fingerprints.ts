@@ -4,6 +4,7 @@ import { headOf } from '../../engine/logic/build'
 import { collectDeclarations } from '../../engine/logic/free'
 import { fileUnder, remember } from '../../engine/logic/tables'
 import { scopeOf } from '../../engine/typecheck'
+import { assumptionsOf } from '../../engine/typecheck/strict/instances'
 import { digest } from '../files/digest'
 import type { Snapshot } from '../files/disk'
 import { ENGINE_VERSION } from '../installation'
@@ -94,11 +95,14 @@ export class Fingerprints {
       ...this.ambientAround(near, formula.theory),
     ].filter((decl) => scope.sees(decl))
     const facts = [...inSight, ...[...instantiated].flatMap(({ assumptions }) => assumptions)]
+    // Even a declaration of the formula's own theory may have been used in another instance.
+    const assumed = used.map((decl) => assumptionsOf(decl).map((assumption) => this.digests.of(assumption)))
     return digest(
       String([
         ENGINE_VERSION,
         prelude.map((file) => this.meaningOf(file, PVS_FILLER).digest),
         defined?.digest,
+        assumed,
         lispBehind(this.workspace, path, scripts.join(' ')).map((file) => this.meaningOf(file, LISP_FILLER).digest),
         this.hasTwins(formula.theory) && this.workspace.checker.homeOf(formula.theory)?.stamp,
         [...new Set(facts.map((decl) => this.digests.of(decl)))].sort(),

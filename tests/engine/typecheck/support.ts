@@ -11,7 +11,7 @@ export function tccs(text: string): string[] {
   expect(errors).toEqual([])
   return theory.declarations
     .filter((decl) => decl.kind === 'formula' && decl.tcc)
-    .map((decl) => `${decl.name} (${decl.tcc.kind}): ${oneLine(decl.statement)}`)
+    .map((decl) => `${decl.name} (${decl.tcc.kind}): ${oneLine(decl.goal)}`)
 }
 
 /** Whether the command proves the formula `goal` of a text that typechecks. */

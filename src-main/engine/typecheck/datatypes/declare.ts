@@ -270,9 +270,14 @@ function companion(
   builder.context.skipPosition()
   const actuals = builder.theory.formals.slice(0, main.theory.formals.length).map(formalAsActual)
   for (const { name, statement } of main.theory.assumptions) {
-    builder.theory.assumptions.push(
-      new FormulaDecl(name, builder.theory, 'ASSUMPTION', instantiate(statement, main.theory.formals, actuals)),
+    const copy = new FormulaDecl(
+      name,
+      builder.theory,
+      'ASSUMPTION',
+      instantiate(statement, main.theory.formals, actuals),
     )
+    builder.commit(copy, builder.begin(), { span: node.span, keys: [] })
+    builder.theory.assumptions.push(copy)
   }
   main.context.companions.push(builder.context)
   return builder

@@ -6,7 +6,7 @@ import { mentions } from '../../logic/free'
 import { substitute } from '../../logic/substitution'
 import { maximalType } from '../../logic/subtypes'
 import { Constant, isTerm, RecordLiteral, Tuple, Variable, type Term } from '../../logic/terms'
-import { BaseType, FunctionType, RecordType, structureOf, TupleType, type Type } from '../../logic/types'
+import { BaseType, FunctionType, RecordType, REST, structureOf, TupleType, type Type } from '../../logic/types'
 import { functionTypeOf, typeOf } from '../../logic/typing'
 import { occursIn } from './positivity'
 
@@ -66,6 +66,8 @@ export function mapParts(term: Term, leaf: Leaf): Term {
     const parts = partsOf(shape, term)
     const mapped = parts.map((part) => mapParts(part, leaf))
     if (mapped.every((part, i) => part === parts[i])) return term
+    // A literal could not name the further fields of a structural subtype.
+    if (shape.kind === 'record-type' && shape.field(REST)) throw new Unmappable()
     return shape.kind === 'tuple-type'
       ? new Tuple(mapped)
       : new RecordLiteral(mapped.map((value, i) => ({ label: shape.fields[i].name, value })))
@@ -87,7 +89,7 @@ export function mapParts(term: Term, leaf: Leaf): Term {
   )
 }
 
-/** A part of interest lies inside a datatype that has no `map`. */
+/** A part of interest lies inside something that cannot be rebuilt, such as a datatype that has no `map`. */
 export class Unmappable extends Error {}
 
 /** The type with `replacement` for a base type; a subtype of what is replaced loses its predicate. */

@@ -63,7 +63,9 @@ class Interpretation {
     const { builder, by, translation } = this
     const { theory } = by.imported
     const isGeneric = this.work.formals.length > builder.theory.formals.length
-    for (const decl of theory.declarations) this.translate(decl)
+    // A TCC stands before the declaration that raised it, and may mention what comes with that.
+    const isTcc = (decl: Decl): boolean => decl.kind === 'formula' && !!decl.tcc
+    for (const decl of theory.declarations.toSorted((a, b) => Number(isTcc(a)) - Number(isTcc(b)))) this.translate(decl)
     const [unused] = this.unused
     if (unused)
       throw new SourceError(

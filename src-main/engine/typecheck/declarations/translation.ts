@@ -1,5 +1,12 @@
 /** The substitution that an interpretation makes: actuals for formals, and a value or a copy for each declaration. */
-import type { ConstDecl, Decl, FormulaDecl, ImportDecl, Resolution } from '../../logic/declarations'
+import {
+  isFormal,
+  type ConstDecl,
+  type Decl,
+  type FormulaDecl,
+  type ImportDecl,
+  type Resolution,
+} from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
 import { formalAsActual, instantiate, Substitution } from '../../logic/substitution'
 import { Constant, type Actual, type Term } from '../../logic/terms'
@@ -52,6 +59,9 @@ export class Translation extends Substitution {
         `${theory.name} uses another instance of itself, so it cannot be interpreted`,
         this.by.span!,
       )
+    // The original would stand beside names that have been replaced, and say something else there.
+    if (decl.theory === theory && !isFormal(decl) && !this.values.has(decl) && !this.copies.has(decl))
+      throw new SourceError(`${theory.name} uses ${decl.name} before it is interpreted`, this.by.span!)
   }
 
   protected override rebuildTerm(term: Term): Term {

@@ -2,9 +2,11 @@
 import { operandsOf, operatorOf } from '../../logic/build'
 import { EQUALITY } from '../../logic/equality'
 import { freeVariables, isClosed, mentions } from '../../logic/free'
+import { hashOf } from '../../logic/hash'
 import { IDENTITY, type Pairing } from '../../logic/identity'
 import { renamed } from '../../logic/shape'
 import { substitute } from '../../logic/substitution'
+import { remember } from '../../logic/tables'
 import type { Actual, Application, Term, Variable } from '../../logic/terms'
 import type { Type } from '../../logic/types'
 
@@ -100,13 +102,18 @@ export function follows(special: Clause, general: Clause, isNonempty: (type: Typ
   })
 }
 
+const wholes = new WeakMap<Term, Clause>()
+
 /**
  * Whether a proof of the goal shows the well-typed formula, even if the goal is not well typed as it stands. PVS lists
  * some guards in reverse, so that a term may precede the guard that it needs. But at a counterexample to the formula
  * all guards hold, so there the goal is false and all of its parts are well typed, and that is all that a proof uses.
  */
 export function restates(goal: Term, formula: Term): boolean {
-  const [[general], [special]] = [goal, formula].map((term) => extend(EMPTY, term, true, false))
+  const [general, special] = [goal, formula].map((term) =>
+    remember(wholes, term, () => extend(EMPTY, term, true, false)[0]),
+  )
+  if (hashOf(general.literals.at(-1)!.term) !== hashOf(special.literals.at(-1)!.term)) return false
   const isSame = (a: Actual, b: Actual, pairs: Pairing): boolean => IDENTITY.actual(a, b, pairs)
   if (freeVariables(goal).some((variable) => special.variables.includes(variable))) return false
   return subsumes(general, special, { terms: isSame, types: isSame, mayStayOpen: () => false })

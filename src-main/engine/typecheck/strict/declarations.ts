@@ -2,6 +2,7 @@
 import { apply, argumentListsOf, headOf, tupleOf } from '../../logic/build'
 import { NAT } from '../../logic/builtins'
 import type { ConstDecl, Decl, FormulaDecl, ImportDecl, JudgementDecl, TypeDecl } from '../../logic/declarations'
+import { mentions } from '../../logic/free'
 import { identical } from '../../logic/identity'
 import { isLambda } from '../../logic/shape'
 import {
@@ -15,12 +16,15 @@ import {
 import { Constant, Variable, type Term } from '../../logic/terms'
 import { structureOf, Subtype, type FunctionType, type TupleType, type Type } from '../../logic/types'
 import { dependentFunctionType, functionTypeOf } from '../../logic/typing'
+import { requireGuarded } from '../declarations/corecursive'
 import { requireMonotone } from '../declarations/inductive'
 import { binding, type Conditions } from '../obligations/conditions'
 import { Recursion, withSelf } from '../obligations/recursion'
 import { typeEquality } from '../obligations/subtyping'
 import { malformed, type Derivation } from './derivation'
 import { deriveInterpreted } from './interpretations'
+
+const NOWHERE = { start: 0, end: 0 }
 
 type Lists = readonly (readonly Variable[])[]
 
@@ -65,6 +69,7 @@ function deriveDescent(derivation: Derivation, { measure }: ConstDecl, lists: Li
   derivation.term(order, undefined, around)
   const { domain } = functionTypeOf(order)
   const ordered = (structureOf(domain) as TupleType).parts[0].type
+  if (lists.flat().some((param) => mentions(domain, param))) malformed('the type of its measure depends on a parameter')
   const { place } = derivation
   const isLess = order.kind === 'constant' && order.decl.builtin === '<'
   derivation.term(at(fn), isLess ? NAT : ordered, conditions)
@@ -98,7 +103,8 @@ function deriveConstant(derivation: Derivation, decl: ConstDecl): void {
     derivation.recursion = new Recursion(self, lists)
   }
   derivation.term(body, range, conditions)
-  if (role === 'inductive' || role === 'coinductive') requireMonotone(derivation, self, own, { start: 0, end: 0 })
+  if (role === 'corecursive') requireGuarded(self, lists.flat(), range, body, NOWHERE)
+  if (role === 'inductive' || role === 'coinductive') requireMonotone(derivation, self, own, NOWHERE)
 }
 
 function deriveTypeDecl(derivation: Derivation, decl: TypeDecl): void {

@@ -1,17 +1,25 @@
 /** When an instance of a declaration or a theory is legal: its actuals fit, and its assumptions hold. */
 import { conjunction, forall } from '../../logic/build'
-import type { Decl, FormalDecl, FormulaDecl, Theory, TypeDecl } from '../../logic/declarations'
+import {
+  isFormal,
+  type Decl,
+  type FormalDecl,
+  type FormulaDecl,
+  type Theory,
+  type TypeDecl,
+} from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
 import { allIdentical } from '../../logic/identity'
 import { printType } from '../../logic/printer'
 import { formalAsActual, instantiate } from '../../logic/substitution'
 import { compatible, isDependent } from '../../logic/subtypes'
-import { isTerm, Variable, type Actual } from '../../logic/terms'
+import { Constant, isTerm, Variable, type Actual } from '../../logic/terms'
 import { RecordType, type Subtype, type Type } from '../../logic/types'
 import { contextOf } from '../context'
 import { isAnswered } from '../obligations/assumptions'
 import type { Conditions } from '../obligations/conditions'
 import { malformed, type Derivation } from './derivation'
+import { requireInScope } from './formals'
 import { importedInstance } from './imported'
 
 /** Whatever has formals: a declaration, or a whole theory. */
@@ -74,8 +82,10 @@ export function deriveInstance(
 ): void {
   const { theory, formals } = owner
   if (actuals.length !== formals.length) malformed(`An instance of ${theory.name} needs ${formals.length} actuals`)
-  if (!formals.length && !theory.assumptions.length) return
   const { place } = derivation
+  if ('kind' in owner && owner.kind === 'const' && isFormal(owner)) requireInScope(new Constant(owner), place)
+  if (!formals.length && !theory.assumptions.length) return
+  for (const actual of actuals) requireInScope(actual, place)
   const from = (first: number, part = derivation): void => {
     for (let i = first; i < formals.length; i++) deriveActual(part, owner, actuals, i, conditions)
   }

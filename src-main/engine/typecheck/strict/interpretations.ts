@@ -1,6 +1,7 @@
 /** What it takes for the copies that an interpretation makes to stand on their originals. */
 import { forall, conjunction } from '../../logic/build'
-import type { Decl, ImportDecl, TypeDecl } from '../../logic/declarations'
+import { isFormal, type Decl, type ImportDecl, type TypeDecl } from '../../logic/declarations'
+import { collectDeclarations } from '../../logic/free'
 import { printType } from '../../logic/printer'
 import { compatible } from '../../logic/subtypes'
 import { Variable } from '../../logic/terms'
@@ -10,6 +11,11 @@ import { deriveActual, groundsOfStatement } from './instances'
 
 /** The assumptions are left to their copies, since they are about the interpreted names. */
 export function deriveInterpreted(derivation: Derivation, { imported: { theory, actuals = [] } }: ImportDecl): void {
+  const bounds = theory.formals.flatMap((formal) => (formal.kind === 'const' ? formal.type : (formal.definition ?? [])))
+  const own = bounds
+    .flatMap((type) => [...collectDeclarations(type, new Set())])
+    .find((decl) => decl.theory === theory && !isFormal(decl))
+  if (own) malformed(`a parameter's type mentions ${own.name}, which the interpretation replaces`)
   derivation.place.rely(theory.formals)
   for (const index of actuals.keys())
     deriveActual(derivation, { theory, formals: theory.formals }, actuals, index, undefined)

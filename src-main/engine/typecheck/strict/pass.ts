@@ -21,6 +21,7 @@ import { deriveDeclaration } from './declarations'
 import { formulaOf, type Demand } from './demand'
 import { Derivation, judgementsAt, malformed } from './derivation'
 import { furtherTcc } from './further-tccs'
+import { holdsByConstruction } from './generated'
 import { deriveCopy } from './interpretations'
 import { withGuardedTypes, withGuardsReversed } from './rewordings'
 import { TccTable } from './tcc-table'
@@ -62,7 +63,8 @@ class DeclarationCheck {
   run(): void {
     const { decl } = this
     const whole = decl.kind === 'formula' ? this.wellTyped(decl) : this.derive((part) => deriveDeclaration(part, decl))
-    const grounds = this.settle(whole)
+    const demands = whole.demands.filter((demand) => !holdsByConstruction(decl, demand))
+    const grounds = this.settle({ demands, grounds: whole.grounds })
     for (const copy of decl.kind === 'import' ? decl.copies : []) {
       this.settle(
         this.derive((part) => deriveCopy(part, copy)),
@@ -75,7 +77,8 @@ class DeclarationCheck {
       )
     }
     this.restOn(decl, grounds)
-    for (const tcc of this.pending) this.admit(tcc)
+    const formulas = this.pending.size ? demands.map((demand) => formulaOf(demand)) : []
+    for (const tcc of this.pending) this.admit(tcc, formulas, grounds)
   }
 
   private readonly isEasy = (demand: Demand): boolean => {
@@ -110,13 +113,13 @@ class DeclarationCheck {
   }
 
   /** Gathers all that the derivation rests on. Each demand is well typed by what has been gathered before it. */
-  private settle(derivation: Derivation, grounds: Grounds = new Set()): Grounds {
+  private settle(derivation: Pick<Derivation, 'demands' | 'grounds'>, grounds: Grounds = new Set()): Grounds {
     for (const ground of derivation.grounds) grounds.add(ground)
     for (const demand of derivation.demands) {
       const formula = closed(formulaOf(demand))
       const wanted = this.cover(formula, grounds, true)
       const unchecked = wanted?.filter((tcc) => this.pending.has(tcc)) ?? []
-      for (const tcc of unchecked) this.admit(tcc, formula, grounds)
+      for (const tcc of unchecked) this.admit(tcc, [formula], grounds)
       const cover = unchecked.length ? this.cover(formula, grounds) : wanted
       for (const ground of cover ?? [this.ownTcc(demand, grounds)]) grounds.add(ground)
     }
@@ -134,9 +137,9 @@ class DeclarationCheck {
 
   /**
    * Checks the statement of one of PVS's TCCs. Where that takes more than the other TCCs, the statement becomes one that
-   * the TCC restates: itself with its guards in the order of the text, or else the formula that it is wanted for.
+   * the TCC restates: itself with its guards in the order of the text, or else one that was `demanded`.
    */
-  private admit(tcc: FormulaDecl, wanted?: Term, groundsOfWanted: Grounds = new Set()): void {
+  private admit(tcc: FormulaDecl, demanded: readonly Term[], groundsOfDemanded: Grounds): void {
     if (!this.pending.delete(tcc)) return
     this.underWay.add(tcc)
     const { goal } = tcc
@@ -151,14 +154,14 @@ class DeclarationCheck {
       if (other && other.open <= best.open) best = other
     }
     if (best.open) consider(withGuardsReversed(goal))
-    const isWanted = best.open > 0 && !!wanted && restates(goal, wanted)
-    if (best.open && !isWanted) consider(this.guarded(best.statement))
-    const statement = isWanted ? wanted : best.statement
+    const wanted = best.open ? demanded.find((formula) => restates(goal, formula)) : undefined
+    if (best.open && !wanted) consider(this.guarded(best.statement))
+    const statement = wanted ?? best.statement
     if (statement !== goal) {
       tcc.restate(statement)
       this.table.add(tcc)
     }
-    this.restOn(tcc, isWanted ? groundsOfWanted : this.settle(best.derivation))
+    this.restOn(tcc, wanted ? groundsOfDemanded : this.settle(best.derivation))
     this.underWay.delete(tcc)
   }
 
