@@ -10,6 +10,7 @@ import type { HistoryRequests } from './history'
 import type { LibraryNotifications, LibraryRequests } from './libraries'
 import type { ProofNotifications, ProofRequests } from './proof'
 import type { RenameRequests } from './rename'
+import type { PublishRequests } from './publish'
 import type { ScriptRequests } from './scripts'
 import type { SettingsNotifications, SettingsRequests } from './settings'
 import type { ToolNotifications, ToolRequests } from './tools'
@@ -22,6 +23,7 @@ export type * from './history'
 export type * from './libraries'
 export type * from './proof'
 export type * from './rename'
+export type * from './publish'
 export type * from './scripts'
 export type * from './sequent'
 export type * from './settings'
@@ -40,6 +42,7 @@ export interface Requests
     BatchRequests,
     LibraryRequests,
     ConsoleRequests,
+    PublishRequests,
     ToolRequests {}
 
 /** Every notification of ours that the service sends, by method. */

@@ -9,6 +9,7 @@ interface LanguageRequests {
   'textDocument/references': { params: lsp.ReferenceParams; result: lsp.Location[] | null }
   'textDocument/prepareRename': { params: lsp.PrepareRenameParams; result: { placeholder: string } | null }
   'textDocument/documentSymbol': { params: lsp.DocumentSymbolParams; result: lsp.DocumentSymbol[] | null }
+  'textDocument/formatting': { params: lsp.DocumentFormattingParams; result: lsp.TextEdit[] | null }
   'textDocument/foldingRange': { params: lsp.FoldingRangeParams; result: lsp.FoldingRange[] | null }
 }
 

@@ -1,47 +1,16 @@
 import type { ElementDefinition, StylesheetJson } from 'cytoscape'
+import { directImports, heightsOf, inRows } from '../../shared/import-graph'
 import type { ImportGraph } from '../../shared/protocol'
 import { type Theme, themeValues } from '../styles/values'
 import { proved, total } from './status'
 
 const [CHARACTER, PADDING, GAP, ROW] = [7.2, 24, 20, 80]
 
-/** For each theory, the length of the longest chain of imports below it. */
-function heights({ theories, imports }: ImportGraph): Map<string, number> {
-  const found = new Map<string, number>()
-  const heightOf = (id: string): number => {
-    if (found.has(id)) return found.get(id)!
-    // An import cycle ends here.
-    found.set(id, 0)
-    found.set(id, Math.max(0, ...imports.filter(({ from }) => from === id).map(({ to }) => heightOf(to) + 1)))
-    return found.get(id)!
-  }
-  theories.forEach(({ id }) => heightOf(id))
-  return found
-}
-
-/** Leaves out each import that a longer chain implies. */
-function direct(imports: ImportGraph['imports']): ImportGraph['imports'] {
-  const below = new Map<string, string[]>()
-  for (const { from, to } of imports) below.set(from, [...(below.get(from) ?? []), to])
-  const importsOf = (id: string) => below.get(id) ?? []
-  return [...below].flatMap(([from, own]) => {
-    const further = new Set(own.flatMap(importsOf))
-    for (const other of further) for (const next of importsOf(other)) further.add(next)
-    return own.filter((to) => !further.has(to)).map((to) => ({ from, to }))
-  })
-}
-
-/** Deals a level's theories into rows, so that the whole graph is not much wider than it is high. */
-function inRows<T>(level: T[], theories: number): T[][] {
-  const rows = Math.ceil(level.length / Math.max(6, 1.4 * Math.sqrt(theories)))
-  return Array.from({ length: rows }, (_, row) => level.filter((_, index) => index % rows === row))
-}
-
 /** Theories in rows, each above all that it imports and near them. */
 export function graphElements(graph: ImportGraph): ElementDefinition[] {
   const ids = new Set(graph.theories.map(({ id }) => id))
-  const imports = direct(graph.imports.filter(({ from, to }) => ids.has(from) && ids.has(to)))
-  const height = heights({ ...graph, imports })
+  const imports = directImports(graph.imports.filter(({ from, to }) => ids.has(from) && ids.has(to)))
+  const height = heightsOf({ ...graph, imports })
   const places = new Map<string, number>()
   const centreOfImports = (id: string) => {
     const below = imports.filter(({ from }) => from === id)

@@ -10,6 +10,7 @@ import { EXIT, UsageError } from './options'
 import { printError } from './output'
 import { addProofLiteCommand } from './prooflite'
 import { addProverCommand } from './prover'
+import { addPublishCommands } from './publish'
 import { addQueryCommands } from './queries'
 import { addRunCommand } from './run'
 
@@ -20,6 +21,7 @@ addProverCommand(program)
 addQueryCommands(program)
 addRunCommand(program)
 addProofLiteCommand(program)
+addPublishCommands(program)
 addLibraryCommands(program)
 
 // A reader such as `head` may stop listening.

@@ -8,6 +8,7 @@ import { describeCommands } from './commands'
 import type { Engine } from './engine'
 import { diagnose, list, report } from './files'
 import { completion } from './language/completion'
+import { layoutEdits } from './language/formatting'
 import { hover } from './language/hover'
 import { definition, references } from './language/navigation'
 import * as outlines from './language/outline'
@@ -38,6 +39,7 @@ export const METHODS = {
   report,
   completion,
   hover,
+  layoutEdits,
   definition,
   references,
   writeDump,

@@ -10,6 +10,7 @@ import { addLibraryHandlers } from './libraries'
 import { addLifecycleHandlers } from './lifecycle'
 import { addProofHandlers } from './proof'
 import { addRenameHandlers } from './rename'
+import { addPublishHandlers } from './publish'
 import { addScriptHandlers } from './scripts'
 import { addToolHandlers } from './tools'
 
@@ -27,4 +28,5 @@ export function addHandlers(session: Session): void {
   addToolHandlers(session)
   addLibraryHandlers(session)
   addConsoleHandlers(session)
+  addPublishHandlers(session)
 }

@@ -28,6 +28,7 @@ const capabilitiesFor = (editor: OtherEditor | undefined): ServerCapabilities =>
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   foldingRangeProvider: true,
+  documentFormattingProvider: true,
   codeLensProvider: {},
   executeCommandProvider: { commands: [PROVE_COMMAND] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

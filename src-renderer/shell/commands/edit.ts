@@ -4,6 +4,7 @@ import { foldAll, unfoldAll } from '@codemirror/language'
 import { findNext, findPrevious, gotoLine, openSearchPanel } from '@codemirror/search'
 import { EditorView } from '@codemirror/view'
 import { copySelection, cutSelection, paste } from '../../editor/clipboard'
+import { formatFile } from '../../context/publish'
 import { activeDocument } from '../../editor/documents.svelte'
 import { findReferences, goBack, goToDefinition, goToNextProblem } from '../../editor/navigation'
 import { lastRename, renameDeclaration, undoesRename, undoRename } from '../../rename/rename.svelte'
@@ -38,6 +39,13 @@ export const editMenu = (): CommandMenu => ({
         ...editing((view) => undoesRename(view) || undo(view)),
       },
       { id: 'redo', title: 'Redo typing', ...editing(redo) },
+      {
+        id: 'prettyprint-theory',
+        aliases: ['ppt', 'format'],
+        title: 'Format the file',
+        key: 'Shift+Alt+F',
+        ...onFile(formatFile),
+      },
       { id: 'comment-region', title: 'Comment or uncomment', emacs: ['M-;'], ...editing(toggleComment) },
     ],
     [

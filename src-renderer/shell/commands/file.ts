@@ -1,5 +1,6 @@
 import { goToAnything } from '../../context/choosing'
 import { createFile, deleteFile, renameFile, unpackDump, writeDump } from '../../context/files'
+import { exportLatex, exportSequent, exportSite } from '../../context/publish'
 import { changeContext, closeContext, openRecent } from '../../context/switching'
 import { showHistory } from '../../context/views'
 import { closeTab, saveAll } from '../../editor/documents.svelte'
@@ -7,7 +8,7 @@ import { tabs } from '../../editor/tabs.svelte'
 import { proofs, saveProof } from '../../sequent/proofs.svelte'
 import { lifecycle } from '../lifecycle.svelte'
 import { showLibraries, showSettings } from '../pages'
-import { inContext, onFile } from './conditions'
+import { inContext, onFile, onFormula, onGoal, onTheory } from './conditions'
 import type { CommandMenu } from './registry'
 
 /** Saves what has the keyboard: the proof, or else the tab in front. */
@@ -62,6 +63,17 @@ export const fileMenu = (): CommandMenu => ({
     [
       { id: 'dump-pvs-files', title: 'Write a dump file…', ...inContext(writeDump) },
       { id: 'undump-pvs-files', title: 'Unpack a dump file…', ...inContext(unpackDump) },
+    ],
+    [
+      { id: 'html-pvs-files', title: 'Export as a web site…', ...inContext(exportSite) },
+      {
+        id: 'latex-theory',
+        aliases: ['ltt'],
+        title: 'Export the theory as LaTeX…',
+        ...onTheory(({ uri, theory }) => exportLatex({ uri, theory })),
+      },
+      { id: 'latex-proof', title: 'Export the proof as LaTeX…', ...onFormula(exportLatex) },
+      { id: 'latex-sequent', title: 'Export the sequent as LaTeX…', ...onGoal(exportSequent) },
     ],
     [
       { id: 'libraries', title: 'Libraries', ...inContext(showLibraries) },
