@@ -60,15 +60,16 @@ const RULES: readonly Rule[] = [
     sum(args.map((arg) => arg.nearness >= NEARNESS.field)),
   // 2. What takes functions as they are.
   (reading, expected) => Number(alters(reading, expected)),
-  // 3. The nearest declaration, and then the nearest arguments.
-  ({ nearness, args }) => 1000 * nearness + sum(args.map((arg) => arg.nearness)),
+  // 3. The nearest declaration, and then the nearest arguments. The prelude's functions are as near as a library's.
+  ({ nearness, args }) =>
+    1000 * (args.length ? Math.min(nearness, NEARNESS.library) : nearness) + sum(args.map((arg) => arg.nearness)),
   // 4. An instance that has been imported, before one that has to be inferred.
   (reading, _, all) =>
     !reading.meaning ? 0 : reading.meaning.imports === undefined ? 2 : Number(isOutranked(reading, all)),
   // 5. The closest types.
   looseness,
-  // 6. The fewest parameters, and a declaration before the name that the mapping `f := f` gives it.
-  ({ meaning }) => 2 * (meaning?.decl.formals.length ?? 0) + Number(!!meaning?.decl.original),
+  // 6. A library before the prelude, the fewest parameters, and a declaration before the name that `f := f` gives it.
+  ({ nearness, meaning }) => 1000 * nearness + 2 * (meaning?.decl.formals.length ?? 0) + Number(!!meaning?.decl.original),
 ]
 
 function takesAllOf(wide: Reading, narrow: Reading): boolean {

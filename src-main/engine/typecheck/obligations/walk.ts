@@ -135,6 +135,8 @@ export class Walk implements Visitor {
 
   /** With `unfolded`, the TCC shows the type's definition in place of its name. */
   requireNonempty(type: Type, conditions: Conditions, unfolded = false): void {
+    // PVS takes a name that was declared nonempty at its word, whatever its arguments are.
+    if (type.alias?.decl?.nonempty && type.alias.args.length && !this.inProof) return
     if (this.inhabitation.holds(type)) return
     const shown = normalizedType(unfolded ? withAlias(type, undefined) : type)
     const formula = exists([new Variable(nameApart('x', boundNames(shown)), shown)], TRUE)

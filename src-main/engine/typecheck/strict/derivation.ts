@@ -27,7 +27,7 @@ import type { Visitor } from '../obligations/visitor'
 import type { Place } from '../place'
 import type { Demand } from './demand'
 import { deriveInstance, type Parametric } from './instances'
-import { deriveType } from './types'
+import { deriveInhabited, deriveType } from './types'
 
 export interface Choices {
   /** Where two derivations are possible, the first is taken if all of its demands are easy. */
@@ -115,7 +115,7 @@ export class Derivation implements Visitor {
   }
 
   requireNonempty(type: Type, conditions: Conditions): void {
-    if (new Inhabitation(this.place, this.judgements).holds(type)) return
+    if (new Inhabitation(this.place, this.judgements).holds(type) || deriveInhabited(this, type, conditions)) return
     const origin = { kind: 'existence', subject: printType(type), expected: type } as const
     this.raise([exists([new Variable('x', type)], TRUE)], conditions, origin)
   }

@@ -46,6 +46,15 @@ function choose(derivation: Derivation, type: Type, conditions: Conditions): Der
   return byName && byParts.demands.length && byName.demands.every(derivation.choices.isEasy) ? byName : byParts
 }
 
+/** A type that was declared to have an element has one for all legal arguments. Gives whether these are easily seen to be. */
+export function deriveInhabited(derivation: Derivation, type: Type, conditions: Conditions): boolean {
+  const named = namedBy(type, derivation.place)
+  const legality = named?.decl.inhabited && derivation.attempt((part) => deriveNamed(part, named, conditions))
+  if (!legality || !legality.demands.every(derivation.choices.isEasy)) return false
+  derivation.adopt(legality)
+  return true
+}
+
 function deriveNamed(derivation: Derivation, { decl, actuals, args, params }: Named, conditions: Conditions): void {
   derivation.place.rely([decl])
   derivation.instance(decl, actuals, conditions)
