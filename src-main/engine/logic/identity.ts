@@ -6,6 +6,7 @@
  */
 import { isClosed } from './free'
 import { hashOf } from './hash'
+import { NestedAnswers } from './nested-types'
 import { fileUnder } from './tables'
 import { isTerm, type Actual, type Assignment, type Cases, type Constant, type Term, type Variable } from './terms'
 import type { Type } from './types'
@@ -25,6 +26,8 @@ export function pairAll(as: readonly Variable[], bs: readonly Variable[], pairs:
 
 /** Compares node by node. The protected methods are the only points at which equality is more generous. */
 export class Comparison {
+  private readonly nested = new NestedAnswers()
+
   actual(a: Actual, b: Actual, pairs: Pairing): boolean {
     return isTerm(a) ? isTerm(b) && this.term(a, b, pairs) : !isTerm(b) && this.type(a, b, pairs)
   }
@@ -104,6 +107,11 @@ export class Comparison {
 
   type(a: Type, b: Type, pairs: Pairing): boolean {
     if (a === b && (!pairs || isClosed(a))) return true
+    if (a.kind !== 'record-type' && a.kind !== 'tuple-type') return this.shape(a, b, pairs)
+    return this.nested.of(a, b, () => this.shape(a, b, undefined)) ?? this.shape(a, b, pairs)
+  }
+
+  private shape(a: Type, b: Type, pairs: Pairing): boolean {
     switch (a.kind) {
       case 'base-type':
         return (

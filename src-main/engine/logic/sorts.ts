@@ -1,4 +1,5 @@
 /** A type's sort is what is left of it without predicates, dependencies and the values of theory actuals. */
+import { NestedAnswers } from './nested-types'
 import { isTerm, type Actual } from './terms'
 import { structureOf, type Type } from './types'
 
@@ -9,7 +10,12 @@ function compatibleActuals(a: Actual, b: Actual): boolean {
 /** Whether the types have one sort, so that only TCCs could tell them apart. */
 export function compatible(first: Type, second: Type): boolean {
   const [a, b] = [structureOf(first), structureOf(second)]
-  if (a === b) return true
+  return a === b || (nested.of(a, b, () => haveOneShape(a, b)) ?? haveOneShape(a, b))
+}
+
+const nested = new NestedAnswers()
+
+function haveOneShape(a: Exclude<Type, { kind: 'subtype' }>, b: Type): boolean {
   switch (a.kind) {
     case 'base-type':
       return (

@@ -3,6 +3,7 @@ import { apply, conjunction, fieldOf, forall, isTrue, lambda, project } from './
 
 import { actualsEqual, predicatesEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, mentions } from './free'
+import { NestedAnswers } from './nested-types'
 import { allIdentical, identical } from './identity'
 import { apartFrom } from './shape'
 import { compatible } from './sorts'
@@ -238,8 +239,13 @@ export function isSubtype(a: Type, b: Type, implied?: Implied): boolean {
     if (!hasPredicate(a, b.predicate) && !implied?.(a, b.predicate)) return false
   }
   const structure = structureOf(a)
-  return structure === b || isStructuralSubtype(apartFrom(structure, b), b, implied)
+  if (structure === b) return true
+  const isPlainly = nestedSubtypes.of(structure, b, () => isStructuralSubtype(structure, b))
+  if (isPlainly || (isPlainly === false && !implied)) return isPlainly
+  return isStructuralSubtype(apartFrom(structure, b), b, implied)
 }
+
+const nestedSubtypes = new NestedAnswers()
 
 function isStructuralSubtype(a: Type, b: Type, implied?: Implied): boolean {
   const covers = (as: readonly Variable[], bs: readonly Variable[]): boolean =>

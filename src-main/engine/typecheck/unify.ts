@@ -5,9 +5,9 @@
 import { NO_THEORY, UNKNOWN_TERM } from '../logic/builtins'
 import { TypeDecl, type FormalDecl } from '../logic/declarations'
 import { termsEqual, typesEqual } from '../logic/equality'
-import { freeVariables, isGeneric, mentions } from '../logic/free'
+import { freeVariables, isClosed, isGeneric, mentions } from '../logic/free'
 import { formalNamedBy, Substitution } from '../logic/substitution'
-import { commonSupertype, isSubtype, maximalType } from '../logic/subtypes'
+import { commonSupertype, compatible, isSubtype, maximalType } from '../logic/subtypes'
 import { isTerm, type Variable, type Actual, type Term } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
 import { BaseType, structureOf, type Subtype, type Type } from '../logic/types'
@@ -106,6 +106,9 @@ export class Unifier {
     }
     const shape = structureOf(actual)
     if (isUnknown(shape)) return true
+    const isCompound = pattern.kind === 'record-type' || pattern.kind === 'tuple-type'
+    if (isCompound && isClosed(pattern) && isClosed(shape) && !this.mayHaveHoles(pattern))
+      return compatible(pattern, shape)
     switch (pattern.kind) {
       case 'base-type': {
         if (shape.kind !== pattern.kind || shape.decl !== pattern.decl) return false

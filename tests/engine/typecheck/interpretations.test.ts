@@ -51,7 +51,7 @@ describe('an interpretation without actuals', () => {
     const odd = 'odd[x: {n: nat | FALSE}]: THEORY BEGIN c: nat; never: AXIOM c < 0 END odd'
     const { scope, errors } = check(using(odd, 'IMPORTING odd{{c := 0}}'))
     expect(errors).toEqual([])
-    for (const name of ['never', 'IMP_odd_TCC1']) expect(scope.resolve(name).value[0].actuals).toBeUndefined()
+    for (const name of ['never', 'IMP_odd_never_TCC1']) expect(scope.resolve(name).value[0].actuals).toBeUndefined()
   })
 
   it('is refused where the theory has assumptions', () => {
@@ -90,6 +90,13 @@ describe('an interpretation', () => {
       expect(proves(text)).toBe(true)
     },
   )
+
+  it('maps a declared theory, and names the TCC of an axiom after it', () => {
+    const outer = `${COUNTER} outer: THEORY BEGIN inner: THEORY = counter; twice: int = 2 * inner.start END outer`
+    const text = using(outer, 'k: int; IMPORTING outer{{inner := counter{{start := k}}}}; goal: LEMMA twice = 2 * k')
+    expect(tccs(text)).toContainEqual(expect.stringMatching(/_big_TCC1 \(mapped-axiom\): k > 0/))
+    expect(proves(text)).toBe(true)
+  })
 
   it('tells overloaded constants apart by a type', () => {
     const twins = 'twins: THEORY BEGIN c: int; c: bool; d: bool = c END twins'

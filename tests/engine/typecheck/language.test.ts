@@ -105,7 +105,7 @@ describe('theories', () => {
     it('ask for the axioms of the parameter', () => {
       const other = 'fake: THEORY BEGIN M: TYPE = int; e: M = 1; *(a, b: M): M = a + b END fake'
       expect(tccs(using(`${MAPS}\n${other}`, `IMPORTING maps[fake, ${sums}]`)).join()).toMatch(
-        /IMP_maps_TCC1 \(mapped-axiom\).*fake\.e/,
+        /IMP_maps_unit_TCC1 \(mapped-axiom\).*fake\.e/,
       )
     })
   })
@@ -241,4 +241,19 @@ describe('other spellings of operators', () => {
 it('reads size(r) as the field where a function has its name and type too', () => {
   const text = 'R: TYPE = [# size: nat #]  size(r: R): nat = 0  goal: LEMMA FORALL (r: R): size(r) = r`size'
   expect(proves(text)).toBe(true)
+})
+
+describe('records nested forty deep, two at each level', () => {
+  const tower = (name: string, leaf: string) =>
+    `${name}0: TYPE = ${leaf}; ` +
+    Array.from({ length: 40 }, (_, i) => `${name}${i + 1}: TYPE = [# l: ${name}${i}, r: ${name}${i} #];`).join(' ')
+
+  it('are compared without being spelled out', () => {
+    expect(
+      proves(`${tower('A', 'nat')} ${tower('B', 'int')} wide(a: A40): B40 = a; c: A40; goal: LEMMA wide(c) = c`),
+    ).toBe(true)
+    expect(
+      check(`${tower('A', 'nat')} ${tower('B', 'bool')} l: LEMMA FORALL (a: A40, b: B40): a = b`).errors,
+    ).toHaveLength(1)
+  })
 })

@@ -180,6 +180,12 @@ describe('as in PVS', () => {
     expect(tccs(text)).toEqual(['l_TCC1 (assuming): FORALL (i: int): odd?(i) IMPLIES odd?(i)'])
   })
 
+  it('a type that was declared nonempty is so for legal arguments only', () => {
+    const text = (arg: string) => `over(n: posnat): TYPE+ = {k: nat | k < n} CONTAINING 0; i: int; c: over(${arg})`
+    expect(tccs(text('i')).filter((tcc) => tcc.startsWith('c_'))).toEqual(['c_TCC1 (subtype): i >= 0 AND i > 0'])
+    expect(tccs(`${text('1')}; l: LEMMA epsilon[over(i)](fullset) >= 0`).join()).toMatch(/l_TCC1 \(existence\)/)
+  })
+
   it('a macro asks for what its expansion needs', () => {
     const text =
       'i: int; twice(n: nat): MACRO int = n + n; half(n: posnat): MACRO real = 1 / n; l: LEMMA twice(i) > half(i)'

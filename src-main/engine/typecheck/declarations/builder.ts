@@ -122,8 +122,9 @@ export class TheoryBuilder {
     const isUsable = (earlier: FormulaDecl): boolean => origin.kind !== 'assuming' || earlier.tcc?.kind === 'assuming'
     const earlier = claimName ? undefined : this.tccs.subsuming(statement, isUsable)
     if (earlier) return earlier
+    const root = filing.tccRoot ?? decl.name
     const tcc = new FormulaDecl(
-      claimName ?? this.nextTccName(filing.tccRoot ?? decl.name),
+      claimName ?? this.nextTccName(origin.kind === 'mapped-axiom' ? `${root}_${origin.subject as string}` : root),
       this.theory,
       'OBLIGATION',
       statement,

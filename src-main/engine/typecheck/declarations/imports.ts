@@ -2,7 +2,15 @@
 import { ImportDecl, type Decl, type Import, type Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
 import { formalAsActual, instantiate } from '../../logic/substitution'
-import { SourceError, type Declaration, type Exporting, type Ident, type Name, type Span } from '../../syntax/tree'
+import {
+  SourceError,
+  type Actual,
+  type Declaration,
+  type Exporting,
+  type Ident,
+  type Name,
+  type Span,
+} from '../../syntax/tree'
 import { NOT_FOUND } from '../api'
 import { contextOf, type Visible } from '../context'
 import { interpretedAs } from '../elaborate/mappings'
@@ -76,32 +84,42 @@ export function makeVisible(
   builder.context.import({ context: contextOf(theory), actuals, via, fromLibrary })
 }
 
-/** The name without its actuals that are theories, and for each theory parameter the theory that is given for it. */
-function takeTheoryActuals(
+/** The name of a theory that is given for the parameter or declaration `by`. It is imported where need be. */
+function targetFor(builder: TheoryBuilder, owner: Name, by: ImportDecl, given: Actual): Name {
+  if (given.kind !== 'name') throw new SourceError(`What is given for ${by.name} must be a theory`, given.span)
+  const { name, span } = given
+  const isDeclared = !name.mappings && abbreviated(builder.begin().reader, name)
+  const alias = name.mappings && { id: `${owner.id}_${by.name}_${builder.context.end}`, span }
+  if (!isDeclared) declareImport(builder, name, span, alias)
+  return alias ?? name
+}
+
+/** The name without its actuals and mappings that are theories, and what is given for each of those. */
+function takeTheories(
   builder: TheoryBuilder,
   name: Name,
   theory: Theory,
 ): { name: Name; targets: Map<ImportDecl, Name> } {
   const { theoryFormals } = contextOf(theory)
   const targets = new Map<ImportDecl, Name>()
-  if (!name.actuals || !theoryFormals.length) return { name, targets }
+  const mappings = name.mappings?.filter((mapping) => {
+    const by = theory.declarations.find((decl) => decl.kind === 'import' && decl.name === mapping.name.id)
+    const isPlain = !mapping.params.length && !mapping.declFormals.length && mapping.operator !== '::='
+    if (by?.kind !== 'import' || !by.copies.length || !isPlain || (mapping.qualifier ?? 'theory') !== 'theory')
+      return true
+    targets.set(by, targetFor(builder, name, by, mapping.value))
+    return false
+  })
+  if (!name.actuals || !theoryFormals.length) return { name: { ...name, mappings }, targets }
   const count = theory.formals.length + theoryFormals.length
   if (name.actuals.length !== count)
     throw new SourceError(
       `Wrong number of actuals for ${name.id}: it takes ${count}, not ${name.actuals.length}`,
       name.span,
     )
-  for (const { position, by } of theoryFormals) {
-    const actual = name.actuals[position]
-    if (actual.kind !== 'name') throw new SourceError(`The actual for ${by.name} must be a theory`, actual.span)
-    const { span } = actual
-    const isDeclared = !actual.name.mappings && abbreviated(builder.begin().reader, actual.name)
-    const alias = actual.name.mappings && { id: `${name.id}_${by.name}_${builder.context.end}`, span }
-    if (!isDeclared) declareImport(builder, actual.name, span, alias)
-    targets.set(by, alias ?? actual.name)
-  }
+  for (const { position, by } of theoryFormals) targets.set(by, targetFor(builder, name, by, name.actuals[position]))
   const actuals = name.actuals.filter((_, i) => !theoryFormals.some(({ position }) => position === i))
-  return { name: { ...name, actuals: actuals.length ? actuals : undefined }, targets }
+  return { name: { ...name, mappings, actuals: actuals.length ? actuals : undefined }, targets }
 }
 
 /** The interpretations that stand inside the names of a declaration, inner ones first. */
@@ -136,7 +154,7 @@ export function declareImport(
 ): ImportDecl {
   const found = findTheory(builder.begin().reader, written)
   if (found.theory === builder.theory) throw new FollowUpError(`${written.id} imports itself`, written.span)
-  const { name, targets } = takeTheoryActuals(builder, written, found.theory)
+  const { name, targets } = takeTheories(builder, written, found.theory)
   const isMapped = !!(name.mappings || name.target || targets.size)
   const { formals, assumptions } = found.theory
   const isOpen = isMapped && !name.actuals && !found.actuals && formals.length > 0

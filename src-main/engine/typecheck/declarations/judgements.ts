@@ -184,7 +184,8 @@ export function declareJudgement(builder: TheoryBuilder, node: Node): void {
   const decl = new JudgementDecl(node.name?.id ?? '', builder.theory, rule)
   const isNamed = node.name && !builder.context.ownEntries(node.name.id).some(({ decl }) => decl.kind === 'formula')
   const tccRoot =
-    node.name?.id ?? (claim.kind === 'constant' ? claim.name.id : claim.kind === 'subtype' ? 'subtype' : 'judgement')
+    node.name?.id ??
+    (claim.kind === 'constant' ? claim.name.id : claim.kind === 'subtype' ? 'subtype' : 'expr_judgement')
   builder.commit(decl, work, {
     ...node,
     keys: [keyOf(claim, decl)],

@@ -111,13 +111,22 @@ function partwiseConversion(reader: Reader, from: Type, to: Type): Term | undefi
     const fn = findConversion(reader, typeOf(term), type)
     return fn && !isOpen(fn) ? converted(reader, fn, term) : undefined
   }
+  const convertAll = (parts: readonly (readonly [Term, Type | undefined])[]): Term[] | undefined => {
+    const values: Term[] = []
+    for (const [term, type] of parts) {
+      const value = convert(term, type)
+      if (!value) return undefined
+      values.push(value)
+    }
+    return values
+  }
   let body: Term | undefined
   if (a.kind === 'tuple-type' && b.kind === a.kind && a.parts.length === b.parts.length) {
-    const items = b.parts.flatMap((part, i) => convert(project(x, i), part.type) ?? [])
-    if (items.length === b.parts.length) body = new Tuple(items)
+    const items = convertAll(b.parts.map((part, i) => [project(x, i), part.type]))
+    body = items && new Tuple(items)
   } else if (a.kind === 'record-type' && b.kind === a.kind && a.fields.length === b.fields.length) {
-    const fields = a.fields.map(({ name }) => ({ label: name, value: convert(fieldOf(x, name), b.field(name)?.type)! }))
-    if (fields.every(({ value }) => value)) body = new RecordLiteral(fields)
+    const values = convertAll(a.fields.map(({ name }) => [fieldOf(x, name), b.field(name)?.type]))
+    body = values && new RecordLiteral(a.fields.map(({ name }, i) => ({ label: name, value: values[i] })))
   } else if (a.kind === 'function-type' && b.kind === a.kind) {
     const y = new Variable('y', b.domain)
     const argument = convert(y, a.domain)

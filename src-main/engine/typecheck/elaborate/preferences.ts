@@ -69,7 +69,8 @@ const RULES: readonly Rule[] = [
   // 5. The closest types.
   looseness,
   // 6. A library before the prelude, the fewest parameters, and a declaration before the name that `f := f` gives it.
-  ({ nearness, meaning }) => 1000 * nearness + 2 * (meaning?.decl.formals.length ?? 0) + Number(!!meaning?.decl.original),
+  ({ nearness, meaning }) =>
+    1000 * nearness + 2 * (meaning?.decl.formals.length ?? 0) + Number(!!meaning?.decl.original),
 ]
 
 function takesAllOf(wide: Reading, narrow: Reading): boolean {
