@@ -8,7 +8,7 @@ import { call } from '../syntax/sexp'
 import type { QuickProver } from '../typecheck/api'
 
 /** It counts polls and not time, so that a theory has the same TCCs on every machine. */
-const MOST_POLLS = 20_000
+const MOST_POLLS = 4_000
 
 export const proveQuickly: QuickProver = (formula, scope) => {
   let polls = 0

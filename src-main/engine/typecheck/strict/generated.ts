@@ -14,6 +14,8 @@ export function holdsByConstruction(decl: Decl, { claim, origin: { subject } }: 
   // An induction rule is the definition with another predicate in it, and the definition's TCCs are about any predicate.
   if (source?.kind === 'const') return source.tccs.length > 0
   if (source?.kind !== 'type' || !source.datatype) return false
+  // An accessor's type is its part's type in the constructor, with the other accessors for the earlier parts.
+  if (decl.kind === 'const' && decl.accesses) return source.tccs.length > 0
   const called = callee(subject)
   // An element's own part has the type that its constructor takes, even where the accessor is shared and gives less.
   if (decl.kind === 'formula') return decl.name.endsWith('_eta') && called?.generatedBy === source
