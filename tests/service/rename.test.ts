@@ -163,6 +163,28 @@ describe('a rename', () => {
     expect((await ask('proof/script')).script).toContain('(case "sum.sum(2) = 2")')
   })
 
+  it('reaches ProofLite scripts, in comments and in a .prl file', async () => {
+    const text = (f, lemma, theory) => `${theory}: THEORY BEGIN
+        ${f}(n: posnat): nat = n - 1
+        ${lemma}: LEMMA ${f}(1) = 0
+        other: LEMMA ${f}(1) = 0
+%|- ${f}_TCC* : PROOF (grind) QED
+%|- ${lemma} : PROOF
+%|-   (then (case "TRUE AND
+%|-     ${f}(2) = 1") (expand "${f}") (grind))
+%|- QED
+      END ${theory}`
+    const { rename, read, unproved } = await renaming({
+      'a.pvs': text('less', 'first', 'a'),
+      'a.prl': 'other : PROOF (lemma "first") QED',
+    })
+    await rename('a.pvs', '|less(n', 'before')
+    await rename('a.pvs', '|first:', 'start')
+    await rename('a.pvs', '|a: THEORY', 'b')
+    expect([read('b.pvs'), read('b.prl')]).toEqual([text('before', 'start', 'b'), 'other : PROOF (lemma "start") QED'])
+    expect(await unproved()).toEqual([])
+  })
+
   it('reaches declarations with errors, and says what it has guessed and what it has left', async () => {
     const { rename, read } = await renaming({
       'a.pvs':

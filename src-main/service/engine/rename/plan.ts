@@ -10,7 +10,9 @@ import { STRATEGIES_FILE, stemOf } from '../../../workspace/context'
 import { applyEdits, type Edit } from '../../../workspace/proofs/edits'
 import { followRenaming } from '../../../workspace/proofs/renaming'
 import type { TheoryProofs } from '../../../workspace/proofs/saved'
+import type { SourceFile } from '../../../workspace/source-file'
 import { isProvable } from '../../../workspace/workspace'
+import { isTheoryFile } from '../../context/file-names'
 import { cancellation, fail } from '../../errors'
 import { pathOf, uriOf } from '../../uris'
 import type { Engine } from '../engine'
@@ -21,6 +23,7 @@ import { parseScript, scriptText } from '../proof/script-text'
 import type { Timed } from '../scripts'
 import { newOrder } from './correspondence'
 import type { Files } from './pairing'
+import { followInProofLite } from './prooflite'
 import { followInScript, type Following } from './scripts'
 import { filesSeeing, targetAt, type Target } from './target'
 import { withRenamedTexts, type Outcome } from './texts'
@@ -162,6 +165,16 @@ function notesBeyond({ workspace }: Engine, theories: readonly Before[], name: s
   return [...inStrategies, ...unclaimed.map((entry) => ({ message: message(entry.name), isLeft: true }))]
 }
 
+/** An editor changes the text of a theory, and we change a `.prl` file as we do a `.prf` file. */
+function addChange(plan: RenamePlan, source: SourceFile, found: readonly Edit[]): void {
+  // The theories of a datatype share its ProofLite scripts, so an edit may have been found twice.
+  const edits = [...new Map(found.map((edit) => [edit.start, edit])).values()]
+  const { path, text } = source
+  const change = { path, before: text, after: applyEdits(text, edits, '\n') }
+  if (!isTheoryFile(path)) return void plan.proofFiles.push(change)
+  plan.texts.push({ ...change, edits: edits.map((edit) => ({ range: rangeOf(source, edit), newText: edit.text })) })
+}
+
 function planOn(engine: Engine, request: RenameRequest): RenamePlan {
   const { workspace, store, statuses } = engine
   const [target, to] = [targetAt(workspace, request), request.newName]
@@ -184,17 +197,12 @@ function planOn(engine: Engine, request: RenameRequest): RenamePlan {
   const beyond = target.kind === 'variable' ? [] : notesBeyond(engine, theories, target.name)
 
   return withRenamedTexts(engine, files, target, to, (outcome) => {
-    const texts = [...outcome.edits].map(([path, edits]) => {
-      const { source } = files.get(path)!
-      const positioned = edits.map((edit) => ({ range: rangeOf(source, edit), newText: edit.text }))
-      return { path, before: source.text, after: outcome.texts.get(path)!, edits: positioned }
-    })
     const notes = [...outcome.notes, ...beyond]
     const plan: RenamePlan = {
       from: target.name,
       to,
       home,
-      texts,
+      texts: [],
       notes,
       proved,
       proofs: [],
@@ -203,7 +211,19 @@ function planOn(engine: Engine, request: RenameRequest): RenamePlan {
       names: [],
       open: new Map(),
     }
-    followInProofs(engine, theories, request, followingOf(files, target, to, outcome), plan)
+    const following = followingOf(files, target, to, outcome)
+    followInProofs(engine, theories, request, following, plan)
+    const edits = new Map([...outcome.edits].map(([path, found]) => [files.get(path)!.source, [...found]]))
+    for (const { theory, proofs } of theories.filter(({ proofs }) => proofs.prooflite)) {
+      const options = engine.proofOptions(home, request.timeout)
+      const found = followInProofLite(proofs.prooflite!, theory.declarations.filter(isProvable), following, options)
+      for (const [source, more] of found.edits)
+        remember(edits, files.get(source.path)?.source ?? source, () => []).push(...more)
+      plan.notes.push(...found.notes)
+      const [prl, name] = [proofs.prooflite!.prl?.source.path, following.pairing.nameOf(theory)]
+      if (prl && name !== theory.name) plan.moves.push({ from: prl, to: join(dirname(prl), `${name}.prl`) })
+    }
+    for (const [source, found] of edits) addChange(plan, source, found)
     // PVS looks for a theory in the file of its name.
     const file = join(dirname(home), `${to}.pvs`)
     if (target.kind === 'unit' && stemOf(home) === target.name && !existsSync(file))

@@ -14,7 +14,6 @@ import type { Target } from './target'
 export interface Outcome {
   /** By path, for the files that change. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>
-  readonly texts: ReadonlyMap<string, string>
   readonly pairing: Pairing
   readonly notes: readonly RenameNote[]
 }
@@ -111,7 +110,7 @@ export function withRenamedTexts<T>(
       if (errors.filter(({ path, error }) => giveUp(path, error, after, trial)).length) return undefined
       if (errors.length) fail(`The name ${to} would cause an error: ${errors[0].error.message}`)
       checkMeanings(engine, words, after, trial, to)
-      return { result: look({ edits: trial.edits, texts: trial.texts, pairing, notes }) }
+      return { result: look({ edits: trial.edits, pairing, notes }) }
     })
     if (done) return done.result
   }
