@@ -6,9 +6,9 @@ import { distinctTerms, typesEqual } from '../logic/equality'
 import { collectDeclarations, isClosed } from '../logic/free'
 import { printType } from '../logic/printer'
 import { applyReduced, substitute } from '../logic/substitution'
-import { asSubtype, supertypeChain } from '../logic/subtypes'
+import { asSubtype, supertypeChain, withoutOuterPredicates } from '../logic/subtypes'
 import { Constant, Variable, type Term } from '../logic/terms'
-import { structureOf, type Type } from '../logic/types'
+import { structureOf, type Subtype, type Type } from '../logic/types'
 import { equation, typeOf } from '../logic/typing'
 import { infer, type Inference } from './inference'
 import { refuse } from './monitor'
@@ -22,11 +22,20 @@ const FAMILIAR = [NAT, ...supertypeChain(INTEGER)]
 /** The widest first. Unless `all` are wanted, a familiar type's predicate appears only where it is the first. */
 function predicatesOf(term: Term, type: Type, all: boolean): Term[] {
   const found: Term[] = []
-  for (let layer = asSubtype(type); layer; layer = asSubtype(layer.base)) {
+  // Saved proofs count on what PVS shows, which says nothing of the fields of a list's elements.
+  const above = (lower: Type): Subtype | undefined => asSubtype(lower, withoutOuterPredicates)
+  for (let layer = above(type); layer; layer = above(layer.base)) {
     if (!all && found.length && FAMILIAR.some((familiar) => typesEqual(familiar, layer))) break
-    found.unshift(...clausesOf(applyReduced(layer.predicate, [term])))
+    found.unshift(applyReduced(layer.predicate, [term]))
   }
   return found
+}
+
+/** The declared type where no judgement improves on it, then of the judged ones the 2nd, 4th, ..., 3rd and 1st. */
+function inOrderOfPvs(types: readonly Type[], declared: Type): Type[] {
+  const judged = types.filter((type) => type !== declared)
+  const [odd, even] = [0, 1].map((rest) => judged.filter((_, i) => i % 2 === rest))
+  return [...(judged.length && !types.includes(declared) ? [] : [declared]), ...even, ...odd.reverse()]
 }
 
 /**  Γ, p(t) ⊢ Δ
@@ -36,8 +45,10 @@ export function typePredicates(goal: Sequent, terms: readonly Term[], all = fals
   const relied = new Set<Decl>()
   const obligations = terms.flatMap((term) => obligationsOf(goal, term, undefined, relied))
   const facts = terms.flatMap((term) => {
-    const judged = goal.scope.recording(relied).judgedTypes(term)
-    return distinctTerms((judged.length ? judged : [typeOf(term)]).flatMap((type) => predicatesOf(term, type, all)))
+    const types = inOrderOfPvs(goal.scope.recording(relied).judgedTypes(term), typeOf(term))
+    const predicates = distinctTerms(types.flatMap((type) => predicatesOf(term, type, all)))
+    // Of two predicates that are the same the first stays, but of two conjuncts the last.
+    return distinctTerms(predicates.flatMap(clausesOf).reverse()).toReversed()
   })
   if (!facts.length) return undefined
   return withTccs(infer(goal, [goal.add(...facts.map((fact) => new Formula(fact, true)))]), obligations, relied)

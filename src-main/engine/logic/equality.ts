@@ -22,9 +22,19 @@ function contracted(predicate: Term): Term {
   return isEta && !mentions(body.fn, variables[0]) ? body.fn : predicate
 }
 
+/** `T` for `{x: T | TRUE}`. */
+function withoutTruth(type: Type): Type {
+  const body = type.kind === 'subtype' && type.predicate.kind === 'binder' ? type.predicate.body : undefined
+  return type.kind === 'subtype' && body?.kind === 'constant' && body.decl.builtin === 'TRUE' ? type.base : type
+}
+
 class Equality extends Comparison {
   override actual(a: Actual, b: Actual, pairs: Pairing): boolean {
     return isTerm(a) && isTerm(b) ? this.term(normalize(a), normalize(b), pairs) : super.actual(a, b, pairs)
+  }
+
+  override type(a: Type, b: Type, pairs: Pairing): boolean {
+    return super.type(withoutTruth(a), withoutTruth(b), pairs)
   }
 
   /** Whether two predicates agree on the elements that both accept. */

@@ -67,11 +67,25 @@ export function maximalType(type: Type): Type {
   return (structure.cachedMaximal ??= computeMaximal(structure))
 }
 
-/** The type as a predicate on a larger one, where it is that: `list[nat]` is `(every(nat?))` on `list[number]`. */
-export function asSubtype(type: Type): Subtype | undefined {
+/** A supertype that lacks the predicates of the type and of a datatype's elements, but keeps those of fields and ranges. */
+export function withoutOuterPredicates(type: Type): Type {
+  const structure = structureOf(type)
+  if (structure.kind !== 'base-type' || !structure.decl.datatype) return structure
+  const { positive } = structure.decl.datatype
+  return new BaseType(
+    structure.decl,
+    structure.actuals.map((actual, i) => (positive[i] ? withoutOuterPredicates(actual as Type) : actual)),
+  )
+}
+
+/**
+ * The type as a predicate on a larger one, where it is that: `list[nat]` is `(every(nat?))` on `list[number]`. For a
+ * datatype, `widen` gives the larger type.
+ */
+export function asSubtype(type: Type, widen = maximalType): Subtype | undefined {
   if (type.kind === 'subtype') return type
   if (type.kind !== 'base-type' || !type.decl.datatype?.every) return undefined
-  const base = maximalType(type) as BaseType
+  const base = widen(type) as BaseType
   if (base === type || typesEqual(base, type)) return undefined
   const { every, positive } = type.decl.datatype
   const predicates = type.actuals.flatMap((actual, i) =>

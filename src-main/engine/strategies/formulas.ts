@@ -42,11 +42,16 @@ export function offerTerm(scope: Scope, text: string, term: Term): string {
   return text
 }
 
+/** PVS reads `x !1` as `x!1`. */
+const SPACED_SKOLEM = /(?<=[\w?])\s+!(?=\d)/g
+
 /** A term as the user wrote it. The kernel raises its TCCs when a rule takes it. */
 export function readTerm(goal: Sequent, text: string, expected?: Type): Term {
   if (expected && !isClosed(expected)) refuse(`The type for ${text} depends on a variable that stays quantified.`)
   const held = offered.get(goal.scope)?.get(text)
-  return held && (!expected || compatible(typeOf(held), expected)) ? held : goal.scope.checkTerm(text, expected).value
+  return held && (!expected || compatible(typeOf(held), expected))
+    ? held
+    : goal.scope.checkTerm(text.replace(SPACED_SKOLEM, '!'), expected).value
 }
 
 /** Lisp saves a bare name in capitals. Where nothing is called so, it means the nearest name with those letters. */

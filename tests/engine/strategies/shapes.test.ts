@@ -109,6 +109,31 @@ it('commands take the keywords of PVS 8', () => {
   )
 })
 
+describe('typepred', () => {
+  it('lists what several judgements say in the order of PVS', () => {
+    const judged = `A, B, C, D: [T -> bool]  h(x: T): {y: T | A(y) AND B(y)}
+      JUDGEMENT h(x: T) HAS_TYPE (C)  JUDGEMENT h(x: T) HAS_TYPE {y: (D) | A(y)}`
+    expect(after('p', ['(typepred "h(a)")'], judged)).toEqual(['B(h(a)), D(h(a)), A(h(a)), C(h(a)) |- p'])
+  })
+
+  it("says nothing of the fields of a list's elements", () => {
+    const lists = 'point: TYPE = [# x: nat #]  S: [point -> bool]  l: list[(S)]  k: list[point]'
+    expect(after('p', ['(typepred "l" "k")'], lists)).toEqual(['every(S)(l) |- p'])
+  })
+})
+
+it('assert knows the parity of a number whose value it knows', () => {
+  const choice = (value: string) => `${value} IMPLIES IF even?(n) THEN p ELSE q ENDIF`
+  expect(after(choice('n = 4'), ['(flatten)', '(assert)'])).toEqual(['n = 4 |- p'])
+  for (const value of ['n = 3', 'n >= 4']) expect(after(choice(value), ['(flatten)', '(assert)'])[0]).toMatch(/even\?/)
+})
+
+it('a type restricted by TRUE is that type, and by nothing else', () => {
+  const quantified = (condition: string) => `(FORALL (x: {y: T | ${condition}}): P(x)) IMPLIES FORALL (x: T): P(x)`
+  expect(after(quantified('TRUE'), ['(flatten)'])).toEqual([])
+  expect(after(quantified('FALSE'), ['(flatten)'])).toHaveLength(1)
+})
+
 describe('a type is below another whose conjuncts it has', () => {
   const tccsOf = (from: string, to: string) => {
     const { theory, errors } = check(`T: TYPE  a, b, c: [T -> bool]

@@ -66,6 +66,9 @@ export interface Surroundings {
   readonly monitor: Monitor
 }
 
+/** What the type of a numeral says beyond what arithmetic knows. */
+const PARITIES = new Set(['even?', 'odd?'])
+
 const isRecognition = ({ fn }: Application): boolean => fn.kind === 'constant' && !!fn.decl.recognizes
 
 const isTupleOfParts = (term: Term, whole: Term): boolean =>
@@ -106,7 +109,7 @@ export class Simplifier {
     }
     const inner = this.parts(formula, context, INSIDE)
     if (inner.kind !== 'application') return inner
-    if (!isAntecedent && this.isTypePredicate(inner)) return TRUE
+    if (!isAntecedent && this.isTypePredicate(inner, context)) return TRUE
     if (isRecognition(inner) && context.test(inner) === !isAntecedent) return truthValue(!isAntecedent)
     const result = this.reduce(inner, inner !== formula, context)
     const sides = isAntecedent ? undefined : operandsOf(result, '=')
@@ -217,17 +220,23 @@ export class Simplifier {
     if (operatorOf(inner) !== 'NOT' && isBoolean(inner)) {
       const value = context.test(inner)
       if (value !== undefined) return truthValue(value)
-      if (this.isTypePredicate(inner)) return TRUE
+      if (this.isTypePredicate(inner, context)) return TRUE
     }
     return this.reduce(inner, inner !== term, context)
   }
 
-  /** Whether the type of its argument says that this formula holds. */
-  private isTypePredicate(formula: Application): boolean {
+  /** Whether the type of its argument, or of the numeral that this is known to equal, says that this formula holds. */
+  private isTypePredicate(formula: Application, context: Context): boolean {
     if (formula.args.length !== 1 || isLambda(formula.fn) || isRecognition(formula)) return false
     const { types, relied } = this.surroundings
     const support = new Set<Decl>()
-    if (!types.predicatesOf(formula.args[0], support).some((fact) => termsEqual(fact, formula))) return false
+    const { fn, args } = formula
+    const isStated = (arg: Term): boolean =>
+      types.predicatesOf(arg, support).some((fact) => termsEqual(fact, arg === args[0] ? formula : apply(fn, [arg])))
+    const isParity =
+      fn.kind === 'constant' && PARITIES.has(fn.decl.name) && isNumeric(args[0]) && !hasConnective(args[0])
+    const value = isParity ? context.facts.valueOf(args[0]) : undefined
+    if (!isStated(args[0]) && !(value && isStated(value))) return false
     for (const decl of support) relied.add(decl)
     return true
   }

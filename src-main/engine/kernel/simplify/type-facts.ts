@@ -9,7 +9,7 @@ import { TermTable } from '../../logic/identity'
 import { membership } from '../../logic/subtypes'
 import { remember } from '../../logic/tables'
 import type { Term } from '../../logic/terms'
-import { childrenOf } from '../../logic/traverse'
+import { childrenOf, someSubterm } from '../../logic/traverse'
 import { functionTypeOf, isBoolean, typeOf } from '../../logic/typing'
 import type { Scope } from '../../typecheck/api'
 import { isNonzero } from './context'
@@ -52,6 +52,14 @@ function isInformative(term: Term): boolean {
 /** A sum or difference of two constants, on which a judgement may say more than their own bounds do. */
 function isPlainSum(term: Term): boolean {
   return (operandsOf(term, '+') ?? operandsOf(term, '-'))?.every(({ kind }) => kind === 'constant') ?? false
+}
+
+const SMALL_TERM = 24
+
+/** Whether it is worth asking if the term needs its guards. Asking it of each part of a large term takes long. */
+function isSmall(term: Term): boolean {
+  let size = 0
+  return !someSubterm(term, () => ++size > SMALL_TERM)
 }
 
 /** That the arguments of a call are in its function's domain. */
@@ -160,7 +168,7 @@ export class TypeFacts {
       const facts = this.factsOf(term, relied)
       const divisor = operandsOf(term, '/')?.[1]
       if (divisor && divisor.kind !== 'numeral') facts.push(isNonzero(divisor))
-      if (facts.length && guards.length && this.obligationsOf(term, relied).length)
+      if (facts.length && guards.length && (!isSmall(term) || this.obligationsOf(term, relied).length))
         found.push(implies(conjunction(guards), conjunction(facts)))
       else found.push(...facts)
     })
