@@ -54,7 +54,8 @@ export function apartFrom<T extends Actual>(node: T, other: Actual): T {
   return rebuilt as Actual as T
 }
 
-function boundBy(node: Actual): readonly Variable[] {
+/** The variables that a binder or a type binds in its parts. */
+export function boundBy(node: Actual): readonly Variable[] {
   if (node.kind === 'binder') return node.variables
   if (node.kind === 'function-type') return [node.param]
   return node.kind === 'tuple-type' ? node.parts : node.kind === 'record-type' ? node.fields : []

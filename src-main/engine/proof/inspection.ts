@@ -5,7 +5,7 @@
 import { Interrupted } from '../kernel/monitor'
 import type { Sequent } from '../kernel/sequent'
 import { BOOL } from '../logic/builtins'
-import type { Decl } from '../logic/declarations'
+import { isFormal, type Decl } from '../logic/declarations'
 import { collectDeclarations, freeVariables } from '../logic/free'
 import { printTerm } from '../logic/printer'
 import type { Term } from '../logic/terms'
@@ -13,8 +13,7 @@ import { SourceError } from '../syntax/tree'
 
 function isForeign(decl: Decl, { scope, skolems }: Sequent): boolean {
   if (decl.kind === 'const' && decl.role === 'skolem') return !skolems.some((skolem) => skolem.decl === decl)
-  const isFormal = decl.kind === 'const' ? decl.role === 'formal' : decl.kind === 'type' && decl.isFormal
-  return isFormal && !scope.sees(decl.generatedBy ?? decl)
+  return isFormal(decl) && !scope.sees(decl.generatedBy ?? decl)
 }
 
 function faultOf(formula: Term, goal: Sequent): string | undefined {

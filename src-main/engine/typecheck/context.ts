@@ -1,5 +1,5 @@
 /** The table of what one theory declares and imports, from which every place in it looks names up. */
-import type { Decl, ImportDecl, Theory } from '../logic/declarations'
+import { isFormal, type Decl, type ImportDecl, type Theory } from '../logic/declarations'
 import { isGeneric } from '../logic/free'
 import { formalAsActual, Substitution } from '../logic/substitution'
 import { fileUnder, remember } from '../logic/tables'
@@ -64,8 +64,7 @@ export function contextOf(theory: Theory): TheoryContext {
 }
 
 /** Whether it has a meaning only inside its theory. */
-export const isLocal = (decl: Decl): boolean =>
-  decl.kind === 'var' || (decl.kind === 'type' && decl.isFormal) || (decl.kind === 'const' && decl.role === 'formal')
+export const isLocal = (decl: Decl): boolean => decl.kind === 'var' || isFormal(decl)
 
 export class TheoryContext {
   /** The position that the next declaration gets. A place at position n sees those before n. */

@@ -1,5 +1,5 @@
 /** Reading a type as the use of a name. Its alias only suggests one, and is believed once it has been verified. */
-import type { Decl, TypeDecl } from '../logic/declarations'
+import { isFormal, type Decl, type TypeDecl } from '../logic/declarations'
 import { collectDeclarations, freeVariables, mentions } from '../logic/free'
 import { identical } from '../logic/identity'
 import { formalAsActual, Substitution } from '../logic/substitution'
@@ -15,8 +15,7 @@ export interface Named {
   readonly params: readonly Type[]
 }
 
-const isLocal = (decl: Decl): boolean =>
-  decl.kind === 'const' ? decl.role === 'skolem' || decl.role === 'formal' : decl.kind === 'type' && decl.isFormal
+const isLocal = (decl: Decl): boolean => isFormal(decl) || (decl.kind === 'const' && decl.role === 'skolem')
 
 /**
  * Substitution passes by an alias, so what only the alias mentions may have been carried out of its scope, and then

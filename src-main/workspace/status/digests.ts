@@ -1,8 +1,9 @@
 /** Names for the meaning of declarations. Layout, comments and the place in the file play no part in them. */
 import type { Decl } from '../../engine/logic/declarations'
 import { forEachPart, isClosed } from '../../engine/logic/free'
+import { boundBy } from '../../engine/logic/shape'
 import { remember } from '../../engine/logic/tables'
-import type { Actual, Selector, Variable } from '../../engine/logic/terms'
+import type { Actual, Selector } from '../../engine/logic/terms'
 import { digest } from '../files/digest'
 import type { Contents } from './contents'
 import { ingredientsOf } from './ingredients'
@@ -30,13 +31,6 @@ function labelOf(node: Actual): unknown {
     default:
       return ''
   }
-}
-
-function boundBy(node: Actual): readonly Variable[] {
-  if (node.kind === 'binder') return node.variables
-  if (node.kind === 'cases') return node.branches.flatMap(({ variables }) => variables)
-  if (node.kind === 'function-type') return [node.param]
-  return node.kind === 'tuple-type' ? node.parts : node.kind === 'record-type' ? node.fields : []
 }
 
 /** The declarations that come with a datatype or a `TYPE FROM` mention each other, and stand for one whole. */
@@ -113,7 +107,8 @@ export class Digests {
     // Hints cannot make a step sound, but they steer the prover, so a script may stop working when they change.
     if (!('alias' in node)) words.push(node.hint?.style ?? '')
     else if (node.alias?.decl) words.push(this.of(node.alias.decl))
-    for (const variable of boundBy(node)) this.spell(variable, words, numbers)
+    const bound = node.kind === 'cases' ? node.branches.flatMap(({ variables }) => variables) : boundBy(node)
+    for (const variable of bound) this.spell(variable, words, numbers)
     forEachPart(node, (part) => this.spell(part, words, numbers))
     words.push(')')
   }

@@ -1,5 +1,5 @@
 /** Which axioms bear on a formula. The others speak of other things, which can be given any meaning that suits them. */
-import type { Decl, FormulaDecl } from '../../logic/declarations'
+import { isFormal, type Decl, type FormulaDecl } from '../../logic/declarations'
 import { collectDeclarations } from '../../logic/free'
 import { remember } from '../../logic/tables'
 import type { Actual } from '../../logic/terms'
@@ -26,9 +26,6 @@ function unknownsOf(formula: Actual): readonly Decl[] {
   })
 }
 
-const isParameter = (decl: Decl): boolean =>
-  decl.kind === 'type' ? decl.isFormal : decl.kind === 'const' && decl.role === 'formal'
-
 /**
  * The axioms that share an unknown with the formulas, or with an axiom that does. One that speaks only of parameters
  * is always among them, since any type or value may have been given for those.
@@ -40,7 +37,7 @@ export function bearingOn(formulas: readonly Actual[], axioms: readonly FormulaD
     size = bearing.size
     for (const axiom of axioms) {
       const unknowns = unknownsOf(axiom.statement)
-      const isAboutParameters = unknowns.length > 0 && unknowns.every(isParameter)
+      const isAboutParameters = unknowns.length > 0 && unknowns.every(isFormal)
       if (!isAboutParameters && !unknowns.some((decl) => concerned.has(decl))) continue
       bearing.add(axiom)
       for (const decl of unknowns) concerned.add(decl)

@@ -1,5 +1,5 @@
 /** A theory under construction: entering declarations, and naming and filing their TCCs. */
-import { FormulaDecl, type Decl, type FormalDecl, type Theory, type VarDecl } from '../../logic/declarations'
+import { FormulaDecl, isFormal, type Decl, type FormalDecl, type Theory, type VarDecl } from '../../logic/declarations'
 import type { Term, Variable } from '../../logic/terms'
 import { SourceError, type Diagnostic, type Ident, type Span } from '../../syntax/tree'
 import type { Obligation, Reference } from '../api'
@@ -76,8 +76,7 @@ export class TheoryBuilder {
   commit(decl: Decl, work: Work, filing: Filing): void {
     const { span, name, keys = [decl.name] } = filing
     Object.assign(decl, { span, nameSpan: name?.span })
-    const isFormal = decl.kind === 'type' ? decl.isFormal : decl.kind === 'const' && decl.role === 'formal'
-    if (!isFormal) decl.formals = work.formals
+    if (!isFormal(decl)) decl.formals = work.formals
     if (name && this.references) work.reader.refer(name.span, decl, 'type' in decl ? decl.type : undefined)
     this.settle(decl, work, filing)
     this.add(decl, keys, filing.qualifiers)
@@ -96,12 +95,11 @@ export class TheoryBuilder {
 
   /** Adds a declaration that comes with another. */
   generate(decl: Decl, by: Decl, work: Work, keys: readonly string[] = [decl.name]): void {
-    const isFormal = decl.kind === 'const' && decl.role === 'formal'
     Object.assign(decl, {
       generatedBy: by,
       span: by.span,
       nameSpan: decl.nameSpan ?? by.nameSpan,
-      formals: isFormal ? [] : work.formals,
+      formals: decl.kind === 'const' && isFormal(decl) ? [] : work.formals,
     })
     this.add(decl, keys)
   }

@@ -23,7 +23,7 @@ import {
   type Selector as SelectorNode,
 } from '../../syntax/tree'
 import { extendedDomain } from '../obligations/updates'
-import { judgementsAt } from '../obligations/walk'
+import { judgementsAt } from '../strict/derivation'
 import { fits, isOpen, UNKNOWN } from '../unify'
 import { finishArguments } from './application'
 import { datatypeOf } from './branches'

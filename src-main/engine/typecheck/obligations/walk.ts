@@ -57,8 +57,6 @@ import { checkUpdate } from './updates'
 import type { Visitor } from './visitor'
 import { boundNames, nameApart, normalizedType, quantifiedApart, withActualsShown } from './wording'
 
-export { judgementsAt }
-
 export class Walk implements Visitor {
   /** In the order of their numbers: arguments come before their operator, except in a recursive definition. */
   readonly obligations: Obligation[] = []
