@@ -60,7 +60,9 @@ export function impliesByConjuncts(type: Type, predicate: Term): readonly ConstD
   })
   const grounds: ConstDecl[] = []
   const holds = (wanted: Conjunct): boolean => {
-    const choices = leavesOf(wanted.formula, 'OR')
+    // PVS sees through a choice among predicates, such as recognizers, but asks for `x /= 0 OR n >= 0` of a natural n.
+    const disjuncts = leavesOf(wanted.formula, 'OR')
+    const choices = disjuncts.every((one) => one.kind === 'application' && !operatorOf(one)) ? disjuncts : []
     const fact = facts.find(({ formula }) => [wanted.formula, ...choices].some((one) => termsEqual(formula, one)))
     if (fact) grounds.push(...fact.unfolded, ...wanted.unfolded)
     return !!fact || (partsOf(wanted)?.every(holds) ?? false)

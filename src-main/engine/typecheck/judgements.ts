@@ -94,13 +94,13 @@ export class Judgements {
   }
 
   /** Why `a` is a subtype of `b`, if it is. */
-  subtype(a: Type, b: Type): Grounds | undefined {
+  subtype(a: Type, b: Type, byConjuncts = true): Grounds | undefined {
     const grounds: Decl[] = []
     const implied = (type: Type, predicate: Term): boolean => {
       const judged = this.supertypesOf(type).find((above) =>
         predicatesEqual((above.type as Subtype).predicate, predicate),
       )
-      const why = judged?.grounds ?? impliesByConjuncts(type, predicate)
+      const why = judged?.grounds ?? (byConjuncts ? impliesByConjuncts(type, predicate) : undefined)
       if (why) grounds.push(...why)
       return why !== undefined
     }

@@ -7,7 +7,7 @@ import { TypeDecl, type FormalDecl } from '../logic/declarations'
 import { termsEqual, typesEqual } from '../logic/equality'
 import { freeVariables, isClosed, isGeneric, mentions } from '../logic/free'
 import { formalNamedBy, Substitution } from '../logic/substitution'
-import { commonSupertype, compatible, isSubtype, maximalType } from '../logic/subtypes'
+import { commonSupertype, compatible, isDependent, isSubtype, maximalType } from '../logic/subtypes'
 import { isTerm, type Variable, type Actual, type Term } from '../logic/terms'
 import { childrenOf } from '../logic/traverse'
 import { BaseType, structureOf, type Subtype, type Type } from '../logic/types'
@@ -22,10 +22,17 @@ export const isUnknown = (type: Type): boolean => type.kind === 'base-type' && t
 
 export type Hole = FormalDecl | Variable
 
+/** A type above both. Where that would widen a part on which a domain depends, the dependent one, which the other has to fit. */
+function join(a: Type, b: Type): Type {
+  const common = commonSupertype(a, b)
+  const dependent = [a, b].map(structureOf).find((type) => type.kind !== 'function-type' && isDependent(type))
+  return dependent && !typesEqual(maximalType(common), maximalType(dependent)) ? dependent : common
+}
+
 /** A type above both, or the better known of the two. */
 export function widen(a: Type, b: Type): Type {
   if (isOpen(a) && isOpen(maximalType(a))) return isOpen(maximalType(b)) && !isUnknown(a) ? a : b
-  return isOpen(b) && isOpen(maximalType(b)) ? a : commonSupertype(a, b)
+  return isOpen(b) && isOpen(maximalType(b)) ? a : join(a, b)
 }
 
 export class Unifier {
@@ -204,7 +211,7 @@ export class Unifier {
       this.values[index] = actual
       this.exact[index] = exact
     } else if (!this.exact[index] && !typesEqual(old, actual) && !isSubtype(actual, old)) {
-      this.values[index] = commonSupertype(old, actual)
+      this.values[index] = join(old, actual)
     }
     return true
   }

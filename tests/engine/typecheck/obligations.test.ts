@@ -186,6 +186,17 @@ describe('as in PVS', () => {
     expect(tccs(`${text('1')}; l: LEMMA epsilon[over(i)](fullset) >= 0`).join()).toMatch(/l_TCC1 \(existence\)/)
   })
 
+  it('a record is compared with a dependent one in the type of that', () => {
+    const text = `R: TYPE = [# n: nat, v: [below(n) -> int] #]; r: R; i: int
+      l: LEMMA r = (# n := i - 1, v := LAMBDA (k: below(i - 1)): k #)`
+    expect(tccs(text).filter((tcc) => tcc.startsWith('l_'))).toEqual(['l_TCC1 (subtype): i - 1 >= 0'])
+  })
+
+  it('a choice among comparisons is asked for, even where a type states one of them', () => {
+    const text = 'f(x: int, n: {i: int | x /= 0 OR i >= 0}): int; l: LEMMA FORALL (x: int, n: nat): f(x, n) > 0'
+    expect(tccs(text).filter((tcc) => tcc.startsWith('l_'))).toEqual([expect.stringContaining('x /= 0 OR n >= 0')])
+  })
+
   it('a macro asks for what its expansion needs', () => {
     const text =
       'i: int; twice(n: nat): MACRO int = n + n; half(n: posnat): MACRO real = 1 / n; l: LEMMA twice(i) > half(i)'

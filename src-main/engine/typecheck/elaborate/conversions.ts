@@ -68,12 +68,12 @@ export function accepting({ type, holes }: Conversion, from: Type): Unifier | un
   return !isUnknown(structureOf(from)) && unifier.type(type.domain, from) ? unifier : undefined
 }
 
-/** Whether the actuals for `S: TYPE FROM T` are subtypes without a proof. */
+/** Whether the actuals for `S: TYPE FROM T` are subtypes by their declarations and by judgements. */
 function respectsBounds(reader: Reader, holes: readonly FormalDecl[], actuals: readonly Actual[]): boolean {
   return holes.every((hole, i) => {
     if (hole.kind !== 'type' || !hole.predicate || isOpen(actuals[i])) return true
     const above = instantiate((hole.definition as Subtype).base, holes, actuals)
-    return isOpen(above) || judgementsAt(reader.place).subtype(actuals[i] as Type, above) !== undefined
+    return isOpen(above) || judgementsAt(reader.place).subtype(actuals[i] as Type, above, false) !== undefined
   })
 }
 

@@ -42,10 +42,25 @@ function looseness(reading: Reading, expected: Type | undefined): number {
   return sum(placements(reading, expected).map(weigh))
 }
 
-/** Whether it is one of three or more instances of a declaration, of which this theory imports another by name. */
-function isOutranked({ meaning }: Reading, all: readonly Reading[]): boolean {
-  const instances = new Set(all.map((other) => other.meaning).filter((other) => other?.decl === meaning?.decl))
-  return instances.size > 2 && meaning!.imports !== 1 && [...instances].some((other) => other!.imports === 1)
+/** A function of the prelude that has just the types of its arguments is as near as one of a library. */
+function nearnessOf(reading: Reading): number {
+  const { nearness, args } = reading
+  if (nearness <= NEARNESS.library || !args.length) return nearness
+  return placements(reading, undefined).every(([own, wanted]) => typesEqual(own, wanted)) ? NEARNESS.library : nearness
+}
+
+/**
+ * An inferred instance yields to an imported one, unless that is of another declaration and changes a domain. Of three
+ * or more instances of one declaration, the others yield to those that this theory imports by name.
+ */
+function yields({ meaning }: Reading, _: Type | undefined, all: readonly Reading[]): number {
+  if (!meaning) return 0
+  const isImported = (other: Reading): boolean => !other.meaning || other.meaning.imports !== undefined
+  const isRival = (other: Reading): boolean =>
+    other.meaning?.decl === meaning.decl || !placements(other, undefined).some(changesDomain)
+  if (meaning.imports === undefined) return all.some((other) => isImported(other) && isRival(other)) ? 2 : 0
+  const instances = new Set(all.map((other) => other.meaning).filter((other) => other?.decl === meaning.decl))
+  return Number(instances.size > 2 && meaning.imports !== 1 && [...instances].some((other) => other!.imports === 1))
 }
 
 const sum = (numbers: readonly (number | boolean)[]): number => numbers.reduce<number>((a, b) => a + Number(b), 0)
@@ -60,12 +75,10 @@ const RULES: readonly Rule[] = [
     sum(args.map((arg) => arg.nearness >= NEARNESS.field)),
   // 2. What takes functions as they are.
   (reading, expected) => Number(alters(reading, expected)),
-  // 3. The nearest declaration, and then the nearest arguments. The prelude's functions are as near as a library's.
-  ({ nearness, args }) =>
-    1000 * (args.length ? Math.min(nearness, NEARNESS.library) : nearness) + sum(args.map((arg) => arg.nearness)),
+  // 3. The nearest declaration, and then the nearest arguments.
+  (reading) => 1000 * nearnessOf(reading) + sum(reading.args.map((arg) => arg.nearness)),
   // 4. An instance that has been imported, before one that has to be inferred.
-  (reading, _, all) =>
-    !reading.meaning ? 0 : reading.meaning.imports === undefined ? 2 : Number(isOutranked(reading, all)),
+  yields,
   // 5. The closest types.
   looseness,
   // 6. A library before the prelude, the fewest parameters, and a declaration before the name that `f := f` gives it.
