@@ -59,6 +59,8 @@ test("storing one TCC's steps leaves its neighbours proved", async ({ ide }) => 
   await ide.mx('prt')
   await ide.button('Store the steps').click()
   await expect(ide.notices).toContainText('Stored the steps that ran for f_TCC1')
+  await ide.mx('tccs')
+  await expect(ide.region('Editor').getByRole('article')).toHaveCount(2)
   await ide.mx('tc')
   await expect(ide.notices).toContainText('2 TCCs, none unproved')
 })

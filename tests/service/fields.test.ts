@@ -14,7 +14,7 @@ it('a field is explained however it is used, and told from one of the same name'
         l: LEMMA b\`size + size(b) + d\`size = s\`length AND b WITH [\`size := 2] = b
       END user`,
   }
-  const { client, uri } = await openContext(files)
+  const { client, prove, uri } = await openContext(files)
   const ask = (method, name, marked, more = {}) =>
     client.connection.sendRequest(`textDocument/${method}`, {
       textDocument: { uri: uri(name) },
@@ -32,4 +32,8 @@ it('a field is explained however it is used, and told from one of the same name'
   expect(await ask('references', 'shapes.pvs', 'si|ze: nat', { context: { includeDeclaration: false } })).toHaveLength(
     4,
   )
+
+  const text = '(case "b`con'
+  const { items } = await (await prove('user', 'l')).ask('proof/complete', { text, offset: text.length })
+  expect(items[0].label).toBe('content')
 })
