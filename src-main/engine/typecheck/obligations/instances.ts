@@ -94,7 +94,7 @@ export function checkInstance(
     else if (isTerm(actual) && walk.notes.needsCheck(actual)) walk.term(actual, typeOf(actual), conditions)
   })
   const [user, instance] = [walk.place.context.theory, actuals.slice(0, shared)]
-  if (!assumptions.length || (established && (walk.inProof || theory === user))) return
+  if (!assumptions.length || established) return
   if (!walk.inProof) {
     if (hasUsed(user, theory, instance)) return
     if (!hasGuard(conditions)) recordUse(user, theory, instance)

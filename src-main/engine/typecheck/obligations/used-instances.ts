@@ -1,6 +1,6 @@
 /**
  * The instances whose assumptions PVS asks for no more: those that a theory has used under no condition, and those
- * that the theories of its own instances have used. This only says which TCCs PVS omits, and shows nothing to be legal.
+ * that the theories of its own instances have used, where those have parameters. This only says which TCCs PVS omits, and shows nothing to be legal.
  */
 import type { Theory } from '../../logic/declarations'
 import { actualsEqual } from '../../logic/equality'
@@ -21,7 +21,7 @@ export function hasUsed(user: Theory, theory: Theory, actuals: readonly Actual[]
 }
 
 export function recordUse(user: Theory, theory: Theory, actuals: readonly Actual[]): void {
-  if (theory === user || !actuals.every(isClosed) || hasUsed(user, theory, actuals)) return
+  if (theory === user || !actuals.length || !actuals.every(isClosed) || hasUsed(user, theory, actuals)) return
   const own = remember(used, user, (): Instances => new Map())
   const instance = new Substitution().bindAll(theory.formals, actuals)
   for (const [inner, all] of used.get(theory) ?? []) {

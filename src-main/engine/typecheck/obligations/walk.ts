@@ -9,7 +9,6 @@ import {
   disjunction,
   exists,
   forall,
-  leavesOf,
   not,
   operatorOf,
   spread,
@@ -83,10 +82,11 @@ export class Walk implements Visitor {
 
   /** Raises the conjunction of the formulas, without those that are among the conditions. */
   raise(formulas: readonly Term[], conditions: Conditions, origin: Omit<TccOrigin, 'span'>): void {
-    const isGiven = (formula: Term): boolean => leavesOf(formula, 'AND').every((part) => isAssumed(part, conditions))
     // A declaration is asked for an assumption even under that very condition.
     const open =
-      origin.kind === 'assuming' && !this.inProof ? formulas : formulas.filter((formula) => !isGiven(formula))
+      origin.kind === 'assuming' && !this.inProof
+        ? formulas
+        : formulas.filter((formula) => !isAssumed(formula, conditions))
     if (open.every(isTrivial) || (!this.inProof && open.some(isTrivial))) return
     const names = new Set(variablesOf(conditions).map(({ name }) => name))
     const shown = conjunction(open.map((formula) => quantifiedApart(formula, names)))
