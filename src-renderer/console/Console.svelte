@@ -16,8 +16,8 @@
 
   function run(text: string) {
     const { theory } = evaluation
-    if (program.task.label) notices.show('info', 'The program is still running. Interrupt it first.')
-    else if (theory) void program.run(theory, text)
+    if (theory) program.run(theory, text)
+    else notices.show('info', 'A statement is run in a theory, and this context has none yet.')
   }
 
   function send(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {

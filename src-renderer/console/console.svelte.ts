@@ -1,4 +1,4 @@
-import type { ConsoleQuestion, TheoryRef } from '../../shared/protocol'
+import type { ConsoleQuestion, Params, TheoryRef } from '../../shared/protocol'
 import { messageOf } from '../../shared/text'
 import { onNotification, request } from '../connection/client'
 import { Task } from '../connection/task.svelte'
@@ -16,19 +16,29 @@ class ProgramConsole {
   entries = $state<Entry[]>([])
   question = $state.raw<ConsoleQuestion>()
   readonly task = new Task()
+  readonly #waiting: Params<'console/run'>[] = []
 
   constructor() {
     onNotification('console/output', ({ text, isError }) => this.#add(isError ? 'error' : 'output', text, true))
     onNotification('console/question', (question) => (this.question = question))
   }
 
-  async run({ uri, theory }: TheoryRef, typed: string): Promise<void> {
-    const expression = typed.replace(/;$/, '')
+  /** What is typed while a statement runs waits for its turn. An interrupt drops it. */
+  run(theory: TheoryRef, typed: string): void {
+    if (this.#waiting.push({ ...theory, expression: typed.replace(/;$/, '') }) === 1) void this.#runWaiting()
+  }
+
+  async #runWaiting(): Promise<void> {
+    for (; this.#waiting.length > 0; this.#waiting.shift()) await this.#run(this.#waiting[0])
+  }
+
+  async #run({ uri, theory, expression }: Params<'console/run'>): Promise<void> {
     this.#add('expression', expression)
     try {
       const result = await this.task.run(expression, (signal) =>
         request('console/run', { uri, theory, expression }, signal),
       )
+      if (!result) this.#waiting.splice(1)
       if (!result || result.failed) this.#add('error', result ? 'The statement failed.' : 'Interrupted.')
       else if (result.text !== undefined) this.#add('value', result.text)
     } catch (error) {
