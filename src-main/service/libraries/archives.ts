@@ -6,6 +6,7 @@ import { createGunzip, crc32 } from 'node:zlib'
 import { Parser, type ReadEntry } from 'tar'
 import xz from 'xz-decompress'
 import yauzl from 'yauzl'
+import { messageOf } from '../../../shared/text'
 import { WorkspaceError } from '../../workspace/model'
 
 /** Several times the size of the largest known library. */
@@ -112,6 +113,9 @@ export async function unpack(path: string, folder: string, advance: Advance): Pr
     chunks = new xz.XzReadableStream(Readable.toWeb(file) as never) as unknown as AsyncIterable<Uint8Array>
   try {
     await unpackTar(chunks, writer, () => advance(file.bytesRead / size))
+  } catch (error) {
+    // The reader of xz gives only a number for what is wrong.
+    throw /error code \d/.test(messageOf(error)) ? new WorkspaceError('it is cut short or damaged') : error
   } finally {
     file.destroy()
     writer.close()
