@@ -139,6 +139,13 @@ describe('an open proof', () => {
     expect(await saved()).toEqual(['*("" (grind))', '("" (prop))'])
   })
 
+  it('is proved and saved where an edit meanwhile has not mattered to it', async () => {
+    const { client, uri, prove } = await working({ 'logic.pvs': SPLIT, 'pvs-strategies': '' })
+    const { step } = await prove('logic', 'swap')
+    await client.type(uri('pvs-strategies'), '; A note.')
+    expect(await step('(prop)')).toEqual({ outcome: 'changed', status: 'proved-complete' })
+  })
+
   it('undoes the step that was taken last, also where that finished a branch', async () => {
     const { client, prove } = await working()
     const { step, ask, latest } = await prove('logic', 'swap')

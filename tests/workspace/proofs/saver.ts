@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs'
 import { join } from 'node:path'
 import { readSexp } from '../../../src-main/engine/syntax/sexp'
-import { writeTextFile } from '../../../src-main/workspace/files/text-file'
+import { writeTextFile } from '../../../src-main/workspace/files/user-file'
 import { ProofStore } from '../../../src-main/workspace/proofs/store'
 import { Workspace } from '../../../src-main/workspace/workspace'
 

@@ -22,7 +22,8 @@ function attemptOf(engine: Engine, live: LiveProof, stepped?: Sexp): Attempt {
   const now = engine.workspace.formula(inWorkspace(ref))
   // While the theory has errors the script is only saved, and gets no status.
   const isSound = now && !engine.workspace.checker.homeOf(now.theory)?.error
-  if (isSound && now !== proof.formula && proof.finished) return attempt(engine, ref, script)
+  if (isSound && proof.finished && (now !== proof.formula || live.basis.hasChanged()))
+    return attempt(engine, ref, script)
   const relied = live.basis.hasChanged() ? undefined : proof.reliesOn()
   return {
     script,
