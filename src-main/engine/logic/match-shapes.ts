@@ -31,15 +31,18 @@ export function outline(term: Term): string {
   return `with ${steps.join(';')}`
 }
 
-/** `LAMBDA (variables): body`, or `f` where the body is `f(variables)` for a name `f` with just that domain. */
-export function abstract(variables: readonly Variable[], body: Term): Term {
+/**
+ * `LAMBDA (variables): body`, or `f` where the body is `f(variables)` for a name `f` with just that domain. Where the
+ * pattern applies its function to only `partOfDomain`, a lambda would not fit, and any `f` is taken.
+ */
+export function abstract(variables: readonly Variable[], body: Term, partOfDomain: boolean): Term {
   const whole = lambda(variables, body)
+  const isName = ({ kind }: Term): boolean => kind === 'constant' || kind === 'variable'
   const isEta =
     body.kind === 'application' &&
-    (body.fn.kind === 'constant' || body.fn.kind === 'variable') &&
     termsEqual(body, apply(body.fn, variables)) &&
     !variables.some((v) => mentions(body.fn, v)) &&
-    typesEqual(functionTypeOf(body.fn).domain, functionTypeOf(whole).domain)
+    (partOfDomain || (isName(body.fn) && typesEqual(functionTypeOf(body.fn).domain, functionTypeOf(whole).domain)))
   return isEta ? body.fn : whole
 }
 

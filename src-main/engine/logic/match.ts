@@ -3,7 +3,7 @@
  * A match is a proposal: the instance may differ from the term by beta reduction, arithmetic and the actuals of `=`,
  * and the values have the variables' types only up to TCCs.
  */
-import { argumentListsOf, headOf, leavesOf, operatorOf, spread, tupleOf } from './build'
+import { argumentListsOf, headOf, lambda, leavesOf, operatorOf, spread, tupleOf } from './build'
 import type { FormalDecl } from './declarations'
 import { termsEqual, typesEqual } from './equality'
 import { freeVariables, isClosed, isGeneric, mentions } from './free'
@@ -24,7 +24,7 @@ import { commonSupertype, compatible, maximalType } from './subtypes'
 import { isTerm, type Actual, type Application, type Constant, type Term, type Variable } from './terms'
 import { childrenOf, someSubterm } from './traverse'
 import { structureOf, type Type } from './types'
-import { isNumeric, typeOf } from './typing'
+import { functionTypeOf, isNumeric, typeOf } from './typing'
 import { ignoresActual } from './uniform'
 
 export { Match, type Arithmetic }
@@ -199,9 +199,14 @@ export class Matcher {
     if (all.some((variable, i) => !variable || all.indexOf(variable) < i)) return undefined
     const known = match.get(head)
     if (known) return termsEqual(lists.reduce(applyReduced, known), term) ? match : undefined
+    const [first] = argumentListsOf(pattern)
+    const partOfDomain = !typesEqual(
+      functionTypeOf(head).domain,
+      functionTypeOf(lambda(first as Variable[], head)).domain,
+    )
     return this.variable(
       head,
-      lists.reduceRight((body, variables) => abstract(variables, body), term),
+      lists.reduceRight((body, variables) => abstract(variables, body, partOfDomain), term),
       binders,
       match,
     )

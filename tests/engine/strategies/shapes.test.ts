@@ -48,6 +48,11 @@ it('matching gives a function by its name only where it has one, and the right d
   ])
 })
 
+it('matching takes the function itself where the lemma applies it to a part of its domain', () => {
+  const lemma = 'G: [nat -> real]  rule: AXIOM FORALL (A: [nat -> real]): EXISTS (i: below(3)): A(i) = 0'
+  expect(after('EXISTS (j: below(3)): G(j) = 0', ['(lemma "rule")', '(inst? -1)'], lemma)).toEqual([])
+})
+
 it('earlier-tcc finishes a TCC that the statement has raised before, and no other', () => {
   const steps = (term: string) => [
     '(flatten)',
@@ -156,6 +161,20 @@ describe('a type is below another whose conjuncts it has', () => {
     ['{y: T | a(y) OR b(y)}', '(b)'],
     ['{y: T | NOT ab(y)}', '(a)'],
   ])('but not %s below %s', (from, to) => expect(tccsOf(from, to)).toBe(1))
+})
+
+it("a generic automatic rewrite about a theory's operator applies only where the theory's assumption holds", () => {
+  const units = `unit[T: TYPE, *: [T, T -> T], e: T]: THEORY BEGIN
+    ASSUMING neutral: ASSUMPTION FORALL (x: T): x * e = x ENDASSUMING
+    drop: LEMMA FORALL (x: T): x * e = x  AUTO_REWRITE+ drop END unit`
+  const closes = (assuming: string) => {
+    const user = `t[T: TYPE, *: [T, T -> T], e: T]: THEORY BEGIN ${assuming} IMPORTING unit  goal: LEMMA e * e = e END t`
+    const proof = new Proof(check(`${units} ${user}`).formula('goal'))
+    proof.run('(assert)')
+    return proof.finished
+  }
+  expect(closes('ASSUMING mine: ASSUMPTION FORALL (x: T): x * e = x ENDASSUMING')).toBe(true)
+  expect(closes('')).toBe(false)
 })
 
 describe('an assumption of a theory instance', () => {

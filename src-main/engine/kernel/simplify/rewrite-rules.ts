@@ -87,11 +87,13 @@ export function declarationRule({ decl, actuals, eagerness }: AutoRewrite, isChe
   return { kind: 'definition', name, decl, actuals, eagerness: decl.role === 'recursive' ? LAZY : eagerness }
 }
 
-type Key = Decl | Term['kind']
+type Key = Decl | string
 
+/** A generic rule about a formal parameter, such as a group's `*`, is tried on the parameters of that name. */
 function keyOf(term: Term): Key {
   const head = headOf(term)
-  return head.kind === 'constant' ? head.decl : head.kind
+  if (head.kind !== 'constant') return head.kind
+  return head.decl.role === 'formal' ? `formal ${head.decl.name}` : head.decl
 }
 
 function haveOneSource(a: RewriteRule, b: RewriteRule): boolean {
