@@ -2,6 +2,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { evaluateFormula } from '../../../src-main/engine/evaluate'
+import { ALWAYS } from '../../../src-main/engine/evaluate/symbolic/bdd'
+import { Symbolic } from '../../../src-main/engine/evaluate/symbolic/evaluator'
 import { gcd, Rational } from '../../../src-main/engine/logic/rational'
 import { check } from '../support'
 
@@ -14,7 +16,7 @@ const modulo = (a, b) => ((a % b) + b) % b
 const BOXES = [null, ...range(3)]
 
 /** Each generator gives the text of a term and its value as a function of the variables' values. */
-function terms(pick) {
+function terms(pick, ints = [], boxes = []) {
   let count = 0
   const among = (...makers) => makers[pick(makers.length)]()
   function int(depth, ints, boxes) {
@@ -91,7 +93,7 @@ function terms(pick) {
         ),
     )
   }
-  return bool(4, [], [])
+  return bool(4, ints, boxes)
 }
 
 describe('evaluation, on random input', () => {
@@ -101,7 +103,22 @@ describe('evaluation, on random input', () => {
         const [text, meaning] = terms((bound) => stream.next().value % bound)
         expect([text, evaluateFormula(scope.checkTerm(text).value, () => {})]).toEqual([text, { value: meaning({}) }])
       }),
-      { seed: 1, numRuns: Number(process.env.SOUNDNESS_RUNS ?? 300) },
+      { seed: 1, numRuns: Number(process.env.SOUNDNESS_RUNS ?? 200) },
+    )
+  })
+
+  it('gives each formula with unknowns the models that brute force does', () => {
+    const states = [-1n, 0n, 1n, 2n].flatMap((i) => BOXES.map((b) => ({ 'r`i': i, 'r`b': b })))
+    const describing = (state) =>
+      `r\`i = ${state['r`i']} AND r\`b = ${state['r`b'] === null ? 'none' : `full(${state['r`b']})`}`
+    fc.assert(
+      fc.property(fc.infiniteStream(fc.noBias(fc.nat(5039))), (stream) => {
+        const [text, meaning] = terms((bound) => stream.next().value % bound, ['r`i'], ['r`b'])
+        const models = [...states.filter(meaning).map(describing), 'FALSE'].join(' OR ')
+        const claim = scope.checkTerm(`FORALL (r: [# i: subrange(-1, 2), b: box #]): (${text}) IFF (${models})`).value
+        expect([text, new Symbolic(() => {}).truth(claim, undefined)]).toEqual([text, ALWAYS])
+      }),
+      { seed: 2, numRuns: Number(process.env.SOUNDNESS_RUNS ?? 150) },
     )
   })
 

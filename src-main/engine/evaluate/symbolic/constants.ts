@@ -10,6 +10,7 @@ import { functionTypeOf, typeOf } from '../../logic/typing'
 import { isNumber, NUMERIC, type Num } from '../numbers'
 import { Fn, packed, Stuck, type Value } from '../values'
 import { ALWAYS, NEVER } from './bdd'
+import { elementsOf } from './elements'
 import type { Symbolic } from './evaluator'
 import { MAX_ARGUMENTS, type Unknown } from './unknowns'
 import {
@@ -70,11 +71,11 @@ export class Constants {
     if (!decl.builtin) symbolic.relied.add(decl)
     if (decl.constructs?.accessors.length === 0) return single(decl.constructs)
     if (decl.constructs || decl.recognizes || decl.accesses)
-      return new SymFn((argument) => symbolic.onData(decl, argument))
+      return new SymFn((argument) => symbolic.operations.onData(decl, argument))
     if (decl.builtin) {
       const [{ type }, ...others] = parametersIn(functionTypeOf(constant))
       const operands = (argument: Sym): (() => Sym)[] => itemsOf(argument, others.length + 1).map((item) => () => item)
-      return new SymFn((argument) => symbolic.operation(decl.builtin!, operands(argument), type, frame))
+      return new SymFn((argument) => symbolic.operations.builtin(decl.builtin!, operands(argument), type, frame))
     }
     if (name.startsWith('mucalculus.') && FIXED_POINTS.has(decl.name)) {
       const type = domainOf(functionTypeOf(constant).range)
@@ -116,8 +117,8 @@ export class Constants {
 
   /** `card` on the sets of a type. */
   private size(type: Type, frame: Frame): SymFn {
-    const { bdds, unknowns } = this.symbolic
-    const elements = unknowns.elements(type, frame, MAX_ARGUMENTS)
+    const { bdds } = this.symbolic
+    const elements = elementsOf(this.symbolic, type, frame, MAX_ARGUMENTS)
     if (!elements) throw new Stuck(() => 'It counts the elements of too large a type.')
     const counting = (set: Sym, count: Sym, [element, isIn]: (typeof elements)[number]): Sym => {
       const isMember = bdds.and(isIn, truthOf(call(set, element)))

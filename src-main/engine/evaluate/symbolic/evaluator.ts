@@ -1,31 +1,27 @@
 /** Evaluation of terms over finite types, for all values of their unknowns at once. Where it cannot, it is stuck. */
 import { operatorOf } from '../../logic/build'
-import { BOOLEAN } from '../../logic/builtins'
-import type { Builtin, ConstDecl, Decl } from '../../logic/declarations'
+import type { Decl } from '../../logic/declarations'
 import { remember } from '../../logic/tables'
-import type { Application, Binder, Selector, Term, Variable } from '../../logic/terms'
-import { structureOf, tupleType, type Type } from '../../logic/types'
+import type { Application, Binder, Term, Variable } from '../../logic/terms'
+import { structureOf, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
 import { Evaluator } from '../evaluator'
-import { isNumber, numberOf, NUMERIC, type Num } from '../numbers'
-import { parametersOf } from '../search'
-import { Stuck } from '../values'
+import { isNumber, numberOf } from '../numbers'
 import { ALWAYS, Bdds, NEVER, type Bdd } from './bdd'
 import { Constants } from './constants'
+import { elementsOf, passes } from './elements'
+import { Operations } from './operations'
 import { Unknowns } from './unknowns'
 import {
   call,
   framed,
   itemsOf,
   keyOf,
-  lifted,
   lookUp,
   merged,
-  nameOfHead,
   optionsOf,
   partOf,
   Parts,
-  partsOfType,
   single,
   SymFn,
   truthOf,
@@ -36,8 +32,6 @@ import {
 
 /** A quantifier over up to this many numbers or constructors takes them one by one. */
 const MAX_EXPANSION = 64
-
-type Operand = () => Sym
 
 /** The value of a lambda. It computes each result once. */
 export class SymClosure extends SymFn {
@@ -56,6 +50,7 @@ export class Symbolic {
   /** For the elements of types, and for the prelude's functions on numbers. */
   readonly ground: Evaluator
   readonly unknowns = new Unknowns(this)
+  readonly operations = new Operations(this)
   readonly constants = new Constants(this)
 
   /** `relied` gets the declarations that a value rests on. */
@@ -119,48 +114,16 @@ export class Symbolic {
         return partOf(of(term.target), term.label)
       case 'update':
         return term.assignments.reduce(
-          (old, { path, value }) => this.assign(old, path, of(value), frame),
+          (old, { path, value }) => this.operations.assign(old, path, of(value), frame),
           of(term.target),
         )
     }
   }
 
-  /** Where two values are equal. The first has this type, which gives the domains of functions. */
-  equal(a: Sym, b: Sym, declared: Type, frame: Frame): Bdd {
-    const { bdds } = this
-    const type = structureOf(declared)
-    const all = (variables: readonly Variable[], as: readonly Sym[], bs: readonly Sym[]): Bdd => {
-      const inner = framed(frame, variables, as)
-      return variables.reduceRight((rest, { type }, i) => bdds.and(this.equal(as[i], bs[i], type, inner), rest), ALWAYS)
-    }
-    if (a === b) return ALWAYS
-    if (type.kind === 'function-type') {
-      const differ = (x: Sym): Bdd =>
-        bdds.not(this.equal(call(a, x), call(b, x), type.range, framed(frame, [type.param], [x])))
-      return bdds.not(this.exists(type.domain, frame, (x) => [differ(x), ALWAYS]))
-    }
-    if (type.kind !== 'base-type') {
-      const parts = partsOfType(type)
-      const [as, bs] = [a, b].map((whole) => parts.map(([key]) => partOf(whole, key)))
-      return all(
-        parts.map(([, variable]) => variable),
-        as,
-        bs,
-      )
-    }
-    if (type.decl === BOOLEAN.decl) return bdds.iff(truthOf(a), truthOf(b))
-    const others = new Map(optionsOf(b).map((option) => [nameOfHead(option.head), option]))
-    return optionsOf(a).reduce((any, { head, args, when }) => {
-      const other = others.get(nameOfHead(head))
-      const same = other && !isNumber(head) ? all(parametersOf(head, type), args, other.args) : ALWAYS
-      return other ? bdds.or(any, bdds.and(bdds.and(when, other.when), same)) : any
-    }, NEVER)
-  }
-
   /** Where some element of the type meets both conditions. */
   exists(type: Type, frame: Frame, conditions: (element: Sym) => readonly [Bdd, Bdd]): Bdd {
     const { bdds, unknowns } = this
-    const few = structureOf(type).kind === 'base-type' ? unknowns.elements(type, frame, MAX_EXPANSION) : undefined
+    const few = structureOf(type).kind === 'base-type' ? elementsOf(this, type, frame, MAX_EXPANSION) : undefined
     if (few)
       return few.reduce((any, [element, isIn]) => bdds.or(any, conditions(element).reduce(bdds.and, isIn)), NEVER)
     return unknowns.during(type, frame, ({ value, isValid }, variables) => {
@@ -215,7 +178,7 @@ export class Symbolic {
     return merged(
       this.bdds,
       value.options.map(({ head, args, when }) => {
-        const fits = !isNumber(head) || this.unknowns.passes(single(head), variable.type, frame) !== NEVER
+        const fits = !isNumber(head) || passes(this, single(head), variable.type, frame) !== NEVER
         return [when, fits ? next(single(head, args)) : undefined]
       }),
     )
@@ -224,50 +187,9 @@ export class Symbolic {
   protected application(term: Application, frame: Frame): Sym {
     const operator = operatorOf(term)
     const operands = term.args.map((arg) => () => this.evaluate(arg, frame))
-    if (operator) return this.operation(operator, operands, typeOf(term.args[0]), frame)
+    if (operator) return this.operations.builtin(operator, operands, typeOf(term.args[0]), frame)
     const argument = tupleOf(operands.map((operand) => operand()))
     return call(this.evaluate(term.fn, frame), argument)
-  }
-
-  /** Applies a constructor, a recognizer or an accessor. */
-  onData(decl: ConstDecl, argument: Sym): Sym {
-    if (decl.constructs) return single(decl.constructs, itemsOf(argument, decl.constructs.accessors.length))
-    const options = optionsOf(argument)
-    if (decl.recognizes) return options.find(({ head }) => head === decl.recognizes)?.when ?? NEVER
-    return merged(
-      this.bdds,
-      options.map(({ head, args, when }) => [when, isNumber(head) ? undefined : args[head.accessors.indexOf(decl)]]),
-    )
-  }
-
-  /** An operand is evaluated only where it matters. `type` is that of the first. */
-  operation(operator: Builtin, [a, b]: readonly Operand[], type: Type, frame: Frame): Sym {
-    const { bdds } = this
-    const choose = (test: Operand, then: Operand | Bdd, otherwise: Operand | Bdd): Bdd => {
-      const holds = truthOf(test())
-      const side = (it: Operand | Bdd, isNeeded: boolean): Bdd =>
-        typeof it === 'number' ? it : isNeeded ? truthOf(it()) : NEVER
-      return bdds.choose(holds, side(then, holds !== NEVER), side(otherwise, holds !== ALWAYS))
-    }
-    if (operator === 'NOT') return choose(a, NEVER, ALWAYS)
-    if (operator === 'AND') return choose(a, b, NEVER)
-    if (operator === 'OR') return choose(a, ALWAYS, b)
-    if (operator === 'IMPLIES') return choose(a, b, ALWAYS)
-    if (operator === 'WHEN') return choose(b, a, ALWAYS)
-    const [left, right] = [a(), b ? b() : single(0)]
-    if (operator === '=' || operator === 'IFF') return this.equal(left, right, type, frame)
-    if (operator === '/=') return bdds.not(this.equal(left, right, type, frame))
-    const cases = optionsOf(left).flatMap((x) =>
-      optionsOf(right).map((y) => {
-        this.ground.step()
-        const isUndefined = operator === '/' && y.head === 0
-        return [
-          bdds.and(x.when, y.when),
-          isUndefined ? undefined : lifted(NUMERIC[operator]!(x.head as Num, y.head as Num)),
-        ] as const
-      }),
-    )
-    return merged(bdds, cases)
   }
 
   private quantifier(whole: Binder, [variable, ...rest]: readonly Variable[], frame: Frame): Bdd {
@@ -285,30 +207,5 @@ export class Symbolic {
       return [first, first === NEVER ? NEVER : sought(this.truth(claim, inner))]
     })
     return sought(found)
-  }
-
-  private assign(target: Sym, [step, ...rest]: readonly Selector[], value: Sym, frame: Frame): Sym {
-    if (!step) return value
-    if (target === undefined) return undefined
-    const inner = (old: () => Sym): Sym => (rest.length ? this.assign(old(), rest, value, frame) : value)
-    if (step.kind !== 'args') {
-      const key = step.kind === 'field' ? step.label : step.index
-      if (!(target instanceof Parts)) throw new Stuck(() => 'It updates a value of a datatype.')
-      return new Parts(
-        new Map(target.parts).set(
-          key,
-          inner(() => partOf(target, key)),
-        ),
-      )
-    }
-    const [at, type] = [tupleOf(step.args.map((arg) => this.evaluate(arg, frame))), tupleType(step.args.map(typeOf))]
-    const result = inner(() => call(target, at))
-    return new SymFn((argument) => {
-      const isThere = this.equal(at, argument, type, frame)
-      return merged(this.bdds, [
-        [isThere, result],
-        [this.bdds.not(isThere), isThere === ALWAYS ? undefined : call(target, argument)],
-      ])
-    })
   }
 }

@@ -1,23 +1,20 @@
-/** Finite types: their elements one by one, and an unknown element spelt in the variables of decision diagrams. */
+/** An unknown element of a finite type, spelt in the variables of decision diagrams. */
 import { BOOLEAN, NUMBER } from '../../logic/builtins'
-import { freeVariables } from '../../logic/free'
 import { printType } from '../../logic/printer'
 import { remember } from '../../logic/tables'
 import type { Constant, Variable } from '../../logic/terms'
 import { structureOf, type BaseType, type FunctionType, type Type } from '../../logic/types'
 import { typeOf } from '../../logic/typing'
-import { isNumber } from '../numbers'
-import { listElements, parametersOf } from '../search'
-import { bind, Data, Stuck, unlessStuck, type Env } from '../values'
+import { parametersOf } from '../search'
+import { Stuck } from '../values'
 import { ALWAYS, NEVER, type Bdd, type Bdds } from './bdd'
+import { elementsOf, passes } from './elements'
 import type { Symbolic } from './evaluator'
 import {
   call,
   Choice,
   framed,
   keyOf,
-  lifted,
-  lookUp,
   merged,
   nameOfHead,
   optionsOf,
@@ -36,9 +33,6 @@ export const [MAX_VALUES, MAX_ARGUMENTS] = [4096, 1000]
 /** A variable's number has three parts, from the highest: see `Unknowns.variable`. */
 const [POSITIONS, COPIES] = [2 ** 13, 2 ** 7]
 const MAX_NESTING = 8
-
-/** A value, and where it is an element of the type. */
-export type Element = readonly [value: Sym, isIn: Bdd]
 
 /** Where `isValid` holds, `value` is an element of the type, and it is each of them under some assignment. */
 export interface Unknown {
@@ -109,46 +103,10 @@ export class Unknowns {
     }
   }
 
-  /** The elements of a type, if there are at most `most`. Where the type depends on unknowns, so does which of them belong. */
-  elements(type: Type, frame: Frame, most: number): Element[] | undefined {
-    const fromBase = (): Element[] | undefined =>
-      type.kind === 'subtype' ? this.among(this.elements(type.base, frame, most), type, frame) : undefined
-    let envs: Env[] = [undefined]
-    for (const variable of freeVariables(type)) {
-      const value = lookUp(variable, frame)
-      if (!(value instanceof Choice) || value.options.some(({ args }) => args.length)) return fromBase()
-      const values = value.options.map(({ head }) => (isNumber(head) ? head : new Data(head, [])))
-      envs = envs.flatMap((env) => values.map((one) => bind(env, [variable], [one])))
-      if (envs.length > (isNumeric(type) ? most : 1)) return fromBase()
-    }
-    const found = new Map<string, Sym>()
-    for (const env of envs) {
-      const listed = unlessStuck(() => listElements(this.symbolic.ground, { type, env }, most)?.map(lifted))
-      if (!listed) return fromBase()
-      for (const element of listed) found.set(keyOf(element), element)
-    }
-    const all = found.size > most ? undefined : [...found.values()].map((element): Element => [element, ALWAYS])
-    return envs.length > 1 ? this.among(all, type, frame) : all
-  }
-
-  /** Where a value passes the predicates that stand outermost in a type. */
-  passes(value: Sym, type: Type, frame: Frame): Bdd {
-    if (type.kind !== 'subtype') return ALWAYS
-    const { symbolic } = this
-    const inBase = this.passes(value, type.base, frame)
-    return inBase === NEVER
-      ? NEVER
-      : symbolic.bdds.and(inBase, truthOf(call(symbolic.evaluate(type.predicate, frame), value)))
-  }
-
-  private among(elements: Element[] | undefined, type: Type, frame: Frame): Element[] | undefined {
-    return elements?.map(([value, isIn]) => [value, this.symbolic.bdds.and(isIn, this.passes(value, type, frame))])
-  }
-
   private build(type: Type, frame: Frame, place: Place): Unknown {
     const { bdds } = this.symbolic
     if (isNumeric(type)) {
-      const elements = this.elements(type, frame, MAX_VALUES)
+      const elements = elementsOf(this.symbolic, type, frame, MAX_VALUES)
       if (!elements) throw infinite(type)
       return this.oneOf(
         elements.map(([value, isValid]) => ({ head: optionsOf(value)[0].head, isValid, parts: [] })),
@@ -157,7 +115,7 @@ export class Unknowns {
     }
     if (type.kind === 'subtype') {
       const wider = this.build(structureOf(type), frame, place)
-      return { ...wider, isValid: bdds.and(wider.isValid, this.passes(wider.value, type, frame)) }
+      return { ...wider, isValid: bdds.and(wider.isValid, passes(this.symbolic, wider.value, type, frame)) }
     }
     if (type.kind === 'function-type') return this.table(type, frame, place)
     if (type.kind !== 'base-type') {
@@ -242,7 +200,7 @@ export class Unknowns {
   private table(type: FunctionType, frame: Frame, place: Place): Unknown {
     const { symbolic } = this
     const { bdds } = symbolic
-    const domain = this.elements(type.domain, frame, MAX_ARGUMENTS)
+    const domain = elementsOf(this.symbolic, type.domain, frame, MAX_ARGUMENTS)
     if (!domain) throw infinite(type.domain)
     const results = domain.map(([argument], i) => {
       const inner = place.row ? { ...place, path: `${place.path}(${i})` } : { ...place, row: i + 1 }
@@ -250,7 +208,11 @@ export class Unknowns {
     })
     const entries = domain.map(([argument], i) => [argument, results[i].value] as const)
     return {
-      value: new Table(entries, (argument, other) => symbolic.equal(argument, other, type.domain, frame), bdds),
+      value: new Table(
+        entries,
+        (argument, other) => symbolic.operations.equal(argument, other, type.domain, frame),
+        bdds,
+      ),
       isValid: domain.reduceRight((all, [, isIn], i) => bdds.and(bdds.implies(isIn, results[i].isValid), all), ALWAYS),
       spell: (other, into) => domain.forEach(([argument], i) => results[i].spell(call(other, argument), into)),
     }

@@ -11,7 +11,7 @@ import { BASIC_FUNCTIONS } from './functions'
 import { GOAL_FUNCTIONS } from './goals'
 import { LIST_FUNCTIONS } from './lists'
 import { Env, Globals, Run, type LispFunction, type Code, type Definitions } from './runtime'
-import { TERM_FUNCTIONS } from './terms'
+import { TERM_FUNCTIONS } from './term-functions'
 import { toForm, toValue } from './values'
 
 let builtIn: ReadonlyMap<string, LispFunction> | undefined
