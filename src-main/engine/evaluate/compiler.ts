@@ -2,7 +2,7 @@
  * Translates a term into a JavaScript function of its free variables. The generated text holds no text of the user's
  * but record labels, as quoted strings: variables get numbered names, and all else is passed in the array `K`.
  */
-import { argumentListsOf, headOf, operatorOf } from '../logic/build'
+import { argumentListsOf, headOf, operandsOf, operatorOf } from '../logic/build'
 import type { Builtin, Decl } from '../logic/declarations'
 import { actualsEqual } from '../logic/equality'
 import { freeVariables, isClosed } from '../logic/free'
@@ -48,6 +48,12 @@ function access(accessor: Constant['decl'], { variant, args }: Data): Value {
   const index = variant.accessors.indexOf(accessor)
   if (index < 0) throw new Stuck(() => `It applies ${accessor.name} to a value built by ${variant.decl.name}.`)
   return args[index]
+}
+
+/** A safe integer has one form, so identity decides an equation with one. Tables written with IF are full of these. */
+function isSmallEquation(term: Term): boolean {
+  const sides = operandsOf(term, '=') ?? []
+  return sides.some((side) => side.kind === 'numeral' && typeof numberOf(side.value) === 'number')
 }
 
 const RUNTIME = { access, assign, Closure, Data, envOf, retyped }
@@ -206,6 +212,7 @@ class Compiler {
     const operator = operatorOf(term)
     if (operator && JUNCTIONS[operator])
       return this.junction(JUNCTIONS[operator], operator === 'WHEN' ? args.toReversed() : args, names)
+    if (isSmallEquation(term)) return this.define(this.arguments(args, 2, names).join(' === '))
     if (operator) return this.define(this.operation(operator, ...this.arguments(args, args.length, names)))
     const decl = fn.kind === 'constant' ? fn.decl : undefined
     if (decl?.constructs || decl?.recognizes || decl?.accesses) {
@@ -242,12 +249,15 @@ class Compiler {
    */
   private junction([result, decisive]: readonly [boolean, boolean], operands: readonly Term[], names: Names): string {
     const [value, stuck] = [this.fresh(), this.fresh()]
-    this.emit(`let ${value}, ${stuck}; try {`)
+    const mayStick =
+      !isSmallEquation(operands[0]) ||
+      (operands[0] as Application).args.some(({ kind }) => kind !== 'variable' && kind !== 'numeral')
+    this.emit(`let ${value}, ${stuck}; ${mayStick ? 'try' : ''} {`)
     this.into(operands[0], names, value)
-    this.emit(`} catch (thrown) { ${stuck} = E.lookPast(thrown); }`)
+    this.emit(mayStick ? `} catch (thrown) { ${stuck} = E.lookPast(thrown); }` : '}')
     this.emit(`if (${value} === ${decisive}) ${value} = ${result}; else {`)
     this.into(operands[1], names, value)
-    this.emit(`if (${stuck} && ${value} !== ${result}) throw ${stuck}; }`)
+    this.emit(mayStick ? `if (${stuck} && ${value} !== ${result}) throw ${stuck}; }` : '}')
     return value
   }
 
