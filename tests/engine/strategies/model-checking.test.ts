@@ -77,6 +77,11 @@ describe('model-check', () => {
     ['', 'FORALL (x: below(3)): x > 0 AND 1 / x > 0'],
     ['T: TYPE', 'FORALL (a, b: T): a = b'],
     ['a, b: bool', 'a = b'],
+    ['c: {x: bool | x AND NOT x}', 'c'],
+    [
+      'odd(b: bool): INDUCTIVE bool = b OR ((EXISTS (y: {y: bool | y AND odd(y)}): TRUE) AND odd(TRUE) = FALSE)',
+      'odd(FALSE)',
+    ],
     ['loop(b: bool): INDUCTIVE bool = loop(b)', 'loop(TRUE)'],
     ['', 'EXISTS (s: below(3)): nu(LAMBDA (Q: pred[below(3)]): LAMBDA (i: below(3)): i < 2 AND Q(i + 1))(s)'],
   ])('given "%s", does not prove %s', (declarations, claim) => expect(run(declarations, claim).proved).toBe(false))

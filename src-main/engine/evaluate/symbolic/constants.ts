@@ -4,7 +4,7 @@ import { collectDeclarations, isClosed } from '../../logic/free'
 import { identical, TermTable } from '../../logic/identity'
 import { isLambda } from '../../logic/shape'
 import { definitionOf } from '../../logic/substitution'
-import type { Constant, Variable } from '../../logic/terms'
+import type { Actual, Constant, Variable } from '../../logic/terms'
 import { structureOf, type FunctionType, type Type } from '../../logic/types'
 import { functionTypeOf, typeOf } from '../../logic/typing'
 import { isNumber, NUMERIC, type Num } from '../numbers'
@@ -54,14 +54,21 @@ export class Constants {
     if (instance && !identical(instance, constant))
       throw new Stuck(() => `${decl.name} uses another instance of itself.`)
     if (soFar) return soFar
-    if (
-      this.underWay.size &&
-      [...collectDeclarations(constant, new Set())].some((it) => this.underWay.has(it as ConstDecl))
-    )
-      throw new Stuck(() => `An inductive definition gives itself as an actual to ${decl.name}.`)
+    this.refuseUnderWay(constant)
     if (!isClosed(constant)) return this.compute(constant, frame)
     if (this.values.get(constant) === undefined) this.values.set(constant, this.compute(constant, undefined))
     return this.values.get(constant)
+  }
+
+  /**
+   * An inductive definition may not use itself in a type or an actual. Those are listed by ground evaluation and
+   * remembered, and neither knows the set so far.
+   */
+  refuseUnderWay(node: Actual): void {
+    if (!this.underWay.size) return
+    const mentioned = collectDeclarations(node, new Set())
+    for (const decl of this.underWay.keys())
+      if (mentioned.has(decl)) throw new Stuck(() => `${decl.name} uses itself in a type or an actual.`)
   }
 
   private compute(constant: Constant, frame: Frame): Sym {

@@ -16,6 +16,7 @@ type Element = readonly [value: Sym, isIn: Bdd]
 
 /** Nothing where there may be more than `most`. Where the type depends on unknowns, so does which of them belong. */
 export function elementsOf(symbolic: Symbolic, type: Type, frame: Frame, most: number): Element[] | undefined {
+  symbolic.constants.refuseUnderWay(type)
   // A variable that may have several values gets none, and then ground evaluation is stuck.
   let env: Env
   for (const variable of freeVariables(type)) {

@@ -81,20 +81,24 @@ export class Unknowns {
   constructor(private readonly symbolic: Symbolic) {}
 
   /**
-   * For a constant; its variables stay taken. One without parts gets a place of its own in the order. An instance of a
-   * theory may be well typed only under a guard, and its type empty elsewhere, so of that nothing is assumed there.
+   * For a constant; its variables stay taken. One without parts gets a place of its own in the order. Only a Skolem
+   * constant or a parameter is sure to have its type. Another may rest on a guard or on its theory's assumptions, so
+   * where its type is empty, nothing is assumed of it.
    */
   forGood(constant: Constant): Unknown {
     const [type, { bdds }] = [typeOf(constant), this.symbolic]
     const taken: number[] = []
     const path = structureOf(type).kind === 'base-type' ? constant.decl.name : ''
     const unknown = this.build(type, undefined, { path, row: 0, nesting: 0, taken })
-    const isInhabited = constant.actuals.length ? bdds.exists(taken, unknown.isValid, ALWAYS) : ALWAYS
+    const isInhabited = ['skolem', 'formal'].includes(constant.decl.role)
+      ? ALWAYS
+      : bdds.exists(taken, unknown.isValid, ALWAYS)
     return { ...unknown, isValid: bdds.implies(isInhabited, unknown.isValid) }
   }
 
   /** The variables are free again afterwards, so the result may depend on them only as placeholders. */
   during<T>(type: Type, frame: Frame, use: (unknown: Unknown, variables: readonly number[]) => T): T {
+    this.symbolic.constants.refuseUnderWay(type)
     const taken: number[] = []
     try {
       return use(this.build(type, frame, { path: '', row: 0, nesting: 0, taken }), taken)
