@@ -51,6 +51,7 @@ const MOST_STUBBORN = 3
 /** For one step of a branch that may belong to another goal, where it could run on for long. */
 const TRIAL_WORK = 4 * CLOSER_WORK
 
+/** Stands for the branch of a goal that a closer has finished. */
 const NO_BRANCH: Script = { ...POSTPONED }
 
 /** Scripts have these commands wherever they might help, so one that finds nothing to do explains no later failure. */
@@ -63,8 +64,8 @@ function causeOf(earlier: Problem | undefined, later: Problem): Problem {
 }
 
 class Follower {
-  /** The goals at which the script was not followed to the letter. Those of a branch that was given up are taken out. */
-  readonly adaptations: ProofNode[] = []
+  /** Whether the script was not followed to the letter somewhere. A branch is given up only where that is so anyway. */
+  isAdapted = false
   /** Set once time is up or the user has interrupted. */
   private stopped: Problem | undefined
   private readonly aliases = new Aliases()
@@ -83,7 +84,7 @@ class Follower {
       if (problem) {
         first = causeOf(first, problem)
         if (problem.isFatal) return first
-        if (!problem.isIdle) this.adaptations.push(node)
+        this.isAdapted ||= !problem.isIdle
       }
       const goals = problem ? [node] : node.children
       if (goals.length !== 1 || script.branches.length !== 1) {
@@ -100,7 +101,7 @@ class Follower {
   private stepWithAliases(node: ProofNode, step: Script, trial: boolean): Problem | undefined {
     const command = this.aliases.applyTo(step.command, node)
     const problem = this.step(node, step, command, trial ? TRIAL_WORK : Infinity)
-    if (!problem && command !== step.command) this.adaptations.push(node)
+    this.isAdapted ||= command !== step.command
     const hasLearnt = problem?.reason && !trial && this.aliases.learnFrom(problem.reason, command, node)
     return hasLearnt ? this.stepWithAliases(node, step, trial) && problem : problem
   }
@@ -138,6 +139,28 @@ class Follower {
     return stopped ? { ...failure, message: `${failure.message} Other steps were tried: ${stopped.message}` } : failure
   }
 
+  /**
+   * Tries the other branches and the closers on a goal that `step` has left, and gives the branch that finished it, if one
+   * did. Where nothing does, the goal keeps what its own branch has done.
+   */
+  private *otherwise(
+    goal: ProofNode,
+    step: Script,
+    { hasBranch, others, trial }: { hasBranch: boolean; others: readonly Script[]; trial: boolean },
+  ): Generator<Task, Script | undefined, Problem | undefined> {
+    const partial = goal.step
+    const { easy, hard } = closersFor(goal, step, hasBranch)
+    if (!hasBranch && this.close(goal, step, easy)) return undefined
+    for (const other of others) {
+      goal.step = undefined
+      if (!(yield this.follow(goal, other, true))) return other
+    }
+    if (hasBranch && this.close(goal, step, easy)) return undefined
+    if (!trial && hard.length && this.stubborn < MOST_STUBBORN && !this.close(goal, step, hard)) this.stubborn++
+    if (!goal.finished) goal.step = partial
+    return undefined
+  }
+
   /** Gives each goal its own branch, and where that does not finish it, tries the others. */
   private *pair(goals: readonly ProofNode[], script: Script, trial: boolean): Task {
     const last = script.branches.at(-1)
@@ -152,33 +175,17 @@ class Follower {
         if (own && branches.length >= goals.length) next++
         continue
       }
-      const before = this.adaptations.length
       let failure: Problem | undefined = own
         ? yield this.follow(goal, own, trial)
         : { node: goal, step: script, message: `${brief(script.command)} leaves ${goal.name} open.` }
       let fitted = own
       // What the user has postponed stays open, however easily another branch would finish it.
       if (failure && !failure.isFatal && !this.stopped && !(aligned && trial) && !(own && hasPostponed(own))) {
-        const partial = goal.step
-        const { easy, hard } = closersFor(goal, script, own !== undefined)
         const others = [...branches.slice(next + 1), ...branches.slice(0, next).reverse()]
-        fitted = NO_BRANCH
-        if (!own) this.close(goal, script, easy)
-        for (const other of goal.finished ? [] : others) {
-          this.adaptations.length = before
-          goal.step = undefined
-          if (yield this.follow(goal, other, true)) continue
-          fitted = other
-          break
-        }
-        if (own && !goal.finished) this.close(goal, script, easy)
-        if (!goal.finished && !trial && hard.length && this.stubborn < MOST_STUBBORN)
-          if (!this.close(goal, script, hard)) this.stubborn++
-        if (goal.finished) failure = undefined
-        else goal.step = partial
-        failure &&= this.withStop(failure)
+        fitted = (yield* this.otherwise(goal, script, { hasBranch: own !== undefined, others, trial })) ?? NO_BRANCH
+        failure = goal.finished ? undefined : this.withStop(failure)
       }
-      if (fitted !== branches[i]) this.adaptations.push(goal)
+      this.isAdapted ||= fitted !== branches[i]
       next = failure ? next + 1 : Math.max(next, branches.indexOf(fitted, fitted === own ? next : 0) + 1)
       first ??= failure
       if (first && (trial || this.stopped)) break
@@ -198,5 +205,5 @@ export function follow(tree: ProofTree, node: ProofNode, script: Script): Follow
   tree.closeIfTrivial(node)
   const follower = new Follower(tree)
   const failure = runTask(follower.follow(node, script, false))
-  return { failure, adapted: !failure && (follower.adaptations.length > 0 || hasPostponed(script)) }
+  return { failure, adapted: !failure && (follower.isAdapted || hasPostponed(script)) }
 }

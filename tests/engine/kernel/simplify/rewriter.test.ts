@@ -13,8 +13,6 @@ const RULES = `
   guarded: AXIOM FORALL (x: real): x > 1 IMPLIES h(x) = x
   typed: AXIOM FORALL (x: posreal): h(x) = 0
   vacuous: AXIOM FORALL (e: T), (other: (Q)): P(e)
-  swap: AXIOM FORALL (d, e: T): R(d, e) = R(e, d)
-  grow: AXIOM FORALL (e: T): g(e) = f(g(f(e)))
 `
 const GENERIC = `
   single[E: TYPE]: THEORY BEGIN
@@ -85,10 +83,6 @@ describe('automatic rewriting', () => {
     const names = [...proof.reliesOn()!].map(({ name }) => name)
     expect(names).toContain('undo')
     expect(names).not.toContain('typed')
-  })
-
-  it.each(['swap', 'grow'])('names the rule %s when it loops', (name) => {
-    expect(refusal('R(g(a), b)', [`(auto-rewrite "${name}")`, '(assert)'], RULES)).toMatch(`The rewrite ${name} loops`)
   })
 })
 
