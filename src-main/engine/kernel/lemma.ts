@@ -10,12 +10,12 @@ import { refuse } from './monitor'
 import { obligationsOfActual, withTccs } from './obligations'
 import type { Sequent } from './sequent'
 import { reduceLambdas } from './simplify/redexes'
-import { isLambda } from '../logic/shape'
+import { isLambda, withRowApart } from '../logic/shape'
 
 /** What a lemma states, over its formals; for a definition, its equation with `applied` of its parameter lists. */
 export function statementOf(decl: FormulaDecl | ConstDecl, applied: number): Term {
   if (decl.kind === 'formula') return withDeclaredTypes(decl.statement)
-  let right = decl.definition ?? refuse(`${decl.name} has no definition.`)
+  let right = withRowApart(decl.definition ?? refuse(`${decl.name} has no definition.`))
   let left: Term = new Constant(decl, decl.formals.map(formalAsActual))
   const variables: Variable[] = []
   for (; applied > 0 && right.kind === 'binder' && right.binder === 'lambda'; applied--) {

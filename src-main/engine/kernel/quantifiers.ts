@@ -2,6 +2,7 @@
 import type { Decl, FormalDecl } from '../logic/declarations'
 import { isClosed } from '../logic/free'
 import { substituteRenaming } from '../logic/renaming'
+import { withRowApart } from '../logic/shape'
 import { substitute } from '../logic/substitution'
 import { Binder, type Term, type Variable } from '../logic/terms'
 import type { Type } from '../logic/types'
@@ -22,8 +23,8 @@ export function skolemizable({ term, isAntecedent }: Formula): Binder | undefine
 /** The quantifier that calls for terms, FORALL above the line or EXISTS below it, and those of its kind just inside. */
 export function instantiable({ term, isAntecedent }: Formula): Binder[] {
   const binders: Binder[] = []
-  for (; term.kind === 'binder' && term.binder === (isAntecedent ? 'forall' : 'exists'); term = term.body)
-    binders.push(term)
+  const kind = isAntecedent ? 'forall' : 'exists'
+  for (let row = withRowApart(term); row.kind === 'binder' && row.binder === kind; row = row.body) binders.push(row)
   return binders
 }
 

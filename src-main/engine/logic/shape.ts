@@ -3,6 +3,7 @@ import { GUARDING, negate, operandsOf, operatorOf } from './build'
 import type { Builtin, Constructor } from './declarations'
 import { mentions } from './free'
 import { substitute, valuesAlong } from './substitution'
+import { remember } from './tables'
 import { Binder, Variable, type Actual, type Application, type Term } from './terms'
 import { childrenOf } from './traverse'
 import { FunctionType, RecordType, TupleType } from './types'
@@ -35,6 +36,23 @@ export const isLet = (term: Term): boolean => term.hint?.style === 'let' || term
 /** New variables with the same names and types. */
 export function renamed(variables: readonly Variable[]): Variable[] {
   return valuesAlong(variables, (type, { name, style }) => new Variable(name, type, style))
+}
+
+const rows = new WeakMap<Term, Term>()
+
+/**
+ * The same term, with all the variables of the binders that it starts with distinct, so that they can be taken as one
+ * list. Nested instances of one declaration share their variables.
+ */
+export function withRowApart(term: Term): Term {
+  const apart = (row: Term, outer: readonly Variable[]): Term => {
+    if (row.kind !== 'binder') return row
+    const isShared = new Set([...outer, ...row.variables]).size < outer.length + row.variables.length
+    const variables = isShared ? renamed(row.variables) : row.variables
+    const body = apart(isShared ? substitute(row.body, row.variables, variables) : row.body, [...outer, ...variables])
+    return isShared || body !== row.body ? new Binder(row.binder, variables, body, row.hint) : row
+  }
+  return term.kind === 'binder' ? remember(rows, term, () => apart(term, [])) : term
 }
 
 /**

@@ -64,7 +64,7 @@ export class Fingerprints {
     scripts: readonly string[],
     used: readonly Decl[],
   ): Pick<ProofResult, 'uses' | 'fingerprint'> {
-    const uses = used.map((decl) => [decl.name, this.digests.of(decl)] as const)
+    const uses = used.map((decl) => [decl.name, this.markOf(decl, formula.theory)] as const)
     return { uses, fingerprint: this.fingerprint(formula, scripts, used) }
   }
 
@@ -72,12 +72,23 @@ export class Fingerprints {
   confirm(formula: FormulaDecl, scripts: readonly string[], result: ProofResult): Decl[] | undefined {
     const used: Decl[] = []
     for (const [name, wanted] of result.uses) {
-      const found = this.candidatesFor(formula.theory, name).filter((decl) => this.digests.of(decl) === wanted)
-      if (!found.length) return undefined
-      // Twins, such as a judgement that is stated twice, cannot be told apart; the first is the one in sight longest.
-      used.push(found[0])
+      const [own, number = 0] = wanted.split('#')
+      const found = this.withDigest(formula.theory, name, own).at(Number(number))
+      if (!found) return undefined
+      used.push(found)
     }
     return this.fingerprint(formula, scripts, used) === result.fingerprint ? used : undefined
+  }
+
+  /** A declaration's digest, and its number among twins: those may differ in whether they are proved. */
+  private markOf(decl: Decl, theory: Theory): string {
+    const own = this.digests.of(decl)
+    const number = this.withDigest(theory, decl.name, own).indexOf(decl)
+    return number > 0 ? `${own}#${number}` : own
+  }
+
+  private withDigest(theory: Theory, name: string, wanted: string): Decl[] {
+    return this.candidatesFor(theory, name).filter((decl) => this.digests.of(decl) === wanted)
   }
 
   private fingerprint(formula: FormulaDecl, scripts: readonly string[], used: readonly Decl[]): string {
@@ -111,7 +122,7 @@ export class Fingerprints {
   }
 
   /**
-   * Whether the theory sees two types or constants, of two libraries, that have one digest. A digest names no folder, so
+   * Whether the theory sees two declarations, of two libraries, that have one digest. A digest names no folder, so
    * that results can move with their files. Where that is too little, a check holds only until any text changes.
    */
   private hasTwins(theory: Theory): boolean {
@@ -120,7 +131,7 @@ export class Fingerprints {
       for (const other of this.contents.closureOf(theory)) fileUnder(byName, other.name, other)
       const digests = [...byName.values()]
         .flatMap((namesakes) => (namesakes.length > 1 ? namesakes : []))
-        .flatMap(({ declarations }) => declarations.filter(({ kind }) => kind === 'type' || kind === 'const'))
+        .flatMap(({ declarations }) => declarations.filter(({ kind }) => kind !== 'var'))
         .map((decl) => this.digests.of(decl))
       return new Set(digests).size < digests.length
     })

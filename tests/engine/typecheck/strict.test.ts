@@ -73,3 +73,12 @@ describe("a datatype's generated declarations", () => {
     expect(theories.flatMap(({ declarations }) => declarations).filter((decl) => decl.tcc)).toEqual([])
   })
 })
+
+describe('nothing that is written is dropped', () => {
+  it.each([
+    ['TABLE 1 / 0, 3 |[ 0 | ELSE ]| | FALSE | TRUE || ENDTABLE', /two subjects/],
+    ['TABLE 3 | 0 | FALSE || | ELSE | TRUE || | ELSE | FALSE || ENDTABLE', /ELSE once/],
+  ])('%s is refused', (table, message) => {
+    expect(check(`l: LEMMA ${table}`).errors).toEqual([expect.stringMatching(message)])
+  })
+})

@@ -126,7 +126,7 @@ export class TypeFacts {
 
   /** What it takes for a term to be well typed. */
   private obligationsOf(term: Term, relied: Set<Decl>): readonly Term[] {
-    if (term.kind === 'constant' && !term.actuals.length) return []
+    if (term.kind === 'constant' && !term.actuals.length && !term.decl.theory.assumptions.length) return []
     return this.lookUp(this.obligations, term, relied, (support) =>
       this.scope
         .recording(support)

@@ -16,6 +16,7 @@ import { BOOL } from '../../logic/builtins'
 import { FormulaDecl, type ConstDecl } from '../../logic/declarations'
 import { typesEqual } from '../../logic/equality'
 import { freeVariables, mentions } from '../../logic/free'
+import { renamed } from '../../logic/shape'
 import { applyReduced, formalAsActual, substitute, Substitution } from '../../logic/substitution'
 import { maximalType } from '../../logic/subtypes'
 import { Constant, Variable, type Actual, type Application, type Term } from '../../logic/terms'
@@ -31,12 +32,12 @@ import { spelledOut } from './operator-names'
 
 type Lists = readonly (readonly Variable[])[]
 
-/** The definition as a formula over all the parameters that make it one. */
+/** The definition as a formula over all the parameters that make it one. They are new, so nothing in it binds them. */
 function asFormula(definition: Term): { lists: Lists; body: Term } {
   const lists: (readonly Variable[])[] = []
   let body = definition
   while (structureOf(typeOf(body)).kind === 'function-type') {
-    lists.push(body.kind === 'binder' ? body.variables : [new Variable('x', functionTypeOf(body).domain)])
+    lists.push(body.kind === 'binder' ? renamed(body.variables) : [new Variable('x', functionTypeOf(body).domain)])
     body = applyReduced(body, lists.at(-1)!)
   }
   return { lists, body }

@@ -60,6 +60,8 @@ function choice(reader: Reader, subject: Expr | undefined, entries: readonly Ent
   if (filled.some(({ heading, value }) => !heading || value === 'else')) {
     throw new SourceError('Each entry of a table needs a heading, and ELSE can only be a heading', span)
   }
+  if (entries.filter(({ heading }) => heading === 'else').length > 1)
+    throw new SourceError('A table can have ELSE once among its rows, and once among its columns', span)
   const otherwise = filled.find(({ heading }) => heading === 'else')?.value as Expr | undefined
   const guarded = filled.filter(({ heading }) => heading !== 'else') as { heading: Expr; value: Expr }[]
   if (otherwise && filled.length < entries.length)
@@ -84,6 +86,8 @@ export function expandTable(reader: Reader, { rowSubject, columnSubject, columns
       span,
     )
   const isHorizontal = columns && rows.length === 1 && rows[0].length === columns.length
+  if (rowSubject && columnSubject && (isHorizontal || !columns))
+    throw new SourceError('A table with two subjects needs headings for both its rows and its columns', span)
   const width = isHorizontal ? columns.length : (columns?.length ?? 1) + 1
   if (rows.some((row) => row.length !== width))
     throw new SourceError(`Each row of this table needs ${width} entries`, span)
