@@ -72,7 +72,7 @@ function admit(goal: Sequent, node: Actual, relied: Set<Decl>): void {
     if (
       role === 'skolem'
         ? !goal.skolems.some((skolem) => skolem.decl === decl)
-        : role === 'formal' && decl.theory !== goal.scope.theory
+        : role === 'formal' && decl.theory !== goal.scope.theory && !goal.scope.hasParameter(decl)
     ) {
       refuse(`${decl.name} does not belong to this branch of the proof.`)
     }

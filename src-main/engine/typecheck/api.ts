@@ -52,6 +52,8 @@ export interface Scope {
   resolveTheory(name: string | Name): Checked<readonly Import[]>
   /** Whether a declaration precedes this place, so that a proof may use it. */
   sees(decl: Decl): boolean
+  /** Whether the formula at this place is stated for all values of this formal, which an interpretation has left open. */
+  hasParameter(formal: Decl): boolean
   /** Every declaration that has a name here, nearest first. */
   visibleDeclarations(): Iterable<Decl>
   /** Whether some declaration or Skolem constant has this name. */

@@ -105,6 +105,10 @@ export class PlaceScope implements Scope {
     return this.place.sees(decl)
   }
 
+  hasParameter(formal: Decl): boolean {
+    return this.place.locals.some((local) => local === formal || local === formal.generatedBy)
+  }
+
   *visibleDeclarations(): Iterable<Decl> {
     const found = [...this.place.context.keys()]
       .filter((key) => !key.startsWith(' '))

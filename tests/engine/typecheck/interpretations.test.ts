@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { Proof } from '../../../src-main/engine/proof/proof'
 import { check } from '../support'
 import { proves, tccs } from './support'
 
@@ -52,6 +53,19 @@ describe('an interpretation without actuals', () => {
     const { scope, errors } = check(using(odd, 'IMPORTING odd{{c := 0}}'))
     expect(errors).toEqual([])
     for (const name of ['never', 'IMP_odd_never_TCC1']) expect(scope.resolve(name).value[0].actuals).toBeUndefined()
+  })
+
+  it('takes no witness from what holds only by an impossible parameter', () => {
+    const odd = 'odd[x: {n: nat | FALSE}]: THEORY BEGIN S: TYPE+ END odd'
+    const text = using(odd, 'None: TYPE = {n: nat | n < 0}; IMPORTING odd{{S := None}}; c: None')
+    expect(tccs(text).join()).toContain('c_TCC1 (existence)')
+  })
+
+  it('lets the proof of a TCC name the parameters', () => {
+    const sized = 'sized[most: nat]: THEORY BEGIN c: nat; fits: AXIOM EXISTS (k: nat): c + k = most END sized'
+    const proof = new Proof(check(using(sized, 'IMPORTING sized{{c := 0}}')).formula('IMP_sized_fits_TCC1'))
+    proof.run('(then (inst 1 "most") (assert))')
+    expect(proof.finished).toBe(true)
   })
 
   it('is refused where the theory has assumptions', () => {

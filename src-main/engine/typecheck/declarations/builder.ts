@@ -1,5 +1,14 @@
 /** A theory under construction: entering declarations, and naming and filing their TCCs. */
-import { FormulaDecl, isFormal, type Decl, type FormalDecl, type Theory, type VarDecl } from '../../logic/declarations'
+import {
+  FormulaDecl,
+  isFormal,
+  type Decl,
+  type FormalDecl,
+  type Theory,
+  type TypeDecl,
+  type VarDecl,
+} from '../../logic/declarations'
+import { collectDeclarations } from '../../logic/free'
 import type { Term, Variable } from '../../logic/terms'
 import { SourceError, type Diagnostic, type Ident, type Span } from '../../syntax/tree'
 import type { Obligation, Reference } from '../api'
@@ -10,6 +19,8 @@ import { TccIndex } from '../obligations/subsumption'
 import { Walk } from '../obligations/walk'
 import { Place } from '../place'
 import { spelledOut } from './operator-names'
+
+const isPlainParameter = (decl: Decl): decl is TypeDecl => decl.kind === 'type' && decl.isFormal && !decl.definition
 
 /** The checking of one declaration. */
 export interface Work {
@@ -127,9 +138,15 @@ export class TheoryBuilder {
       'OBLIGATION',
       statement,
     )
-    Object.assign(tcc, { tcc: origin, span: filing.span, nameSpan: filing.name?.span, formals: work.formals })
+    // The axiom of an interpreted theory may have type parameters of its own.
+    const mentioned = origin.kind === 'mapped-axiom' ? [...collectDeclarations(statement, new Set())] : []
+    const formals = [...new Set([...work.formals, ...mentioned.filter(isPlainParameter)])]
+    Object.assign(tcc, { tcc: origin, span: filing.span, nameSpan: filing.name?.span, formals })
     tcc.raisedBy = decl
-    const isWitness = origin.kind === 'existence' && statement.kind === 'binder' && statement.binder === 'exists'
+    // What holds for all values of a further parameter shows nothing where there is no such value.
+    const isUnconditional = formals.slice(this.theory.formals.length).every(isPlainParameter)
+    const isWitness =
+      isUnconditional && origin.kind === 'existence' && statement.kind === 'binder' && statement.binder === 'exists'
     this.add(tcc, isWitness ? [tcc.name, KEYS.witnesses] : [tcc.name])
     this.tccs.add(tcc)
     return tcc
