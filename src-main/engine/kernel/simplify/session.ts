@@ -61,6 +61,9 @@ export function arithmeticOf(goal: Sequent): Arithmetic {
   let context: Context | undefined
   return {
     ...PLAIN_ARITHMETIC,
-    equal: (a, b) => (context ??= Context.of(knowledgeOf(goal, new Set()).facts)).test(equation(a, b)) === true,
+    equal: (a, b) => {
+      goal.monitor.poll()
+      return (context ??= Context.of(knowledgeOf(goal, new Set()).facts)).test(equation(a, b)) === true
+    },
   }
 }
