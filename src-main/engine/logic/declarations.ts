@@ -328,7 +328,7 @@ export class ImportDecl extends DeclNode {
    * The instances that are legal once its obligations hold: the one imported, or for an interpretation the translations
    * of those that the `inner` IMPORTINGs of the interpreted theory show to be legal.
    */
-  readonly legalizes: { readonly imported: Import; readonly inner?: ImportDecl }[] = []
+  readonly legalizes: { readonly imported: Import; readonly inner?: readonly ImportDecl[] }[] = []
   /** For an interpretation, all that it has made, in order. That includes what an EXPORTING clause keeps back. */
   readonly copies: Decl[] = []
   constructor(

@@ -25,8 +25,10 @@ function witnessedBy(decl: Decl): Type | undefined {
 const consulted = new Set<Decl>()
 
 export class Inhabitation {
-  /** The datatypes being examined: a constructor that needs one of them shows nothing. */
+  /** The datatypes being examined. A value may contain itself only by way of codatatypes alone. */
   private readonly open: Type[] = []
+  /** How many of those were opened before the innermost constructor of an inductive datatype. */
+  private finite = 0
 
   constructor(
     private readonly place: Place,
@@ -60,7 +62,8 @@ export class Inhabitation {
       case 'base-type': {
         const { datatype } = type.decl
         if (!datatype) return type.decl.nonempty
-        if (this.open.some((other) => typesEqual(other, type))) return datatype.co
+        const index = this.open.findIndex((other) => typesEqual(other, type))
+        if (index >= 0) return datatype.co && index >= this.finite
         this.open.push(type)
         const result = datatype.constructors.some((constructor) => this.canBuild(constructor, type.actuals))
         this.open.pop()
@@ -93,8 +96,11 @@ export class Inhabitation {
     }
   }
 
-  private canBuild({ decl, accessors }: Constructor, actuals: readonly Actual[]): boolean {
+  private canBuild({ decl, accessors, datatype }: Constructor, actuals: readonly Actual[]): boolean {
+    const { finite } = this
+    if (!datatype.co) this.finite = this.open.length
     const canBeBuilt = !accessors.length || this.holds(domainOf(new Constant(decl, actuals)))
+    this.finite = finite
     if (canBeBuilt) this.place.rely([decl])
     return canBeBuilt
   }

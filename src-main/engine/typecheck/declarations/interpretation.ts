@@ -80,9 +80,11 @@ class Interpretation {
       makeVisible(builder, imported, [by], false)
       builder.theory.imports.push(imported)
     }
-    for (const inner of isGeneric ? [] : theory.declarations.filter((decl) => decl.kind === 'import')) {
-      for (const { theory, actuals } of inner.legalizes.map(({ imported }) => imported))
-        by.legalizes.push({ imported: { theory, actuals: actuals && translation.actuals(actuals) }, inner })
+    for (const decl of isGeneric ? [] : theory.declarations.filter((decl) => decl.kind === 'import')) {
+      for (const { imported, inner = [] } of decl.legalizes) {
+        const actuals = imported.actuals && translation.actuals(imported.actuals)
+        by.legalizes.push({ imported: { theory: imported.theory, actuals }, inner: [decl, ...inner] })
+      }
     }
     builder.commit(by, this.work, filing)
     for (const { decl, keys } of this.made) {
@@ -184,8 +186,12 @@ class Interpretation {
     if (decl.keyword === 'ASSUMPTION') {
       const subject = `${decl.theory.name}.${decl.name}`
       if (!decl.original) this.work.walk?.raise([statement], undefined, { kind: 'assuming', subject })
-    } else if (this.isOpen(statement)) copy.original = undefined
-    else this.work.walk?.raise([statement], undefined, { kind: 'mapped-axiom', subject: decl.name })
+    } else if (!this.isOpen(statement)) {
+      this.work.walk?.raise([statement], undefined, { kind: 'mapped-axiom', subject: decl.name })
+    } else if (!decl.original) {
+      // It stays an axiom, unless an earlier interpretation has answered for it.
+      copy.original = undefined
+    }
   }
 
   private map(decl: TypeDecl | ConstDecl, mapping: Mapping): void {

@@ -47,8 +47,8 @@ function whyPossible(theory: Theory): readonly Decl[] | undefined {
 
 /** The instances of `target` that one IMPORTING shows to be legal. */
 function shownBy(decl: ImportDecl, target: Theory): Imported[] {
-  return decl.legalizes.flatMap(({ imported: { theory, actuals }, inner }) => {
-    const via = inner ? [decl, inner] : [decl]
+  return decl.legalizes.flatMap(({ imported: { theory, actuals }, inner = [] }) => {
+    const via = [decl, ...inner]
     if (theory === target) return actuals ? [{ actuals, via, standsAlone: false }] : []
     if (!contextOf(theory).instances.has(contextOf(target))) return []
     const instance = actuals && new Substitution().bindAll(theory.formals, actuals)

@@ -70,10 +70,10 @@ class DeclarationCheck {
         this.derive((part) => deriveCopy(part, copy)),
         grounds,
       )
-      // Only the TCCs matter to the order of the copies, and the rest comes with the interpretation.
+      // A TCC of the interpretation may use a copy, so the copy itself rests on all that came before it.
       this.restOn(
         copy,
-        [...grounds].filter((ground) => ground.kind === 'formula' && ground.theory === decl.theory),
+        [...grounds].flatMap((ground) => (ground.copiedBy === decl ? (ground.original ?? []) : ground)),
       )
     }
     this.restOn(decl, grounds)
