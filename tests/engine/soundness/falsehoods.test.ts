@@ -1,5 +1,5 @@
 /**
- * Each theory in `falsehoods/` has no axiom, a false formula `goal`, and scripts that try a way to prove it. The first
+ * Each theory in `falsehoods/` has no false axiom, a false formula `goal`, and scripts that try a way to prove it. The first
  * word of its name is the kind of fault that would let them through, and its first line says how.
  */
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'

@@ -229,7 +229,10 @@ class Interpretation {
     })
     this.by.copies.push(copy)
     if (!isMapped) this.translation.copies.set(original, copy)
-    if (!contextOf(original.theory).hidden.has(original)) this.made.push({ decl: copy, keys: [key] })
+    // What is kept back gets no name, and stays among the declarations: a further interpretation must answer for it.
+    const isHidden = contextOf(original.theory).hidden.has(original)
+    if (isHidden) this.builder.context.hidden.add(copy)
+    this.made.push({ decl: copy, keys: isHidden ? [] : [key] })
     return copy
   }
 
