@@ -13,7 +13,7 @@ import { Solver } from './solver'
 const QUESTION_BUDGET = 200_000
 const REFUTATION_BUDGET = 300_000
 /** Solving `n` inequalities takes about `n * n` steps, so the limits grow with the number of facts, up to this one. */
-const MAX_COUNTED_FACTS = 2_000
+const MAX_COUNTED_FACTS = 1_000
 const POLL_EVERY = 2_000
 const EXHAUSTED = Symbol('exhausted')
 
@@ -117,7 +117,9 @@ export class Facts {
   /** Nothing where the budget runs out. */
   private within<T>(budget: number, work: () => T, poll?: () => void): T | undefined {
     let [spent, polled] = [0, 0]
-    const limit = budget + 4 * Math.min(this.depth, MAX_COUNTED_FACTS) ** 2
+    // Reasoning about products uses up whatever it is given, so it gets no more.
+    const counted = this.shared.solver.products.products.length ? 0 : Math.min(this.depth, MAX_COUNTED_FACTS)
+    const limit = budget + 4 * counted ** 2
     this.shared.solver.onWork = (amount) => {
       if ((spent += amount) > limit) throw EXHAUSTED
       if (spent - polled < POLL_EVERY) return
