@@ -1,4 +1,5 @@
 /** What linear arithmetic has to be told of products and inverses: how equations rewrite them, and their signs. */
+import type { Rational } from '../logic/rational'
 import type { Arithmetic } from './arithmetic'
 import { Linear } from './linear'
 import { Level, type Node } from './nodes'
@@ -8,6 +9,11 @@ import type { Trail } from './trail'
 
 /** Rewriting makes new products, and stops once there are this many. */
 const MAX_PRODUCTS = 400
+
+/** Solutions that are put into each other's products can double their digits each time, which no budget of steps sees. */
+const HUGE = 1n << 4096n
+const isHuge = ({ numerator, denominator }: Rational): boolean =>
+  numerator > HUGE || numerator < -HUGE || denominator > HUGE
 
 export class Products {
   /** The active products and inverses. */
@@ -80,7 +86,7 @@ export class Products {
 
   private equate(product: Node, factors: readonly Linear[]): void {
     const form = this.polynomials.productOf(factors)
-    if (!form) return
+    if (!form || form.coefficients.some(isHuge) || isHuge(form.constant)) return
     this.trail.add(this.arithmetic.reducible, product)
     this.assume(product.form.minus(form), ZERO)
   }

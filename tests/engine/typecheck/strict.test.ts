@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { printTerm } from '../../../src-main/engine/logic/printer'
-import { check } from '../support'
+import { parseFile } from '../../../src-main/engine/syntax/parse'
+import { loadPrelude } from '../../../src-main/engine/typecheck'
+import { check, preludeUnits } from '../support'
 import { tccs } from './support'
 
 const INVERSE = 'Inverse(r: nzreal): TYPE = {x: real | x * (1 / r) = 1};\n'
@@ -81,4 +83,13 @@ describe('nothing that is written is dropped', () => {
   ])('%s is refused', (table, message) => {
     expect(check(`l: LEMMA ${table}`).errors).toEqual([expect.stringMatching(message)])
   })
+})
+
+it('an axiom of the prelude that is mapped in part becomes a TCC, and no new axiom', () => {
+  const extra = 'pair: THEORY BEGIN low, high, other: nat  apart: AXIOM low < high  some: AXIOM other > 0 END pair'
+  const prelude = loadPrelude([...preludeUnits(), ...parseFile(extra).units])
+  const { errors, theory } = check('IMPORTING pair{{high := 0}}', prelude)
+  expect(errors).toEqual([])
+  const raised = theory.declarations.filter((decl) => decl.tcc).map((decl) => printTerm(decl.statement))
+  expect(raised).toEqual([expect.stringMatching(/low < 0/)])
 })

@@ -52,15 +52,15 @@ it('a check does not outlive a new assumption of its own theory, of which it use
 })
 
 it('a proof is not credited with the twin of the lemma that it used', () => {
-  const twin = theory('base', 'law: LEMMA FORALL (n: nat): n >= 0')
+  const twin = theory('base', 'natural: LEMMA FORALL (n: nat): n >= 0')
   const { prove, status, edit, path } = opened({
     't.pvs': theory(
       't',
       'one: LIBRARY = "one"\ntwo: LIBRARY = "two"\nIMPORTING one@base, two@base\ngoal: LEMMA 1 >= 0',
     ),
-    't.prf': proofs('t', { goal: ['(lemma "two@base.law")', '(inst - "1")'] }),
+    't.prf': proofs('t', { goal: ['(lemma "two@base.natural")', '(inst - "1")'] }),
     'one/base.pvs': twin,
-    'one/base.prf': proofs('base', { law: ['(grind)'] }),
+    'one/base.prf': proofs('base', { natural: ['(grind)'] }),
     'two/base.pvs': twin,
   })
   prove({ paths: [path('one/base.pvs'), path('t.pvs')] })

@@ -39,11 +39,16 @@ function newName({ value, params, declFormals, span }: Mapping): string {
   throw new SourceError('A renaming is written old ::= new, with two plain names', span)
 }
 
+const mentionsAny = (node: Actual, decls: ReadonlySet<Decl>): boolean =>
+  [...collectDeclarations(node, new Set())].some((decl) => decls.has(decl))
+
 class Interpretation {
   private readonly translation: Translation
   private readonly unused: Set<Aimed>
   /** The copies that are uninterpreted, or are defined from one that is. */
   private readonly open = new Set<Decl>()
+  /** The originals that are mapped, or are stated with one that is. */
+  private readonly changed = new Set<Decl>()
   private readonly made: { decl: Decl; keys: string[] }[] = []
 
   constructor(
@@ -112,6 +117,8 @@ class Interpretation {
     const renamed = mapping?.operator === '::=' ? newName(mapping) : undefined
     if (mapping && !renamed) this.map(decl as TypeDecl | ConstDecl, mapping)
     const value = translation.values.get(decl)
+    const parts = decl.kind === 'const' ? [decl.type, decl.definition] : decl.kind === 'type' ? [decl.definition] : []
+    if (value || parts.some((part) => part && mentionsAny(part, this.changed))) this.changed.add(decl)
     const [name, theory] = [renamed ?? decl.name, this.builder.theory]
     if (decl.kind === 'type') {
       const copy = this.enter(decl, new TypeDecl(name, theory), !!value)
@@ -139,7 +146,7 @@ class Interpretation {
           fn: translation.term(decl.measure.fn),
           order: translation.term(decl.measure.order),
         }
-      if (definition ? this.isOpen(definition) : isMappable(decl)) this.open.add(copy)
+      if (definition ? mentionsAny(definition, this.open) : isMappable(decl)) this.open.add(copy)
     } else if (decl.kind === 'formula' && !decl.tcc?.kind.endsWith('subtype')) {
       this.translateFormula(decl)
     } else if (decl.kind === 'judgement') {
@@ -175,8 +182,9 @@ class Interpretation {
     if (converter) this.enter(decl, new ConversionDecl(builder.theory, enabled, converter), false, KEYS.conversions)
   }
 
-  private isOpen(node: Actual): boolean {
-    return [...collectDeclarations(node, new Set())].some((decl) => this.open.has(decl))
+  /** An axiom of the prelude that has been changed must be proved: nobody has written it, or vouches for it. */
+  private staysAxiom(decl: FormulaDecl, statement: Term): boolean {
+    return mentionsAny(statement, this.open) && !(decl.theory.isPrelude && mentionsAny(decl.statement, this.changed))
   }
 
   private translateFormula(decl: FormulaDecl): void {
@@ -186,7 +194,7 @@ class Interpretation {
     if (decl.keyword === 'ASSUMPTION') {
       const subject = `${decl.theory.name}.${decl.name}`
       if (!decl.original) this.work.walk?.raise([statement], undefined, { kind: 'assuming', subject })
-    } else if (!this.isOpen(statement)) {
+    } else if (!this.staysAxiom(decl, statement)) {
       this.work.walk?.raise([statement], undefined, { kind: 'mapped-axiom', subject: decl.name })
     } else if (!decl.original) {
       // It stays an axiom, unless an earlier interpretation has answered for it.

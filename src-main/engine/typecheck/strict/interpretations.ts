@@ -41,7 +41,9 @@ function deriveMappedType(derivation: Derivation, copy: TypeDecl, original: Type
 
 /** A copy is well formed, and a copied lemma holds, if the values fit and the axioms before it hold of them. */
 export function deriveCopy(derivation: Derivation, copy: Decl): void {
-  const { original } = copy
+  const { original, formals, theory } = copy
+  if (theory.formals.some((formal, i) => formals[i] && formals[i] !== formal))
+    malformed(`${copy.name} has parameters of its own, so its interpretation must follow the theory's parameters`)
   if (!original || original.generatedBy) return
   if (copy.kind === 'formula' && copy.isAxiom) {
     derivation.place.rely(groundsOfStatement(original))
