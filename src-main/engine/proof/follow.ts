@@ -156,7 +156,8 @@ class Follower {
       if (!(yield this.follow(goal, other, true))) return other
     }
     if (hasBranch && this.close(goal, step, easy)) return undefined
-    if (!trial && hard.length && this.stubborn < MOST_STUBBORN && !this.close(goal, step, hard)) this.stubborn++
+    const triesHard = !trial && !this.tree.options.isBorrowed && this.stubborn < MOST_STUBBORN
+    if (triesHard && hard.length && !this.close(goal, step, hard)) this.stubborn++
     if (!goal.finished) goal.step = partial
     return undefined
   }

@@ -25,6 +25,8 @@ export interface ProofOptions {
   readonly timeout?: number
   /** Checks each sequent that a rule makes for being well formed. It is slow, and for testing the kernel. */
   readonly inspects?: boolean
+  /** The script is another formula's and most likely does not fit, so a replay spends no hard steps on what it leaves. */
+  readonly isBorrowed?: boolean
 }
 
 const PROPAX = call('propax')
@@ -51,7 +53,7 @@ export class ProofTree {
 
   constructor(
     readonly formula: FormulaDecl,
-    private readonly options: ProofOptions = {},
+    readonly options: ProofOptions = {},
   ) {
     this.commands = options.commands ?? STANDARD_COMMANDS
     const monitor: Monitor = {

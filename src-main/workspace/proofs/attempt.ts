@@ -43,7 +43,8 @@ export function replaySaved(formula: FormulaDecl, proofs: TheoryProofs, given: R
   for (const { script, most } of turns) {
     const start = Date.now()
     if (start >= deadline || options.interrupted?.()) break
-    const other = replayStored(formula, script, { ...options, timeout: Math.min(deadline - start, most) })
+    const isBorrowed = !!formula.tcc && script.text !== ''
+    const other = replayStored(formula, script, { ...options, isBorrowed, timeout: Math.min(deadline - start, most) })
     if (other.proved) return { ...other, isOwn: false }
     if (Date.now() - start >= most) turns.push({ script, most: Infinity })
   }
