@@ -36,7 +36,7 @@ describe('a variant of a basic command', () => {
       'FORALL (i: nat): h(i) > 0',
       ['(simple-induct "i" "FORALL (i: nat): h(i) > 0")'],
       [
-        '(h(0) > 0 AND (FORALL (j: nat): h(j) > 0 IMPLIES h(j + 1) > 0)) IMPLIES (FORALL (i_1: nat): h(i_1) > 0) |- FORALL (i: nat): h(i) > 0',
+        'h(0) > 0 AND (FORALL (j: nat): h(j) > 0 IMPLIES h(j + 1) > 0) IMPLIES (FORALL (i_1: nat): h(i_1) > 0) |- FORALL (i: nat): h(i) > 0',
       ],
     ],
     [
