@@ -93,3 +93,18 @@ it('an axiom of the prelude that is mapped in part becomes a TCC, and no new axi
   const raised = theory.declarations.filter((decl) => decl.tcc).map((decl) => printTerm(decl.statement))
   expect(raised).toEqual([expect.stringMatching(/low < 0/)])
 })
+
+it('a value that a datatype update overwrites has its TCC', () => {
+  expect(tccs('c: real; l: LEMMA up?(up[real](0) WITH [down := 1 / c, down := 2])')).toEqual([
+    'l_TCC1 (subtype): c /= 0',
+  ])
+})
+
+it.each(['[# a: below(3), b: T(a) #]', '[a: below(3), T(a)]', '[a: below(3) -> T(a)]'])(
+  'the TCC of an argument that its type ignores is closed in %s',
+  (type) => {
+    expect(tccs(`T(x: upto(1)): TYPE = bool; f(s: ${type}): bool = TRUE`)).toEqual([
+      'f_TCC1 (subtype): FORALL (a: below(3)): a <= 1',
+    ])
+  },
+)

@@ -1,5 +1,5 @@
 /** `WITH`: reading the places against the target's type, and finding the type of the whole. */
-import { apply, numeral, select } from '../../logic/build'
+import { apply, lambda, numeral, select } from '../../logic/build'
 import { typesEqual } from '../../logic/equality'
 import { fieldTypeOf, partTypeOf } from '../../logic/substitution'
 import { commonSupertype, isDependent, isSubtype } from '../../logic/subtypes'
@@ -100,11 +100,12 @@ function rebuilt(reader: Reader, base: Term, type: BaseType, pending: readonly P
     const here = pending
       .filter((_, i) => labels[i] === accessor.name)
       .map((one) => ({ ...one, steps: one.steps.slice(1) }))
-    return here.reduce(
-      (value, one) =>
-        one.steps.length ? updated(reader, value, [one], undefined) : finish(reader, one.value, typeOf(old)),
-      old,
-    )
+    return here.reduce((value, one) => {
+      if (one.steps.length) return updated(reader, value, [one], undefined)
+      const whole = finish(reader, one.value, typeOf(old))
+      // A value that is overwritten stays in the term, so that it is checked.
+      return value === old ? whole : apply(lambda([new Variable('overwritten', typeOf(old))], whole), [value])
+    }, old)
   })
   return apply(new Constant(owners[0].decl, type.actuals), args)
 }

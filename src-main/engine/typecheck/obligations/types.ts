@@ -20,16 +20,24 @@ export function checkType(walk: Walk, type: Type, conditions: Conditions, lenien
   if (use && !lenient) return checkUse(walk, use, conditions)
   if (use)
     return use.args.length && takesValuesOnly(use) ? undefined : checkInstance(walk, use.decl, use.actuals, conditions)
-  const inParts = (parts: readonly Variable[], dependent: boolean): Conditions => {
-    if (dependent) return checkBindings(walk, parts, conditions, lenient)
-    for (const part of parts) checkType(walk, part.type, conditions, lenient)
-    return conditions
+  // Parts that do not depend on each other can still be named in an argument that a type's definition ignores.
+  const inParts = (parts: readonly Variable[], dependent: boolean, range?: Type): void => {
+    if (dependent) {
+      const inner = checkBindings(walk, parts, conditions, lenient)
+      return range && checkType(walk, range, inner, lenient)
+    }
+    const types = [...parts.map((part) => part.type), ...(range ? [range] : [])]
+    for (const one of types) {
+      const { args = [] } = walk.notes.typeUses.get(one) ?? {}
+      const named = parts.filter((part) => args.some((arg) => mentions(arg, part)))
+      checkType(walk, one, binding(named, conditions), lenient)
+    }
   }
   const signature = walk.notes.signatures.get(type)
   if (signature) {
     const { parts, range } = signature
     const dependent = parts.some((part) => mentions(range, part) || parts.some((other) => mentions(other.type, part)))
-    return checkType(walk, range, inParts(parts, dependent), lenient)
+    return inParts(parts, dependent, range)
   }
   if (!walk.notes.written.has(type)) return
   if (type.kind === 'subtype') walk.term(type.predicate, undefined, conditions)
