@@ -94,11 +94,10 @@ it('an axiom of the prelude that is mapped in part becomes a TCC, and no new axi
   expect(raised).toEqual([expect.stringMatching(/low < 0/)])
 })
 
-it('a value that a datatype update overwrites has its TCC', () => {
-  expect(tccs('c: real; l: LEMMA up?(up[real](0) WITH [down := 1 / c, down := 2])')).toEqual([
-    'l_TCC1 (subtype): c /= 0',
-  ])
-})
+it.each(['up[real](0) WITH [down := 1 / c, down := 2]', 'up[real](1 / c) WITH [down := 2]'])(
+  'the value that is overwritten in %s has its TCC',
+  (update) => expect(tccs(`c: real; l: LEMMA up?(${update})`)).toEqual([expect.stringMatching(/ c \/= 0$/)]),
+)
 
 it.each(['[# a: below(3), b: T(a) #]', '[a: below(3), T(a)]', '[a: below(3) -> T(a)]'])(
   'the TCC of an argument that its type ignores is closed in %s',

@@ -4,6 +4,7 @@ import { typesEqual } from '../../logic/equality'
 import { fieldTypeOf, partTypeOf } from '../../logic/substitution'
 import { commonSupertype, isDependent, isSubtype } from '../../logic/subtypes'
 import { Constant, Update, Variable, type Assignment, type Selector, type Term } from '../../logic/terms'
+import { childrenOf } from '../../logic/traverse'
 import {
   functionType,
   FunctionType,
@@ -83,6 +84,10 @@ function readStep(
   throw new SourceError(`${printType(type)} has no such part to update`, step.span)
 }
 
+/** A value that is overwritten stays in the term, so that it is checked. */
+const overwriting = (old: Term, type: Type, value: Term): Term =>
+  apply(lambda([new Variable('overwritten', type)], value), [old])
+
 /** A datatype's value is updated by building it again. */
 function rebuilt(reader: Reader, base: Term, type: BaseType, pending: readonly Pending[]): Term {
   const labels = pending.map(({ steps }) => keyOf(steps[0]))
@@ -103,11 +108,13 @@ function rebuilt(reader: Reader, base: Term, type: BaseType, pending: readonly P
     return here.reduce((value, one) => {
       if (one.steps.length) return updated(reader, value, [one], undefined)
       const whole = finish(reader, one.value, typeOf(old))
-      // A value that is overwritten stays in the term, so that it is checked.
-      return value === old ? whole : apply(lambda([new Variable('overwritten', typeOf(old))], whole), [value])
+      return value === old ? whole : overwriting(value, typeOf(old), whole)
     }, old)
   })
-  return apply(new Constant(owners[0].decl, type.actuals), args)
+  const result = apply(new Constant(owners[0].decl, type.actuals), args)
+  const isKept = (part: Term): boolean => part === base || childrenOf(part).some(isKept)
+  const isPlain = base.kind === 'variable' || (base.kind === 'constant' && !base.actuals.length)
+  return isPlain || isKept(result) ? result : overwriting(base, typeOf(base), result)
 }
 
 /** `earlier` gives the target with the assignments before this one, of which a datatype's value is built again. */
