@@ -28,8 +28,8 @@ export function checkType(walk: Walk, type: Type, conditions: Conditions, lenien
     }
     const types = [...parts.map((part) => part.type), ...(range ? [range] : [])]
     for (const one of types) {
-      const { args = [] } = walk.notes.typeUses.get(one) ?? {}
-      const named = parts.filter((part) => args.some((arg) => mentions(arg, part)))
+      const { args = [], actuals = [] } = walk.notes.typeUses.get(one) ?? {}
+      const named = parts.filter((part) => [...args, ...actuals].some((arg) => mentions(arg, part)))
       checkType(walk, one, binding(named, conditions), lenient)
     }
   }
