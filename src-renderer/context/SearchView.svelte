@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { goTo } from '../editor/navigation'
+  import { goToCurrent } from '../editor/navigation'
   import { layout } from '../shell/layout.svelte'
   import { arrowKeys } from '../widgets/arrow-keys'
   import IconButton from '../widgets/IconButton.svelte'
@@ -52,7 +52,7 @@
         {@const { start, end } = match.range}
         {@const before = match.line.slice(0, start.character).trimStart()}
         {#if match.uri !== matches[index - 1]?.uri}<h3 class="clip">{fileName(match.uri)}</h3>{/if}
-        <button class="item" onclick={() => goTo(match)}>
+        <button class="item" onclick={() => goToCurrent(match)}>
           <span class="grow clip mono">
             {before.length > LEAD ? '…' : ''}{before.slice(-LEAD)}<mark>
               {match.line.slice(start.character, end.character)}

@@ -1,3 +1,4 @@
+import { LSPPlugin } from '@codemirror/lsp-client'
 import type { Diagnostic, Location, TextDocumentPositionParams } from 'vscode-languageserver-protocol'
 import { request } from '../connection/client'
 import { search } from '../context/search.svelte'
@@ -34,6 +35,13 @@ export async function goTo(place: Place): Promise<void> {
   const from = activeDocument()
   if (from) trail.push({ uri: from.uri, range: { start: from.cursor, end: from.cursor } })
   await show(place)
+}
+
+/** For a place that has followed the edits, and so must not be moved by those that the service has yet to see. */
+export async function goToCurrent(place: Location): Promise<void> {
+  const document = documents.get(place.uri)
+  if (document) LSPPlugin.get(document.view)?.client.sync()
+  await goTo(place)
 }
 
 export async function goBack(): Promise<void> {

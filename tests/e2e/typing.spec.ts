@@ -16,8 +16,11 @@ test('a new theory is typed as it is meant: Enter breaks the line, Tab completes
   await ide.keys('Tab Enter')
   await ide.type('l: LEMMA\n\\forall(k: nat): b \\or\nk \\ge nn')
   await expect(ide.button('1 problem')).toBeVisible()
-  await ide.keys('Escape Control+Home F8')
-  await expect(page.getByRole('alert')).toContainText('nn is not declared')
+  // The one problem may still be that of a half-typed symbol.
+  await expect(async () => {
+    await ide.keys('Escape Control+Home F8')
+    await expect(page.getByRole('alert')).toContainText('nn is not declared', { timeout: 1000 })
+  }).toPass()
   await ide.keys('Delete End Enter')
   await ide.type('c: VAR int')
   await ide.keys('ControlOrMeta+s')
